@@ -1,0 +1,119 @@
+import { quote, TfmError } from "@tfm/core";
+
+/** Samples or map values. The type sets the precision of what is computed from them. */
+export type FloatArray = Float32Array | Float64Array;
+
+/** A half-open interval, [from, to). */
+export type Interval = readonly [from: number, to: number];
+
+/** One channel in memory. Sample n is at n / sampleRate. */
+export interface Signal {
+  readonly real: FloatArray;
+  /** Present for complex (IQ) signals. */
+  readonly imag?: FloatArray;
+  /** In Hz. Without it, time is in samples and frequency in rad/sample. */
+  readonly sampleRate?: number;
+  /** In Hz. Shifts the frequency axis. */
+  readonly centerFrequency?: number;
+}
+
+type IntegerArray = Int8Array | Int16Array | Int32Array | Uint8Array | Uint16Array | Uint32Array;
+
+/** What every function takes as a signal. Integers and plain numbers become doubles, unscaled. */
+export type SignalLike = Signal | FloatArray | IntegerArray | readonly number[];
+
+/** All that a grid needs to know about a signal. */
+export interface SignalInfo {
+  /** In samples of one channel. */
+  readonly length: number;
+  readonly complex?: boolean;
+  /** In Hz. */
+  readonly sampleRate?: number;
+  /** In Hz. */
+  readonly centerFrequency?: number;
+}
+
+/** A recording that is read by range, so that it may be of any length. */
+export interface SignalSource extends SignalInfo {
+  /** A path or file name, for messages. */
+  readonly name: string;
+  readonly channels: number;
+  readonly complex: boolean;
+  /** Samples [start, end) of one channel (default 0), within [0, length]. Full scale is 1. */
+  read(start: number, end: number, channel?: number): Promise<Signal>;
+}
+
+function toFloats(samples: unknown, name: string): FloatArray {
+  if (samples instanceof Float32Array || samples instanceof Float64Array) return samples;
+  const isList = Array.isArray(samples) || (ArrayBuffer.isView(samples) && "length" in samples);
+  const numbers = isList ? Array.from(samples as ArrayLike<unknown>) : [samples];
+  if (isList && numbers.every((sample) => typeof sample === "number"))
+    return Float64Array.from(numbers);
+  throw new TfmError(
+    "invalid-signal",
+    `${name} is ${quote(samples)}. Pass a Float32Array, a Float64Array or a list of numbers.`,
+  );
+}
+
+/** The rate that two places agree on. Either may be silent. */
+export function agreedSampleRate(
+  own: number | undefined,
+  given: number | undefined,
+): number | undefined {
+  const rate = own ?? given;
+  if (rate !== undefined && !(Number.isFinite(rate) && rate > 0)) {
+    const message = `sampleRate is ${quote(rate)}, but must be a positive number of Hz.`;
+    throw new TfmError("invalid-option", message);
+  }
+  if (own !== undefined && given !== undefined && own !== given) {
+    throw new TfmError(
+      "sample-rate-conflict",
+      `The signal's sample rate is ${own} Hz, but sampleRate is ${given}. Leave one out, or make them equal.`,
+    );
+  }
+  return rate;
+}
+
+/** Any accepted form of a signal as a checked `Signal`. Float samples are not copied. */
+export function toSignal(signal: SignalLike, sampleRate?: number): Signal {
+  const given: unknown = signal;
+  const parts: Partial<Signal> =
+    typeof given === "object" && given !== null && "real" in given ? (signal as Signal) : {};
+  const real = toFloats(parts.real ?? signal, "The signal");
+  const imag = parts.imag && toFloats(parts.imag, "The signal's imag");
+  if (imag && imag.length !== real.length) {
+    const message = `The signal has ${real.length} real and ${imag.length} imaginary samples. Give as many of each.`;
+    throw new TfmError("invalid-signal", message);
+  }
+  const rate = agreedSampleRate(parts.sampleRate, sampleRate);
+  return {
+    real,
+    ...(imag && { imag }),
+    ...(rate !== undefined && { sampleRate: rate }),
+    ...(parts.centerFrequency !== undefined && { centerFrequency: parts.centerFrequency }),
+  };
+}
+
+/** A signal's description, from the signal itself, a description, or its length in samples. */
+export function toSignalInfo(
+  signal: SignalLike | SignalInfo | number,
+  sampleRate?: number,
+): SignalInfo {
+  if (typeof signal === "number") return toSignalInfo({ length: signal }, sampleRate);
+  if ("real" in signal) {
+    const { real, imag, ...axes } = toSignal(signal, sampleRate);
+    return { length: real.length, complex: imag !== undefined, ...axes };
+  }
+  const info: SignalInfo = signal;
+  return {
+    length: info.length,
+    complex: info.complex ?? false,
+    sampleRate: agreedSampleRate(info.sampleRate, sampleRate),
+    centerFrequency: info.centerFrequency,
+  };
+}
+
+/** Zeros in the precision of `like`. */
+export function floatsLike(like: FloatArray, length: number): FloatArray {
+  return like instanceof Float32Array ? new Float32Array(length) : new Float64Array(length);
+}

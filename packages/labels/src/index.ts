@@ -1,0 +1,1 @@
+export { NO_LABEL, type Region, type Value } from "./region.js";

@@ -1,0 +1,24 @@
+import type { Limits } from "@tfm/dsp";
+
+/** What a region is labelled as. */
+export type Value = boolean | number | string;
+
+/** The name of the class of regions whose value is null. */
+export const NO_LABEL = "(no label)";
+
+/**
+ * A labelled rectangle: in seconds and Hz, or in samples and rad/sample where there is no sample
+ * rate. Without `frequency` it spans the whole band.
+ */
+export interface Region<V extends Value = Value> extends Limits {
+  /** Null for a row without a value. */
+  readonly value: V | null;
+  /** The recording as the label file names it, if it does. */
+  readonly recording?: string | null;
+  /** From 0. Absent where the label file does not say. */
+  readonly channel?: number;
+  /** Where the region starts in its label file, from 1. */
+  readonly line?: number;
+  /** The row's other columns, by their names in the file. */
+  readonly extra?: Readonly<Record<string, unknown>>;
+}

@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - examples
+  - bench
+ignoredBuiltDependencies:
+  - esbuild
+savePrefix: ""
