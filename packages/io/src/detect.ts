@@ -1,0 +1,34 @@
+import { type ByteSource, listPlugins, type Registry } from "@tfm/core";
+import { sigmf } from "./formats/sigmf.js";
+import { wav } from "./formats/wav.js";
+import type { SignalFormat } from "./signal-format.js";
+
+const SNIFFED_BYTES = 4096;
+
+/** The built-in formats, in the order in which they are tried. */
+// Raw samples can look like anything, so formats known by their names come first.
+export const signalFormats: readonly SignalFormat[] = [sigmf, wav];
+
+/** Where to find formats besides the built-in ones. */
+export interface DetectSignalOptions {
+  readonly registry?: Registry<"signalFormats", SignalFormat>;
+}
+
+/** A registry's formats come first, so that one can claim a dialect of a built-in format. */
+export function availableFormats({ registry }: DetectSignalOptions): SignalFormat[] {
+  return listPlugins("signal format", registry?.signalFormats ?? [], signalFormats);
+}
+
+/** The format that recognises a file, else the one whose extension it has, else undefined. */
+export async function detectSignalFormat(
+  source: ByteSource,
+  options: DetectSignalOptions = {},
+): Promise<SignalFormat | undefined> {
+  const formats = availableFormats(options);
+  const head = await source.read(0, SNIFFED_BYTES);
+  const name = source.name.toLowerCase();
+  return (
+    formats.find((format) => format.sniff(head, source.name)) ??
+    formats.find((format) => format.extensions.some((extension) => name.endsWith(extension)))
+  );
+}

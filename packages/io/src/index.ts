@@ -1,0 +1,11 @@
+export { detectSignalFormat, type DetectSignalOptions, signalFormats } from "./detect.js";
+export { openSignal, type OpenSignalOptions } from "./open-signal.js";
+export type { Recording } from "./recording.js";
+export type {
+  Capture,
+  OpenCompanion,
+  SignalFormat,
+  SignalFormatContext,
+  SignalReader,
+} from "./signal-format.js";
+export { encodeWav, type EncodeWavOptions } from "./wav/encode-wav.js";

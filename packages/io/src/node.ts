@@ -1,0 +1,1 @@
+export { openSignalFile } from "./node/open-signal-file.js";

@@ -1,0 +1,88 @@
+import {
+  type ByteSource,
+  findPlugin,
+  listOf,
+  type OptionSchema,
+  resolveOptions,
+  TfmError,
+} from "@tfm/core";
+import { availableFormats, detectSignalFormat, type DetectSignalOptions } from "./detect.js";
+import { type Precision, type Recording, toRecording } from "./recording.js";
+import type { OpenCompanion, SignalFormat } from "./signal-format.js";
+
+/** How to open a recording. */
+export interface OpenSignalOptions extends DetectSignalOptions {
+  /** A format's name. By default it is detected. */
+  readonly format?: string;
+  /** The options of the format itself, if it has any. */
+  readonly formatOptions?: object;
+  /** In Hz. Supplies a missing rate, or replaces the file's with a warning. */
+  readonly sampleRate?: number;
+  /** Samples are read as Float32Array (`single`, the default) or Float64Array (`double`). */
+  readonly precision?: "single" | "double";
+  /** Needed for formats that span several files, such as SigMF. */
+  readonly openCompanion?: OpenCompanion;
+}
+
+interface Settings {
+  readonly format?: string;
+  readonly sampleRate?: number;
+  readonly precision: Precision;
+}
+
+const SETTINGS: OptionSchema<Settings> = {
+  format: { type: "string", description: "The recording's format" },
+  sampleRate: { type: "number", description: "The sample rate", exclusiveMinimum: 0, unit: "Hz" },
+  precision: {
+    type: "string",
+    description: "The precision of the samples",
+    enum: ["single", "double"],
+    default: "single",
+  },
+};
+
+async function chooseFormat(source: ByteSource, options: OpenSignalOptions): Promise<SignalFormat> {
+  const formats = availableFormats(options);
+  if (options.format !== undefined) return findPlugin("signal format", formats, options.format);
+  const detected = await detectSignalFormat(source, options);
+  if (detected) return detected;
+  const message = `This is not a recording in a known format (${listOf(formats.map(({ name }) => name))}). Check the path, or convert the file to WAV.`;
+  throw new TfmError("unknown-signal-format", message, { file: source.name });
+}
+
+/** Opens a recording of any length. Only its header is read until samples are asked for. */
+export async function openSignal(
+  source: ByteSource,
+  options: OpenSignalOptions = {},
+): Promise<Recording> {
+  const { registry, openCompanion, formatOptions = {}, ...given } = options;
+  const settings = resolveOptions("openSignal", SETTINGS, given);
+  const file = source.name;
+  if (source.size === 0) {
+    const message = "The file is empty. Copy or record it again.";
+    throw new TfmError("empty-recording", message, { file });
+  }
+
+  const format = await chooseFormat(source, { registry, format: settings.format });
+  const reader = await format.open(source, {
+    openCompanion: openCompanion ?? (() => Promise.resolve(undefined)),
+    options: resolveOptions<object>(
+      `The ${format.name} format`,
+      format.options ?? {},
+      formatOptions,
+    ),
+  });
+  if (reader.length === 0) {
+    const message = "The recording holds no samples. Copy or record it again.";
+    throw new TfmError("empty-recording", message, { file });
+  }
+
+  const problems = [...(reader.problems ?? [])];
+  const sampleRate = settings.sampleRate ?? reader.sampleRate;
+  if (reader.sampleRate !== undefined && sampleRate !== reader.sampleRate) {
+    const message = `The file says ${reader.sampleRate} Hz, but is read at the given ${sampleRate!} Hz. Leave the sample rate out to use the file's.`;
+    problems.push({ file, severity: "warning", code: "sample-rate-overridden", message });
+  }
+  const description = { name: file, format: format.name, sampleRate, problems };
+  return toRecording(reader, description, settings.precision);
+}
