@@ -1,0 +1,58 @@
+import { type OptionSpec, quote, TfmError } from "@tfm/core";
+import { COLORMAP_TABLES } from "./colormap-tables.js";
+
+/** The built-in colour maps. `gray` is white where loud, and `gray-reversed` black. */
+export const colormapNames = [
+  "viridis",
+  "magma",
+  "inferno",
+  "cividis",
+  "gray",
+  "gray-reversed",
+] as const;
+
+/** A name, or a function from a level (0 quietest, 1 loudest) to red, green and blue in 0 to 255. */
+export type Colormap =
+  (typeof colormapNames)[number] | ((level: number) => readonly [number, number, number]);
+
+/** How many colours a colour map is sampled at. */
+export const LEVELS = 256;
+
+export const colormapSpec: OptionSpec = {
+  type: "string",
+  description: "The colours of the map",
+  default: "viridis",
+  enum: colormapNames,
+  alternative: { description: "a function", accepts: (value) => typeof value === "function" },
+};
+
+/** Colours written as rrggbb, one after another, as three bytes each. */
+export const bytesOfHex = (hex: string): Uint8Array =>
+  Uint8Array.from(hex.match(/[\da-f]{2}/g) ?? [], (pair) => parseInt(pair, 16));
+
+const isColor = (color: unknown): color is number[] =>
+  Array.isArray(color) &&
+  color.length === 3 &&
+  color.every((channel) => typeof channel === "number" && channel >= 0 && channel <= 255);
+
+function sample(colorAt: (level: number) => unknown): Uint8Array {
+  const palette = new Uint8Array(LEVELS * 3);
+  for (let i = 0; i < LEVELS; i++) {
+    const level = i / (LEVELS - 1);
+    const color = colorAt(level);
+    if (!isColor(color)) {
+      const message = `colormap gives ${quote(color)} at ${level}, but must give [red, green, blue], each from 0 to 255.`;
+      throw new TfmError("invalid-option", message);
+    }
+    palette.set(color.map(Math.round), i * 3);
+  }
+  return palette;
+}
+
+/** A colour map's `LEVELS` colours, three bytes each, quietest first. */
+export function paletteOf(colormap: Colormap): Uint8Array {
+  if (typeof colormap === "function") return sample(colormap);
+  if (colormap === "gray") return sample((level) => Array(3).fill(255 * level));
+  if (colormap === "gray-reversed") return sample((level) => Array(3).fill(255 - 255 * level));
+  return bytesOfHex(COLORMAP_TABLES[colormap]);
+}

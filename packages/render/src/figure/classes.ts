@@ -1,0 +1,65 @@
+import { NO_LABEL, type Value } from "@tfm/labels";
+import { bytesOfHex } from "../colormap.js";
+import { printable } from "./text.js";
+
+/** A colour, and the colour that text on it or a rim around it needs. */
+export interface Paint {
+  readonly color: string;
+  readonly contrast: string;
+}
+
+const light = (color: string): Paint => ({ color, contrast: "#000000" });
+const dark = (color: string): Paint => ({ color, contrast: "#ffffff" });
+
+/** Unlabelled, then Okabe and Ito's eight colours, which stay apart under colour blindness. */
+export const PAINTS: readonly Paint[] = [
+  light("#ededed"),
+  light("#e69f00"),
+  dark("#0072b2"),
+  light("#cc79a7"),
+  light("#56b4e9"),
+  dark("#d55e00"),
+  dark("#009e73"),
+  dark("#000000"),
+  light("#f0e442"),
+];
+
+const CLASS_PAINTS = PAINTS.length - 1;
+
+export const paintPalette = (): Uint8Array => bytesOfHex(PAINTS.map(({ color }) => color).join());
+
+/** How a figure shows one value. */
+export interface ClassStyle {
+  readonly name: string;
+  /** An index into `PAINTS`. */
+  readonly paint: number;
+  /** The class's index in the mask, from 1, where there are more classes than colours. */
+  readonly number?: string;
+}
+
+export const UNLABELLED: ClassStyle = { name: "unlabelled", paint: 0 };
+
+const nameOf = (value: Value | null) => printable(String(value ?? NO_LABEL)) || "(blank)";
+
+/**
+ * The classes to show, in order. While the colours last, that is all of `values`, so that figures
+ * of one set agree. Beyond that it is those `present`, and numbers tell them apart.
+ */
+export function styleClasses(
+  values: readonly (Value | null)[],
+  present: ReadonlySet<Value | null>,
+): Map<Value | null, ClassStyle> {
+  const shown = [...values.entries()].filter(
+    ([, value]) => values.length <= CLASS_PAINTS || present.has(value),
+  );
+  return new Map(
+    shown.map(([index, value], rank) => [
+      value,
+      {
+        name: nameOf(value),
+        paint: 1 + (rank % CLASS_PAINTS),
+        ...(shown.length > CLASS_PAINTS && { number: String(index + 1) }),
+      },
+    ]),
+  );
+}

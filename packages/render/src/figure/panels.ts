@@ -1,0 +1,111 @@
+// What is drawn inside a panel.
+import type { PixelBox, TFMap } from "@tfm/dsp";
+import type { Colors } from "../image.js";
+import { automaticDbRange, levelsOf } from "../levels.js";
+import { encodeIndexedPng } from "../png.js";
+import type { Axes } from "./axis.js";
+import { type ClassStyle, paintPalette, PAINTS } from "./classes.js";
+import { DEFAULT_SCALE, type Target } from "./figure.js";
+import { colorBar } from "./frame.js";
+import { projectBox, type View, viewOf } from "./projection.js";
+import { mapRaster, outlineRaster } from "./rasters.js";
+import { element, imageAt, type Rect, short } from "./svg.js";
+import { nameTags, numberTags, type Outline } from "./tags.js";
+
+/** A region's pixels in the grid, and its class. */
+export interface StyledBox extends PixelBox {
+  readonly style: ClassStyle;
+}
+
+/** A place in a figure where the whole grid is shown. */
+export interface Panel {
+  readonly rect: Rect;
+  readonly axes: Axes;
+}
+
+/** More boxes than this are drawn as hairlines in a raster, without text. */
+const MOST_SHAPES = 2000;
+
+const viewAt = ({ rect, axes }: Panel, scale: number) =>
+  viewOf(axes, [Math.round(rect.height * scale), Math.round(rect.width * scale)]);
+
+/** Where cells are finer than a unit, an SVG gets one pixel a unit: a screen could skip a finer one. */
+function safeViewFor(panel: Panel, { scale, isScaleKnown }: Target): View {
+  if (isScaleKnown) return viewAt(panel, scale);
+  const { rect, axes } = panel;
+  const pixels = (length: number, cells: number) => (cells > length ? length : length * scale);
+  return viewOf(axes, [pixels(rect.height, axes.up.cells), pixels(rect.width, axes.across.cells)]);
+}
+
+/** The map and its colour bar. The map is read now, so that the range is the same at any scale. */
+export function mapPainter(map: TFMap, panel: Panel, colors: Colors): (target: Target) => string {
+  const { rect, axes } = panel;
+  const usual = mapRaster(map, viewAt(panel, DEFAULT_SCALE));
+  const { palette, dbRange = automaticDbRange(usual) } = colors;
+  const isFine = axes.up.cells > rect.height || axes.across.cells > rect.width;
+  return ({ scale, isScaleKnown }) => {
+    const view = viewAt(panel, scale);
+    const data = levelsOf(scale === DEFAULT_SCALE ? usual : mapRaster(map, view), dbRange);
+    const png = encodeIndexedPng({ data, shape: view.shape }, palette);
+    // Smoothing spans half a unit, and keeps a screen from skipping a click or a tone.
+    const image = imageAt(rect, png, "map", { isSmooth: isFine && !isScaleKnown });
+    return image + colorBar(rect, palette, dbRange);
+  };
+}
+
+/** A mask or a page of one. `paintsOf` gives each pixel's index into `PAINTS`. */
+export function drawClasses(panel: Panel, target: Target, paintsOf: (view: View) => Uint8Array) {
+  const view = safeViewFor(panel, target);
+  const png = encodeIndexedPng({ data: paintsOf(view), shape: view.shape }, paintPalette());
+  return imageAt(panel.rect, png, "mask");
+}
+
+function outlinesOf(boxes: readonly StyledBox[], panel: Panel, scale: number): Outline[] {
+  const { rect } = panel;
+  const view = viewAt(panel, scale);
+  const [down, across] = [rect.height / view.shape[0], rect.width / view.shape[1]];
+  return boxes.map((box) => {
+    const { rows, columns } = projectBox(view, box);
+    return {
+      x: rect.x + columns[0] * across,
+      y: rect.y + rows[0] * down,
+      width: (columns[1] - columns[0]) * across,
+      height: (rows[1] - rows[0]) * down,
+      style: box.style,
+    };
+  });
+}
+
+/** Each class's boxes in its colour. A rim in the contrasting one shows them on any colour map. */
+function drawOutlines(outlines: readonly Outline[]): string {
+  const paths = PAINTS.map(() => "");
+  for (const { x, y, width, height, style } of outlines) {
+    paths[style.paint]! +=
+      `M${short(x)} ${short(y)}h${short(width)}v${short(height)}h${short(-width)}z`;
+  }
+  const strokes = (part: "color" | "contrast", width: number) =>
+    paths.map(
+      (d, i) => d && element("path", { d, stroke: PAINTS[i]![part], "stroke-width": width }),
+    );
+  const content = [...strokes("contrast", 2.2), ...strokes("color", 1.3)].join("");
+  return element("g", { class: "boxes", fill: "none" }, content);
+}
+
+/** Boxes over a map, with their text where it has room. */
+export function drawBoxes(boxes: readonly StyledBox[], panel: Panel, target: Target): string {
+  if (boxes.length <= MOST_SHAPES) {
+    const outlines = outlinesOf(boxes, panel, target.scale);
+    return drawOutlines(outlines) + nameTags(outlines, panel.rect);
+  }
+  const view = safeViewFor(panel, target);
+  const painted = boxes.map(({ rows, columns, style }) => ({ rows, columns, paint: style.paint }));
+  const pixels = { data: outlineRaster(painted, view), shape: view.shape };
+  const png = encodeIndexedPng(pixels, paintPalette(), { isZeroClear: true });
+  return imageAt(panel.rect, png, "boxes");
+}
+
+/** Class numbers over a mask, where colours repeat. */
+export function drawNumbers(boxes: readonly StyledBox[], panel: Panel, target: Target): string {
+  if (boxes.length > MOST_SHAPES || boxes[0]?.style.number === undefined) return "";
+  return numberTags(outlinesOf(boxes, panel, target.scale), panel.rect);
+}

@@ -1,0 +1,13 @@
+export { type Colormap, colormapNames } from "./colormap.js";
+export type { Figure, PngOptions } from "./figure/figure.js";
+export type { PlotOptions } from "./figure/options.js";
+export {
+  type ColorOptions,
+  type Image,
+  type ImageOptions,
+  mapToImage,
+  signalToImage,
+} from "./image.js";
+export type { DbRange } from "./levels.js";
+export { plotMask } from "./plot-mask.js";
+export { encodePng, type Pixels } from "./png.js";

@@ -1,0 +1,79 @@
+import { quote, TfmError } from "@tfm/core";
+import type { FloatArray, TFMap } from "@tfm/dsp";
+import { LEVELS } from "./colormap.js";
+
+/** The levels, in dB, that get a colour map's first and last colours. */
+export type DbRange = readonly [low: number, high: number];
+
+const FLOOR_DB = -200;
+const CEILING_DB = 800;
+const WIDEST_DB = 80;
+const NARROWEST_DB = 20;
+const ROUND_DB = 5;
+/** The share of pixels that the automatic range leaves at the first colour, to quieten the noise. */
+const QUIET_SHARE = 0.25;
+
+const DB_PER_NEPER = 10 / Math.LN10;
+
+export const powerToDb = (power: number): number =>
+  Math.max(DB_PER_NEPER * Math.log(power), FLOOR_DB);
+
+export const dbToPower = (db: number): number => Math.exp(db / DB_PER_NEPER);
+
+export function checkDbRange(range: unknown): DbRange | undefined {
+  if (range === undefined) return undefined;
+  if (Array.isArray(range) && range.length === 2 && range.every(Number.isFinite)) {
+    const [low, high] = range as [number, number];
+    if (low < high) return [low, high];
+  }
+  const message = `dbRange is ${quote(range)}, but must be [low, high] in dB with low below high, such as [-100, -20].`;
+  throw new TfmError("invalid-option", message);
+}
+
+/** Throws unless `map` has a value for each pixel of its grid. */
+export function checkMap(map: TFMap): void {
+  const { data, grid } = (map as Partial<TFMap> | undefined) ?? {};
+  if (!data || !grid || data.length !== grid.shape[0] * grid.shape[1]) {
+    const message = "The map has no grid, or its data does not fill it. Pass what getTFMap gives.";
+    throw new TfmError("invalid-map", message);
+  }
+}
+
+/** A map's values in dB. They are copied only if they are linear power. */
+export function decibelsOf({ data, unit }: TFMap): FloatArray {
+  if (unit === "dB") return data;
+  const decibels = new Float32Array(data.length);
+  for (let i = 0; i < data.length; i++) decibels[i] = powerToDb(data[i]!);
+  return decibels;
+}
+
+/** From the lower quartile to the peak, in round numbers, and from 20 to 80 dB wide. */
+export function automaticDbRange(decibels: FloatArray): DbRange {
+  const counts = new Uint32Array(CEILING_DB - FLOOR_DB);
+  let peak = FLOOR_DB;
+  let total = 0;
+  for (let i = 0; i < decibels.length; i++) {
+    const db = decibels[i]!;
+    if (!(db < CEILING_DB)) continue;
+    if (db > peak) peak = db;
+    counts[db > FLOOR_DB ? (db - FLOOR_DB) | 0 : 0]!++;
+    total++;
+  }
+  let bin = 0;
+  for (let below = counts[0]!; below < total * QUIET_SHARE;) below += counts[++bin]!;
+  // Adding 0 turns -0 into 0.
+  const high = Math.max(Math.ceil(peak / ROUND_DB) * ROUND_DB, FLOOR_DB + NARROWEST_DB) + 0;
+  const quiet = Math.floor((bin + FLOOR_DB) / ROUND_DB) * ROUND_DB;
+  return [Math.min(Math.max(quiet, high - WIDEST_DB), high - NARROWEST_DB), high];
+}
+
+/** Each value's place in a palette: `LEVELS` equal steps over the range. NaN gets the first. */
+export function levelsOf(decibels: FloatArray, [low, high]: DbRange): Uint8Array {
+  const levels = new Uint8Array(decibels.length);
+  const perDb = LEVELS / (high - low);
+  for (let i = 0; i < decibels.length; i++) {
+    const level = (decibels[i]! - low) * perDb;
+    levels[i] = level < 0 ? 0 : level >= LEVELS ? LEVELS - 1 : level;
+  }
+  return levels;
+}

@@ -1,0 +1,36 @@
+import { count } from "@tfm/core";
+import type { Grid, SignalLike, TFMap } from "@tfm/dsp";
+import type { TimeFrequencyMask } from "@tfm/mask";
+import { composeFigure, type Scene } from "./figure/compose.js";
+import type { Figure } from "./figure/figure.js";
+import { type PlotOptions, type PlotSettings, resolvePlotOptions } from "./figure/options.js";
+import { checkMap } from "./levels.js";
+
+const isMap = (given: unknown): given is TFMap =>
+  typeof given === "object" && given !== null && "grid" in given;
+
+function sceneOf(tfMask: TimeFrequencyMask, grid: Grid, { pixelType }: PlotSettings): Scene {
+  const { figure } = tfMask.format;
+  if (figure === "map") return { kind: "map", values: [], boxes: [], notes: [] };
+  const { boxes, values } = tfMask.with({ maskFormat: "boundingbox" }).drawMask(grid).mask;
+  const scene = { values, boxes, notes: [] };
+  if (figure === "boxes") return { ...scene, kind: "boxes" };
+  if (pixelType === "binary") return { ...scene, kind: "pages" };
+  const { mask } = tfMask.with({ maskFormat: "pixel" }).drawMask(grid, { pixelType });
+  return { ...scene, kind: "pixels", mask: mask.data };
+}
+
+/**
+ * A figure of a map with its mask, in the form that suits the mask's format. Given a map in place
+ * of a signal, it runs no FFT and draws the mask on that map's grid.
+ */
+export function plotMask(
+  tfMask: TimeFrequencyMask,
+  signalOrMap: SignalLike | TFMap,
+  options: PlotOptions = {},
+): Figure {
+  const settings = resolvePlotOptions("plotMask", options);
+  const map = isMap(signalOrMap) ? signalOrMap : tfMask.getMap(signalOrMap);
+  checkMap(map);
+  return composeFigure(map, sceneOf(tfMask, map.grid, settings), settings);
+}
