@@ -5,8 +5,10 @@ import type { SignalFormat } from "./signal-format.js";
 
 const SNIFFED_BYTES = 4096;
 
-/** The built-in formats, in the order in which they are tried. */
-// Raw samples can look like anything, so formats known by their names come first.
+/**
+ * The built-in formats, in the order in which they are tried. Raw samples can look like anything,
+ * so formats known by their names come first.
+ */
 export const signalFormats: readonly SignalFormat[] = [sigmf, wav];
 
 /** Where to find formats besides the built-in ones. */

@@ -90,7 +90,10 @@ export function scaleInto(
   stride: number,
   { zero, fullScale }: SampleEncoding,
 ): void {
-  if (stride === 1 && fullScale === 1) return target.set(values);
+  if (stride === 1 && fullScale === 1) {
+    target.set(values);
+    return;
+  }
   const gain = 1 / fullScale;
   for (let i = 0, at = first; i < target.length; i++, at += stride) {
     target[i] = (values[at]! - zero) * gain;

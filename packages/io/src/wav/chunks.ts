@@ -31,6 +31,9 @@ export const viewOf = (bytes: Uint8Array): DataView =>
 export const isWav = (head: Uint8Array): boolean =>
   CONTAINERS.includes(textAt(head, 0)) && textAt(head, 8) === "WAVE";
 
+export const fitsIn = (source: ByteSource, { offset, size }: Chunk): boolean =>
+  offset + size <= source.size;
+
 export function damagedWav(source: ByteSource, cause: string): TfmError {
   const message = `${cause} The WAV header is damaged or cut short. Copy or export the file again.`;
   return new TfmError("invalid-wav", message, { file: source.name });
@@ -53,10 +56,10 @@ export async function chunkAt(
 async function nextChunk(source: ByteSource, { offset, size }: Chunk, bigEndian: boolean) {
   const end = offset + size;
   if (size % 2 === 0) return chunkAt(source, end, bigEndian);
+  const padded = await chunkAt(source, end + 1, bigEndian);
+  if (padded?.id === "data" || padded?.id === "fmt ") return padded;
   const unpadded = await chunkAt(source, end, bigEndian);
-  if (unpadded && unpadded.offset + unpadded.size <= source.size) return unpadded;
-  if (unpadded?.id === "data") return unpadded;
-  return chunkAt(source, end + 1, bigEndian);
+  return unpadded && (unpadded.id === "data" || fitsIn(source, unpadded)) ? unpadded : padded;
 }
 
 /** RF64 keeps the sizes of the file and of its data in a ds64 chunk. */

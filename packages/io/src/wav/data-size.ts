@@ -1,5 +1,5 @@
 import { type ByteSource, count, type Problem } from "@tfm/core";
-import { chunkAt, textAt, UNKNOWN_SIZE, type WavChunks } from "./chunks.js";
+import { chunkAt, fitsIn, textAt, UNKNOWN_SIZE, type WavChunks } from "./chunks.js";
 
 /** What writers put where they cannot go back to fill in the size, as in a pipe. */
 const isPlaceholder = (size: number) =>
@@ -15,7 +15,7 @@ async function continuesPastSize(source: ByteSource, { data, end, bigEndian }: W
   if (data.size > 0 && (end > dataEnd || source.size - dataEnd <= LONGEST_PADDING)) return false;
   if (/^(ID3|APET)/.test(textAt(await source.read(dataEnd, dataEnd + 4), 0))) return false;
   const next = await chunkAt(source, dataEnd, bigEndian);
-  return !next || next.offset + next.size > source.size;
+  return !next || !fitsIn(source, next);
 }
 
 /** How many samples a WAV file really holds, given the bytes in a frame. */

@@ -55,7 +55,7 @@ export async function readFormatChunk(
 
   // Samples sit at the top of their slots, so the slot sets the scale: 20 bits read as 24.
   const leastBytes = Math.ceil(bits / 8);
-  const isPadded = bits === 24 && blockAlign === 4 * channels;
+  const isPadded = bits > 16 && bits <= 24 && blockAlign === 4 * channels;
   const slotBytes = isPadded ? 4 : leastBytes;
   const encoding = codec.encodings.find(({ bytes }) => bytes === slotBytes);
   if (!encoding) throw unsupported(source, `${bits}-bit ${codec.name}`);
