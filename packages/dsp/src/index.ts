@@ -22,3 +22,29 @@ export {
   type SignalSource,
   toSignal,
 } from "./signal.js";
+export type { MapView } from "./axes.js";
+export { hasSimd } from "./fourier/engine.js";
+export { chirp, sampleTimes, sinc, toneBurst, vco } from "./generators.js";
+export { orientMap, type TFMap } from "./map.js";
+export {
+  type CommonSpectrogramOptions,
+  labelSpectrogramOptions,
+  listSpectrogramTypes,
+  type SpectrogramOptions,
+  type SpectrogramRegistry,
+  spectrogramSchema,
+} from "./options.js";
+export {
+  getTFMap,
+  getTFMapSize,
+  planSpectrogram,
+  type ReadOptions,
+  type SpectrogramContext,
+  type SpectrogramPlan,
+} from "./plan.js";
+export type { Analysis, Block, SpectrogramType } from "./spectrogram-type.js";
+export type { LeakageOptions } from "./spectrogram-types/leakage.js";
+export type { MelOptions } from "./spectrogram-types/mel.js";
+export type { RbwOptions } from "./spectrogram-types/rbw.js";
+export type { StftOptions } from "./spectrogram-types/stft.js";
+export type { SpectrogramWindow } from "./windows.js";

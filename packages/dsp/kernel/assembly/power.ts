@@ -1,0 +1,113 @@
+import { add, FACTOR, imagAt, mul, POINT, realAt, sub, VECTOR } from "./lanes";
+
+/** Bytes of a row's entry: the byte offset of its bin (u32), then its scale (f32). */
+const ROW: usize = 8;
+const INFINITY_BITS = 0x7f800000;
+const SQRT_HALF_BITS = 0x3f3504f3;
+const DECIBELS_PER_OCTAVE: f32 = 3.0103;
+const DECIBELS_PER_NEPER: f32 = 8.68589;
+
+function squared(re: v128, im: v128): v128 {
+  return f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
+}
+
+/** Writes |X|² of each point to `power`, or adds it to what is there. */
+export function complexPower(points: usize, count: usize, power: usize, accumulate: bool): void {
+  for (const end = points + count * POINT; points < end; points += POINT, power += VECTOR) {
+    const value = inline.always(squared(realAt(points), imagAt(points)));
+    v128.store(power, accumulate ? add(value, v128.load(power)) : value);
+  }
+}
+
+/**
+ * As complexPower, for 2 · count real samples that were transformed as `count` complex ones.
+ * Gives 4·|X|² for bins 0 to count. `twiddles` holds e^(−πi·k/count) for k up to count / 2.
+ */
+export function realPower(
+  points: usize,
+  count: usize,
+  twiddles: usize,
+  power: usize,
+  accumulate: bool,
+): void {
+  let mirror = points + count * POINT;
+  let mirrorPower = power + count * VECTOR;
+  // The spectrum is periodic, so the mirror of point 0 is point 0.
+  v128.store(mirror, realAt(points));
+  v128.store(mirror, imagAt(points), VECTOR);
+  for (; points <= mirror; points += POINT, mirror -= POINT, twiddles += FACTOR) {
+    const ar = realAt(points),
+      ai = imagAt(points);
+    const br = realAt(mirror),
+      bi = imagAt(mirror);
+    const evenR = add(ar, br),
+      evenI = sub(ai, bi);
+    const oddR = add(ai, bi),
+      oddI = sub(br, ar);
+    const c = v128.load32_splat(twiddles),
+      s = v128.load32_splat(twiddles, 4);
+    const turnedR = sub(mul(oddR, c), mul(oddI, s)),
+      turnedI = add(mul(oddR, s), mul(oddI, c));
+    let low = inline.always(squared(add(evenR, turnedR), add(evenI, turnedI)));
+    let high = inline.always(squared(sub(evenR, turnedR), sub(evenI, turnedI)));
+    if (accumulate) {
+      low = add(low, v128.load(power));
+      high = add(high, v128.load(mirrorPower));
+    }
+    v128.store(power, low);
+    v128.store(mirrorPower, high);
+    power += VECTOR;
+    mirrorPower -= VECTOR;
+  }
+}
+
+function scaledBin(power: usize, row: usize): v128 {
+  return f32x4.mul(v128.load(power + load<u32>(row)), v128.load32_splat(row, 4));
+}
+
+/** NaN and infinity have larger bit patterns than any power. */
+function allFinite(largestBits: v128): bool {
+  return i32x4.all_true(i32x4.lt_u(largestBits, i32x4.splat(INFINITY_BITS)));
+}
+
+/** Writes four columns of each row, `step` bytes apart. Returns whether all were finite. */
+export function storePower(to: usize, step: usize, power: usize, rows: usize, count: usize): bool {
+  let largest = i32x4.splat(0);
+  for (const end = rows + count * ROW; rows < end; rows += ROW, to += step) {
+    const value = inline.always(scaledBin(power, rows));
+    largest = i32x4.max_u(largest, value);
+    v128.store(to, value);
+  }
+  return allFinite(largest);
+}
+
+/** As storePower, in dB and not below `floor`. */
+export function storeDecibels(
+  to: usize,
+  step: usize,
+  power: usize,
+  rows: usize,
+  count: usize,
+  floor: f32,
+): bool {
+  const floors = f32x4.splat(floor);
+  const one = f32x4.splat(1);
+  let largest = i32x4.splat(0);
+  for (const end = rows + count * ROW; rows < end; rows += ROW, to += step) {
+    const value = inline.always(scaledBin(power, rows));
+    largest = i32x4.max_u(largest, value);
+    // value = 2^octaves · m with m in [√½, √2), and ln m = 2·atanh t. Three terms leave 6e-6 dB.
+    const octaves = i32x4.shr_s(i32x4.sub(value, i32x4.splat(SQRT_HALF_BITS)), 23);
+    const m = i32x4.sub(value, i32x4.shl(octaves, 23));
+    const t = f32x4.div(sub(m, one), add(m, one));
+    const t2 = mul(t, t);
+    let series = add(
+      mul(t2, f32x4.splat(DECIBELS_PER_NEPER / 5)),
+      f32x4.splat(DECIBELS_PER_NEPER / 3),
+    );
+    series = add(mul(t2, series), f32x4.splat(DECIBELS_PER_NEPER));
+    const whole = mul(f32x4.convert_i32x4_s(octaves), f32x4.splat(DECIBELS_PER_OCTAVE));
+    v128.store(to, f32x4.pmax(add(whole, mul(t, series)), floors));
+  }
+  return allFinite(largest);
+}

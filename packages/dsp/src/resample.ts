@@ -1,0 +1,98 @@
+import { type Axes, columnAt } from "./axes.js";
+import { type Grid, positionOf } from "./grid.js";
+import type { FloatArray, Interval } from "./signal.js";
+
+/** For each new cell, the span [from, to) that it averages, in fractional cells of the old axis. */
+interface Spans {
+  readonly from: Float64Array;
+  readonly to: Float64Array;
+}
+
+/**
+ * A new cell averages what it covers, but never less than one old cell's width. That one rule is
+ * the area-weighted mean when shrinking, and linear interpolation when enlarging.
+ */
+function spansOf(edges: Float64Array, cells: number): Spans {
+  const [from, to] = [new Float64Array(edges.length - 1), new Float64Array(edges.length - 1)];
+  for (let i = 0; i < from.length; i++) {
+    const [low, high] = [edges[i]!, edges[i + 1]!];
+    // A cell beyond the old axis gets an empty span, and so no power.
+    const outside = high < 1e-6 || low > cells - 1e-6;
+    const spread = Math.max(0, 1 - (high - low)) / 2;
+    from[i] = Math.min(Math.max(low - (outside ? 0 : spread), 0), cells);
+    to[i] = outside ? from[i]! : Math.min(high + spread, cells);
+  }
+  return { from, to };
+}
+
+const shareOf = (cell: number, from: number, to: number) =>
+  Math.min(to, cell + 1) - Math.max(from, cell);
+
+function rowWeights(oldEdges: Float64Array, newEdges: Float64Array) {
+  const spans = spansOf(
+    newEdges.map((edge) => positionOf(oldEdges, edge)),
+    oldEdges.length - 1,
+  );
+  return Array.from(spans.from, (from, i) => {
+    const [first, to] = [Math.floor(from), spans.to[i]!];
+    const areas = Float64Array.from(
+      { length: to > from ? Math.ceil(to) - first : 0 },
+      (_, k) => shareOf(first + k, from, to) * (oldEdges[first + k + 1]! - oldEdges[first + k]!),
+    );
+    const total = areas.reduce((a, b) => a + b, 0);
+    return { first, weights: areas.map((area) => area / total) };
+  });
+}
+
+/** Moves power from a whole map's axes onto another grid, a block of columns at a time. */
+export function resampler(axes: Axes, grid: Grid) {
+  const { from, to } = spansOf(
+    grid.timeEdges.map((time) => columnAt(axes, time)),
+    axes.columns,
+  );
+  const rows = rowWeights(axes.frequencyEdges, grid.frequencyEdges);
+  const oldRows = axes.frequencyEdges.length - 1;
+  const width = from.length;
+  let firstOpen = 0;
+
+  /** Each old row's share of the new columns [left, right), from the old columns [start, end). */
+  function alongTime(power: FloatArray, [start, end]: Interval, left: number, right: number) {
+    const means = new Float64Array(oldRows * (right - left));
+    for (let column = left; column < right; column++) {
+      const [low, high] = [Math.max(from[column]!, start), Math.min(to[column]!, end)];
+      if (high <= low) continue;
+      const [first, last] = [Math.floor(low), Math.ceil(high) - 1];
+      const firstShare = shareOf(first, low, high);
+      const lastShare = last > first ? shareOf(last, low, high) : 0;
+      const span = to[column]! - from[column]!;
+      for (let row = 0, at = -start; row < oldRows; row++, at += end - start) {
+        let total = firstShare * power[at + first]! + lastShare * power[at + last]!;
+        for (let cell = first + 1; cell < last; cell++) total += power[at + cell]!;
+        means[row * (right - left) + column - left] = total / span;
+      }
+    }
+    return means;
+  }
+
+  return {
+    /** The old columns that are needed. */
+    columns: [Math.floor(from[0]!), Math.ceil(to[width - 1]!)] as Interval,
+
+    /** Adds the share of the old `columns` to `map`. Blocks must come in order. */
+    add(map: FloatArray, power: FloatArray, columns: Interval): void {
+      while (firstOpen < width && to[firstOpen]! <= columns[0]) firstOpen++;
+      let right = firstOpen;
+      while (right < width && from[right]! < columns[1]) right++;
+      const count = right - firstOpen;
+      const means = alongTime(power, columns, firstOpen, right);
+      rows.forEach(({ first, weights }, row) => {
+        for (let i = 0; i < count; i++) {
+          let total = 0;
+          for (let k = 0; k < weights.length; k++)
+            total += weights[k]! * means[(first + k) * count + i]!;
+          map[row * width + firstOpen + i]! += total;
+        }
+      });
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import { KERNEL_BASE64 } from "./binary.generated.js";
+
+/** A byte offset into the kernel's memory. */
+export type Address = number;
+
+/** The exports of kernel/assembly, where each is described. */
+export interface Kernel {
+  readonly memory: WebAssembly.Memory;
+  gatherFrames(
+    to: Address,
+    step: number,
+    from: Address,
+    hop: number,
+    window: Address,
+    length: number,
+  ): void;
+  radix2(from: Address, to: Address, groups: number, stride: number, twiddles: Address): void;
+  radix4(from: Address, to: Address, groups: number, stride: number, twiddles: Address): void;
+  radixOdd(
+    from: Address,
+    to: Address,
+    groups: number,
+    stride: number,
+    twiddles: Address,
+    radix: number,
+    roots: Address,
+    scratch: Address,
+  ): void;
+  multiply(points: Address, factors: Address, count: number, conjugate: 0 | 1): void;
+  complexPower(points: Address, count: number, power: Address, accumulate: 0 | 1): void;
+  realPower(
+    points: Address,
+    count: number,
+    twiddles: Address,
+    power: Address,
+    accumulate: 0 | 1,
+  ): void;
+  storePower(to: Address, step: number, power: Address, rows: Address, count: number): 0 | 1;
+  storeDecibels(
+    to: Address,
+    step: number,
+    power: Address,
+    rows: Address,
+    count: number,
+    floor: number,
+  ): 0 | 1;
+}
+
+export const LANES = 4;
+/** Bytes of one value in all lanes. */
+export const VECTOR = 16;
+/** Bytes of a complex point in all lanes. */
+export const POINT = 32;
+
+let instance: Kernel | null | undefined;
+
+function instantiate(): Kernel | null {
+  try {
+    const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
+  } catch {
+    // No WebAssembly, no SIMD, or a content security policy that forbids them.
+    return null;
+  }
+}
+
+/** This thread's kernel, or null where it cannot run. */
+export function loadKernel(): Kernel | null {
+  if (instance === undefined) instance = instantiate();
+  return instance;
+}
