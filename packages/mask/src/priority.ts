@@ -1,0 +1,55 @@
+import { listOf, quote, TfmError } from "@tfm/core";
+import type { Value } from "@tfm/labels";
+import { compareValues } from "./classes.js";
+import type { PlacedRegion } from "./mask-format.js";
+import type { MaskPriority } from "./properties.js";
+
+/** Sorts the winner of an overlap first. */
+export type RegionOrder = (a: PlacedRegion, b: PlacedRegion) => number;
+
+function areaOf({ time, frequency }: PlacedRegion): number {
+  return (time[1] - time[0]) * (frequency[1] - frequency[0]);
+}
+
+function checkedRanking(list: readonly Value[], values: readonly Value[]): readonly Value[] {
+  const listed = new Set(list);
+  const missing = values.filter((value) => !listed.has(value));
+  if (missing.length > 0) {
+    const message = `The priority list misses ${listOf(missing)}. It must hold every class, the one that wins first.`;
+    throw new TfmError("incomplete-priority", message);
+  }
+  return [...listed];
+}
+
+/** The values, from the one that wins to the one that loses. */
+export function rankValues(
+  priority: MaskPriority | undefined,
+  values: readonly Value[],
+): readonly Value[] {
+  if (Array.isArray(priority)) return checkedRanking(priority as readonly Value[], values);
+  const isLogical = values.every((value) => typeof value === "boolean");
+  const choice = priority ?? (isLogical ? true : "ascending");
+  const ascending = values.toSorted(compareValues);
+  if (choice === "ascending" || (isLogical && choice === false)) return ascending;
+  if (choice === "descending" || (isLogical && choice === true)) return ascending.reverse();
+  const message = `maskPriority is ${quote(priority)}, but must be "ascending", "descending", "smallest", a list of the values, a comparator or, for logical values, true or false.`;
+  throw new TfmError("invalid-option", message);
+}
+
+/** Ties fall to the default order of values, so that the order of rows in a file never matters. */
+export function regionOrder(
+  priority: MaskPriority | undefined,
+  values: readonly Value[],
+): RegionOrder {
+  const byRegion = priority === "smallest" || typeof priority === "function";
+  const ranks = new Map(
+    rankValues(byRegion ? undefined : priority, values).map((value, rank) => [value, rank]),
+  );
+  const rankOfClass = values.map((value) => ranks.get(value)!);
+  const byValue: RegionOrder = (a, b) =>
+    rankOfClass[a.classIndex - 1]! - rankOfClass[b.classIndex - 1]!;
+  if (priority === "smallest") return (a, b) => areaOf(a) - areaOf(b) || byValue(a, b);
+  if (typeof priority === "function")
+    return (a, b) => priority(a.region, b.region) || byValue(a, b);
+  return byValue;
+}

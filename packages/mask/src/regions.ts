@@ -1,0 +1,72 @@
+import { quote, TfmError } from "@tfm/core";
+import type { Interval } from "@tfm/dsp";
+import { NO_LABEL, type Region, type Value } from "@tfm/labels";
+
+/** The class that a region belongs to. */
+export const valueOf = (region: Region): Value => region.value ?? NO_LABEL;
+
+/** How a message points to a region: by its line if it came from a file, or else by its index. */
+export function nameRegion(region: Region, index: number): string {
+  const where = region.line === undefined ? `region ${index}` : `the region on line ${region.line}`;
+  return `${where} (${quote(valueOf(region))})`;
+}
+
+export function regionError(
+  code: string,
+  region: Partial<Region>,
+  index: number,
+  fault: string,
+): TfmError {
+  const subject = region.line === undefined ? `Region ${index}` : "This region";
+  return new TfmError(code, `${subject} ${fault}`, { line: region.line });
+}
+
+function checkedInterval(
+  region: Partial<Region>,
+  index: number,
+  axis: "time" | "frequency",
+): Interval {
+  const limits: unknown = region[axis];
+  if (!Array.isArray(limits) || limits.length !== 2 || !limits.every(Number.isFinite)) {
+    const fault = `has ${axis} limits ${quote(limits)}. They must be two finite numbers, [from, to].`;
+    throw regionError("invalid-limits", region, index, fault);
+  }
+  const [from, to] = limits as [number, number];
+  if (from > to) {
+    const fault = `has reversed ${axis} limits, ${from} to ${to}. Put the lower one first.`;
+    throw regionError("reversed-limits", region, index, fault);
+  }
+  return Object.freeze([from, to] as const);
+}
+
+function checkedRegion(given: Region, index: number): Region {
+  const region = Object(given) as Partial<Region>;
+  const time = checkedInterval(region, index, "time");
+  const frequency =
+    region.frequency == null ? undefined : checkedInterval(region, index, "frequency");
+  const value: unknown = region.value;
+  if (
+    value !== null &&
+    (!["boolean", "number", "string"].includes(typeof value) || Number.isNaN(value))
+  ) {
+    const fault = `has the value ${quote(value)}. Give true or false, a number, a string, or null for no label.`;
+    throw regionError("invalid-value", region, index, fault);
+  }
+  return Object.freeze({ ...given, time, ...(frequency && { frequency }) });
+}
+
+/** Frozen copies of the regions, whose limits are in order and whose values are of one type. */
+export function checkedRegions(given: readonly Region[]): readonly Region[] {
+  if (!Array.isArray(given)) {
+    const message = `The regions are ${quote(given)}. Pass a list of { time, frequency, value }.`;
+    throw new TfmError("invalid-option", message);
+  }
+  const regions = Array.from(given, checkedRegion);
+  const odd = regions.findIndex((region) => typeof valueOf(region) !== typeof valueOf(regions[0]!));
+  if (odd >= 0) {
+    const [first, other] = [nameRegion(regions[0]!, 0), nameRegion(regions[odd]!, odd)];
+    const message = `Values must be all logical, all numbers or all strings, but ${first} is a ${typeof valueOf(regions[0]!)} and ${other} is a ${typeof valueOf(regions[odd]!)}. Convert them to one type.`;
+    throw new TfmError("mixed-value-types", message);
+  }
+  return Object.freeze(regions);
+}
