@@ -116,7 +116,8 @@ export function periodicWindow(
   if (typeof window !== "string") return customWindow(window, length);
   if (length === 1) return Float64Array.of(1);
   if (window === "kaiser") return kaiser(length + 1, kaiserBeta(attenuation)).slice(0, length);
-  if (window === "chebyshev") return chebyshev(length + 1, attenuation).slice(0, length);
+  // Left symmetric: without its last point, the sidelobes would stand up to 4 dB above their level.
+  if (window === "chebyshev") return chebyshev(length, attenuation);
   return cosineSum(COSINE_TERMS[window], length + 1).slice(0, length);
 }
 

@@ -1,5 +1,6 @@
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { TfmError } from "../errors.js";
 import { fileError } from "./file-error.js";
 
 /** Text (written as UTF-8), bytes, or bytes in parts. */
@@ -20,6 +21,9 @@ export async function writeFiles(files: Readonly<Record<string, FileContent>>): 
     for (const { path, content, temporary } of staged) {
       current = path;
       await mkdir(dirname(path), { recursive: true });
+      if ((await stat(path).catch(() => undefined))?.isDirectory()) {
+        throw new TfmError("not-a-file", "This is a folder. Name a file.", { file: path });
+      }
       await writeFile(temporary, content, { flag: "wx" });
     }
     for (const { path, temporary } of staged) {
