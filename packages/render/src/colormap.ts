@@ -35,6 +35,8 @@ const isColor = (color: unknown): color is number[] =>
   color.length === 3 &&
   color.every((channel) => typeof channel === "number" && channel >= 0 && channel <= 255);
 
+const gray = (level: number) => [255 * level, 255 * level, 255 * level];
+
 function sample(colorAt: (level: number) => unknown): Uint8Array {
   const palette = new Uint8Array(LEVELS * 3);
   for (let i = 0; i < LEVELS; i++) {
@@ -52,7 +54,7 @@ function sample(colorAt: (level: number) => unknown): Uint8Array {
 /** A colour map's `LEVELS` colours, three bytes each, quietest first. */
 export function paletteOf(colormap: Colormap): Uint8Array {
   if (typeof colormap === "function") return sample(colormap);
-  if (colormap === "gray") return sample((level) => Array(3).fill(255 * level));
-  if (colormap === "gray-reversed") return sample((level) => Array(3).fill(255 - 255 * level));
+  if (colormap === "gray") return sample(gray);
+  if (colormap === "gray-reversed") return sample((level) => gray(1 - level));
   return bytesOfHex(COLORMAP_TABLES[colormap]);
 }

@@ -63,7 +63,7 @@ test.each([
   ],
   [
     [41, 42],
-    [25, 45],
+    [40, 60],
   ],
 ])("the automatic range of %j is %j", (levels, range) => {
   expect(automaticDbRange(Float32Array.from(levels))).toEqual(range);

@@ -61,10 +61,10 @@ export function automaticDbRange(decibels: FloatArray): DbRange {
   }
   let bin = 0;
   for (let below = counts[0]!; below < total * QUIET_SHARE;) below += counts[++bin]!;
-  // Adding 0 turns -0 into 0.
-  const high = Math.max(Math.ceil(peak / ROUND_DB) * ROUND_DB, FLOOR_DB + NARROWEST_DB) + 0;
-  const quiet = Math.floor((bin + FLOOR_DB) / ROUND_DB) * ROUND_DB;
-  return [Math.min(Math.max(quiet, high - WIDEST_DB), high - NARROWEST_DB), high];
+  const top = Math.ceil(peak / ROUND_DB) * ROUND_DB;
+  const low = Math.max(Math.floor((bin + FLOOR_DB) / ROUND_DB) * ROUND_DB, top - WIDEST_DB);
+  // A narrow range grows upwards, so that plain noise stays dark. Adding 0 turns -0 into 0.
+  return [low, Math.max(top, low + NARROWEST_DB) + 0];
 }
 
 /** Each value's place in a palette: `LEVELS` equal steps over the range. NaN gets the first. */

@@ -73,13 +73,15 @@ describe.each([
     }
   });
 
-  test("the box is centred on the edges of the map's pixels", async () => {
+  test("the box lies just outside the map's pixels", async () => {
     const plot = (maskFormat) => plotMask(tfMask.with({ maskFormat }), map, gray);
     const [boxed, bare] = [plot("boundingbox"), plot("table")];
     const loud = (await finderFor(bare))(WHITE, "map");
-    const inner = (await finderFor(boxed))(WHITE, "map");
-    // The outline is 2.2 units wide, so it touches 3 pixels on each side of an edge.
-    expect(inner.pixels).toEqual(loud.pixels.map((pixel, side) => pixel + (side % 2 ? -3 : 3)));
+    const find = await finderFor(boxed);
+    expect(find(WHITE, "map").pixels).toEqual(loud.pixels);
+    // The line is 4 pixels wide, and the two in its middle have the class's pure colour.
+    const line = find(ORANGE, "map").pixels;
+    expect([line[1], line[3]]).toEqual([loud.pixels[1] + 3, loud.pixels[3] + 3]);
   });
 
   test("the ticks agree with where the region is drawn", async () => {
@@ -127,9 +129,12 @@ test("100,000 regions make a small file", () => {
     value: i % 7,
   }));
   const tfMask = maskOf(regions, { maskPriority: "ascending" });
-  const svg = plotMask(tfMask, new Float32Array(101_000), { outlines: true }).toSvg();
-  expect(panelsOf(svg, "boxes")).toHaveLength(1);
-  expect(svg.length).toBeLessThan(500_000);
+  const map = tfMask.getMap(new Float32Array(101_000));
+  const pixels = plotMask(tfMask, map, { outlines: true }).toSvg();
+  const boxes = plotMask(tfMask.with({ maskFormat: "boundingbox" }), map).toSvg();
+  expect(pixels).toContain("100,000 regions are not outlined");
+  expect(panelsOf(boxes, "boxes")).toHaveLength(1);
+  expect(Math.max(pixels.length, boxes.length)).toBeLessThan(500_000);
 });
 
 test("tags never cover each other or leave the map", () => {
@@ -204,8 +209,8 @@ test("axes pick their units, and enough digits", () => {
     textsOf(plotMask(timeFrequencyMask([], stft), signal, options).toSvg());
   const radio = { real: silence, imag: silence, sampleRate: 5e5, centerFrequency: 832.35e6 };
   const has = (...texts) => expect.arrayContaining(texts);
-  expect(textsFor(radio)).toEqual(has("Frequency (MHz)", "Time (ms)", "832.15", "832.50"));
-  expect(textsFor(radio, { frequencyUnit: "GHz" })).toEqual(has("0.83215"));
+  expect(textsFor(radio)).toEqual(has("Frequency (MHz)", "Time (ms)", "832.1", "832.5"));
+  expect(textsFor(radio, { frequencyUnit: "GHz" })).toEqual(has("0.8321", "0.8325"));
   expect(textsFor(silence)).toEqual(has("Frequency (×π rad/sample)", "Time (samples)", "1.0"));
   expect(textsFor({ real: silence, sampleRate: 2 })).toEqual(has("Time (min)", "Frequency (Hz)"));
   expect(() => textsFor(silence, { timeUnit: "ms" })).toThrow(/give the signal a sample rate/);

@@ -12,8 +12,10 @@ const isMap = (given: unknown): given is TFMap =>
 function sceneOf(tfMask: TimeFrequencyMask, grid: Grid, { pixelType }: PlotSettings): Scene {
   const { figure } = tfMask.format;
   if (figure === "map") return { kind: "map", values: [], boxes: [], notes: [] };
-  const { boxes, values } = tfMask.with({ maskFormat: "boundingbox" }).drawMask(grid).mask;
-  const scene = { values, boxes, notes: [] };
+  const boxed = tfMask.with({ maskFormat: "boundingbox" }).drawMask(grid);
+  const lost = boxed.report.tooSmall.length;
+  const notes = lost > 0 ? [`Not drawn: ${count(lost, "region")} too small for a pixel.`] : [];
+  const scene = { values: tfMask.values, boxes: boxed.mask.boxes, notes };
   if (figure === "boxes") return { ...scene, kind: "boxes" };
   if (pixelType === "binary") return { ...scene, kind: "pages" };
   const { mask } = tfMask.with({ maskFormat: "pixel" }).drawMask(grid, { pixelType });

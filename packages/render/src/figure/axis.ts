@@ -51,7 +51,7 @@ export const widestOf = (labels: readonly string[]): number =>
 
 const SPACING: Record<"across" | "up", TickRoom["spacing"]> = {
   across: (labels) => Math.max(56, widestOf(labels) + 22),
-  up: () => 26,
+  up: () => 32,
 };
 
 const extentOf = (edges: Float64Array): Interval => [edges[0]!, edges.at(-1)!];

@@ -1,4 +1,4 @@
-import { NO_LABEL, type Value } from "@tfm/labels";
+import type { Value } from "@tfm/labels";
 import { bytesOfHex } from "../colormap.js";
 import { printable } from "./text.js";
 
@@ -39,16 +39,16 @@ export interface ClassStyle {
 
 export const UNLABELLED: ClassStyle = { name: "unlabelled", paint: 0 };
 
-const nameOf = (value: Value | null) => printable(String(value ?? NO_LABEL)) || "(blank)";
+const nameOf = (value: Value) => printable(String(value)) || "(blank)";
 
 /**
  * The classes to show, in order. While the colours last, that is all of `values`, so that figures
  * of one set agree. Beyond that it is those `present`, and numbers tell them apart.
  */
 export function styleClasses(
-  values: readonly (Value | null)[],
-  present: ReadonlySet<Value | null>,
-): Map<Value | null, ClassStyle> {
+  values: readonly Value[],
+  present: ReadonlySet<Value>,
+): Map<Value, ClassStyle> {
   const shown = [...values.entries()].filter(
     ([, value]) => values.length <= CLASS_PAINTS || present.has(value),
   );

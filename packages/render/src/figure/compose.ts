@@ -11,6 +11,7 @@ import {
   drawClasses,
   drawNumbers,
   mapPainter,
+  MOST_SHAPES,
   type Panel,
   type StyledBox,
 } from "./panels.js";
@@ -18,8 +19,8 @@ import { coverRaster, maskRaster } from "./rasters.js";
 
 /** What is labelled on a map's grid, and which figure shows it. */
 export type Scene = {
-  readonly values: readonly (Value | null)[];
-  readonly boxes: readonly (PixelBox & { readonly value: Value | null })[];
+  readonly values: readonly Value[];
+  readonly boxes: readonly (PixelBox & { readonly value: Value })[];
   /** Remarks for the foot of the figure. */
   readonly notes: readonly string[];
 } & (
@@ -78,12 +79,20 @@ export function composeFigure(map: TFMap, scene: Scene, settings: PlotSettings):
     }
   }
 
+  const wantsOutlines = settings.outlines && below.length > 0;
+  const isCrowded = boxes.length > MOST_SHAPES;
+  const hasBoxes = scene.kind === "boxes" || (wantsOutlines && !isCrowded);
+  if (wantsOutlines && isCrowded) {
+    notes.push(
+      `The ${count(boxes.length, "region")} are not outlined, as they would hide the map.`,
+    );
+  }
+
   const axes = axesOf(map.grid, settings);
   const legend = below.length > 0 ? [UNLABELLED, ...classes] : classes;
   const layout = layOut({ axes, below, legend, notes }, settings);
   const mapPanel = { rect: layout.map, axes };
   const drawMap = mapPainter(map, mapPanel, settings);
-  const hasBoxes = scene.kind === "boxes" || (settings.outlines && below.length > 0);
   return figureOf(settings.width, layout.height, (target) =>
     [
       drawMap(target),

@@ -24,7 +24,9 @@ export interface Panel {
 }
 
 /** More boxes than this are drawn as hairlines in a raster, without text. */
-const MOST_SHAPES = 2000;
+export const MOST_SHAPES = 2000;
+/** The width of a box's line with its rim, in figure units. */
+const OUTLINE = 2;
 
 const viewAt = ({ rect, axes }: Panel, scale: number) =>
   viewOf(axes, [Math.round(rect.height * scale), Math.round(rect.width * scale)]);
@@ -80,14 +82,16 @@ function outlinesOf(boxes: readonly StyledBox[], panel: Panel, scale: number): O
 function drawOutlines(outlines: readonly Outline[]): string {
   const paths = PAINTS.map(() => "");
   for (const { x, y, width, height, style } of outlines) {
-    paths[style.paint]! +=
-      `M${short(x)} ${short(y)}h${short(width)}v${short(height)}h${short(-width)}z`;
+    // Just outside the region's pixels, so that even the thinnest sound stays in view.
+    const [left, top] = [short(x - OUTLINE / 2), short(y - OUTLINE / 2)];
+    const [across, down] = [short(width + OUTLINE), short(height + OUTLINE)];
+    paths[style.paint]! += `M${left} ${top}h${across}v${down}h${-across}z`;
   }
   const strokes = (part: "color" | "contrast", width: number) =>
     paths.map(
       (d, i) => d && element("path", { d, stroke: PAINTS[i]![part], "stroke-width": width }),
     );
-  const content = [...strokes("contrast", 2.2), ...strokes("color", 1.3)].join("");
+  const content = [...strokes("contrast", OUTLINE), ...strokes("color", OUTLINE * 0.6)].join("");
   return element("g", { class: "boxes", fill: "none" }, content);
 }
 

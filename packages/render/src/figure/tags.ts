@@ -15,6 +15,8 @@ const HEIGHT = 15;
 const PADDING = 3;
 const LONGEST = 170;
 const CLEARANCE = 2;
+/** A tag wider than this hides much of the map, so it is not repeated within half its width. */
+const WIDE = 64;
 /** With more boxes than this, numbered classes go by number alone, so that more get a tag. */
 const MOST_NAMED = 24;
 /** The most of the boxes, summed in shares of each, that a tag may hide. */
@@ -31,8 +33,8 @@ function sharedArea(a: Rect, b: Rect, margin = 0): number {
 /** Places that touch the box, best first: above it, below it, then inside it. */
 function placesFor(box: Rect, width: number, panel: Rect): Rect[] {
   const bottom = box.y + box.height;
-  const ys = [box.y - HEIGHT - 1, bottom + 1, box.y + 1, bottom - HEIGHT - 1];
-  const xs = [box.x - 1, box.x + box.width + 1 - width].map((x) =>
+  const ys = [box.y - HEIGHT - 2, bottom + 2, box.y + 1, bottom - HEIGHT - 1];
+  const xs = [box.x - 2, box.x + box.width + 2 - width].map((x) =>
     Math.max(panel.x, Math.min(x, panel.x + panel.width - width)),
   );
   return ys
@@ -61,6 +63,8 @@ function placeTags(
   const tagFor = (box: Outline): Tag | undefined => {
     for (const text of textsOf(box.style)) {
       const width = Math.ceil(widthOf(text, FONT_SIZE.small)) + 2 * PADDING;
+      const isNear = (tag: Tag) => tag.style === box.style && sharedArea(tag, box, width / 2) > 0;
+      if (width > WIDE && tags.some(isNear)) continue;
       const free = placesFor(box, width, panel).filter(isFree);
       const place =
         free.find((rect) => hiddenBy(rect) === 0) ??
