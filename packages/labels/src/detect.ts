@@ -1,0 +1,51 @@
+import { findPlugin, listOf, listPlugins, type Registry, TfmError } from "@tfm/core";
+import { audacity } from "./formats/audacity.js";
+import { raven } from "./formats/raven.js";
+import { sigmf } from "./formats/sigmf.js";
+import type { LabelFormat } from "./label-format.js";
+import { decodeHead } from "./text/decode.js";
+
+/** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */
+export const labelFormats: readonly LabelFormat[] = Object.freeze([sigmf, raven, audacity]);
+
+/** What helps to tell a file's format. */
+export interface DetectLabelOptions {
+  /** A path or file name, for messages and as a hint of the format. */
+  readonly name?: string;
+  /** Further formats. They are tried before the built-in ones. */
+  readonly registry?: Registry<"labelFormats", LabelFormat>;
+}
+
+function formatsOf({ registry }: DetectLabelOptions): LabelFormat[] {
+  return listPlugins("label format", registry?.labelFormats ?? [], labelFormats);
+}
+
+/** A file's format, told from its first 64 KiB. Undefined if it is not a label file. */
+export function detectLabelFormat(
+  content: Uint8Array | string,
+  options: DetectLabelOptions = {},
+): LabelFormat | undefined {
+  const head = decodeHead(content);
+  if (head === undefined) return undefined;
+  return formatsOf(options).find((format) => format.sniff(head, options.name));
+}
+
+/** The format that was asked for, or else detected. The first 64 KiB of `content` suffice. */
+export function requireFormat(
+  content: Uint8Array | string,
+  options: DetectLabelOptions & { readonly format?: string },
+): LabelFormat {
+  const place = { file: options.name };
+  if (decodeHead(content) === undefined) {
+    const message =
+      "This file holds NUL bytes, so it is binary or damaged, not text. If it is a recording, name its label file. If it is a spreadsheet, save it as CSV in UTF-8.";
+    throw new TfmError("not-a-label-file", message, place);
+  }
+  const formats = formatsOf(options);
+  if (options.format !== undefined) return findPlugin("label format", formats, options.format);
+  const detected = detectLabelFormat(content, options);
+  if (detected) return detected;
+  const known = listOf(formats, ({ name }) => name);
+  const message = `This is in none of the known label formats (${known}). Check its first lines, or export it as one of these.`;
+  throw new TfmError("unknown-label-format", message, place);
+}

@@ -1,0 +1,37 @@
+import type { Plugin, Problem } from "@tfm/core";
+import type { Region } from "./region.js";
+
+/** What a format finds in a file. */
+export interface LabelContent {
+  /** In the file's order. Reversed and empty ones are kept as written. */
+  readonly regions: readonly Region[];
+  /** Seconds, unless the file counts samples and no sample rate is known. */
+  readonly timeUnit?: "s" | "samples";
+  /** The one recording that the whole file is about, as fully as the file names it. */
+  readonly recording?: string;
+  /** The column or key that the values came from. */
+  readonly labelColumn?: string;
+}
+
+/** What a format is given beside the text: the caller's choices, and where to report trouble. */
+export interface LabelContext {
+  /** The column or key to take values from, if the caller chose one. */
+  readonly labelColumn?: string;
+  /** In Hz, for files that count samples. */
+  readonly sampleRate?: number;
+  /** Records a note or warning. The file's name is added. */
+  report(problem: Problem): void;
+  /**
+   * Runs `read` for the row that starts on `line` (from 1). A TfmError from it gets its place, and
+   * either ends the reading or is collected, as the caller chose.
+   */
+  readRow(line: number, read: () => void): void;
+}
+
+/** A kind of label file. Formats get decoded text, without a byte-order mark. */
+export interface LabelFormat extends Plugin {
+  /** Whether a file is of this format. `head` is its start, up to 64 KiB, and may end mid-row. */
+  sniff(head: string, name: string | undefined): boolean;
+  /** Throws a TfmError if the file as a whole cannot be read. */
+  read(text: string, context: LabelContext): LabelContent;
+}

@@ -1,0 +1,13 @@
+import { fileSource } from "@tfm/core/node";
+import { requireFormat } from "../detect.js";
+import { checkSize, HEAD_LENGTH } from "../limits.js";
+import { type LabelFile, type LabelOptions, parseLabels } from "../parse.js";
+
+/** Reads a label file. A binary, unknown or oversized one is refused from its first 64 KiB. */
+export async function readLabels(path: string, options: LabelOptions = {}): Promise<LabelFile> {
+  const named = { ...options, name: options.name ?? path };
+  const source = await fileSource(path);
+  requireFormat(await source.read(0, HEAD_LENGTH), named);
+  checkSize(source.size, named.name);
+  return parseLabels(await source.read(0, source.size), named);
+}

@@ -1,0 +1,109 @@
+import {
+  checkOptionNames,
+  count,
+  type OptionSchema,
+  type Problem,
+  quote,
+  resolveOptions,
+  TfmError,
+} from "@tfm/core";
+import { type DetectLabelOptions, requireFormat } from "./detect.js";
+import type { LabelContent, LabelContext } from "./label-format.js";
+import { checkSize, MOST_ROWS } from "./limits.js";
+import { decodeText, type TextEncoding } from "./text/decode.js";
+
+/** How to read a label file. */
+export interface LabelOptions extends DetectLabelOptions {
+  /** A format's name. By default it is told from the content. */
+  readonly format?: string;
+  /** The column, or SigMF key, to take values from. By default the likeliest. */
+  readonly labelColumn?: string;
+  /** In Hz, for files that count samples and state no rate. */
+  readonly sampleRate?: number;
+  /** A row that cannot be read throws (the default), or is left out and listed as an error. */
+  readonly badRows?: "throw" | "collect";
+}
+
+/** A label file that has been read. */
+export interface LabelFile extends LabelContent {
+  /** The name that was given, else "labels". */
+  readonly name: string;
+  /** The name of its format. */
+  readonly format: string;
+  readonly timeUnit: "s" | "samples";
+  /** Absent if the content was given as text. */
+  readonly encoding?: TextEncoding;
+  /** Choices made, doubts, and any bad rows that were collected, by line. */
+  readonly problems: readonly Problem[];
+}
+
+const SCHEMA: OptionSchema<Omit<LabelOptions, "registry">> = {
+  name: { type: "string", description: "The file's name" },
+  format: { type: "string", description: "The file's format" },
+  labelColumn: { type: "string", description: "The column to take values from" },
+  sampleRate: { type: "number", description: "The sample rate", exclusiveMinimum: 0, unit: "Hz" },
+  badRows: { type: "string", description: "What a bad row does", enum: ["throw", "collect"] },
+};
+
+function checkArguments(content: unknown, { registry, ...plain }: LabelOptions): void {
+  checkOptionNames("parseLabels", [...Object.keys(SCHEMA), "registry"], plain);
+  resolveOptions("parseLabels", SCHEMA, plain);
+  if (typeof content !== "string" && !ArrayBuffer.isView(content)) {
+    const message = `The labels are ${quote(content)}. Pass a file's content as a Uint8Array or a string.`;
+    throw new TfmError("invalid-argument", message);
+  }
+}
+
+function contextOf(options: LabelOptions, report: (problem: Problem) => void): LabelContext {
+  let rows = 0;
+  return {
+    labelColumn: options.labelColumn,
+    sampleRate: options.sampleRate,
+    report,
+    readRow(line, read) {
+      if (++rows > MOST_ROWS) {
+        const message = `A label file may have ${count(MOST_ROWS, "row")}. Split this one by recording.`;
+        throw new TfmError("label-file-too-large", message, { line });
+      }
+      try {
+        read();
+      } catch (error) {
+        if (!(error instanceof TfmError)) throw error;
+        if (options.badRows !== "collect") throw new TfmError(error.code, error.detail, { line });
+        report({ severity: "error", code: error.code, message: error.detail, line });
+      }
+    },
+  };
+}
+
+/** Reads a label file's content. Times are in `timeUnit`, frequencies in Hz. */
+export function parseLabels(content: Uint8Array | string, options: LabelOptions = {}): LabelFile {
+  checkArguments(content, options);
+  const { name: file, labelColumn } = options;
+  const format = requireFormat(content, options);
+  checkSize(content.length, file);
+
+  const problems: Problem[] = [];
+  const context = contextOf(options, (problem) => problems.push({ ...problem, file }));
+  const { text, encoding, doubt } = decodeText(content);
+  if (doubt) context.report(doubt);
+  let found: LabelContent;
+  try {
+    found = format.read(text, context);
+  } catch (error) {
+    if (!(error instanceof TfmError) || error.file !== undefined) throw error;
+    throw new TfmError(error.code, error.detail, { file, line: error.line, cause: error.cause });
+  }
+  if (labelColumn !== undefined && found.labelColumn === undefined) {
+    const message = `The label column ${quote(labelColumn)} was not used: ${format.name} files have no columns to choose from.`;
+    context.report({ severity: "note", code: "label-column-unused", message });
+  }
+  return {
+    name: file ?? "labels",
+    format: format.name,
+    ...found,
+    timeUnit: found.timeUnit ?? "s",
+    encoding,
+    problems: problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+  };
+}
