@@ -1,0 +1,1 @@
+export { listRecordings, selectRecording } from "./select-recording.js";

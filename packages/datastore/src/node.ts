@@ -1,0 +1,5 @@
+export {
+  findRecording,
+  type FindRecordingOptions,
+  type FoundRecording,
+} from "./node/find-recording.js";

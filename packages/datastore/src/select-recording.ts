@@ -1,0 +1,55 @@
+import { count, listOf, type Problem, quote, suggest, TfmError } from "@tfm/core";
+import type { LabelFile } from "@tfm/labels";
+import { baseNameOf, bestMatches, fold, partsOf, stemOf } from "./file-names.js";
+
+/** The recordings that a label file names, as written and in order of first mention. */
+export function listRecordings(labels: LabelFile): string[] {
+  const names = new Set<string>();
+  for (const { recording } of labels.regions) if (recording) names.add(recording);
+  return names.size === 0 && labels.recording ? [labels.recording] : [...names];
+}
+
+function chooseName(names: readonly string[], wanted: string, file: string): string {
+  const tail = (path: string) => `/${fold(partsOf(path).join("/"))}`;
+  const base = fold(baseNameOf(wanted));
+  const matches = bestMatches(names, [
+    (name) => name === wanted,
+    (name) => baseNameOf(name) === wanted,
+    (name) => tail(name).endsWith(tail(wanted)) || tail(wanted).endsWith(tail(name)),
+    (name) => fold(baseNameOf(name)) === base,
+    (name) => fold(stemOf(baseNameOf(name))) === base,
+    (name) => fold(stemOf(baseNameOf(name))) === stemOf(base) || fold(name) === stemOf(base),
+  ]);
+  if (matches.length === 1) return matches[0]!;
+  if (matches.length === 0) {
+    const message = `These labels name no recording ${quote(wanted)}. ${suggest(wanted, names)}`;
+    throw new TfmError("unknown-recording", message, { file });
+  }
+  const message = `${quote(wanted)} could be any of ${listOf(matches)}. Give one in full.`;
+  throw new TfmError("ambiguous-recording", message, { file });
+}
+
+/**
+ * The part of a label file that is about one recording, given by its path, base name or stem, in
+ * any letter case. The name may be left out if the file covers only one.
+ */
+export function selectRecording(labels: LabelFile, name?: string): LabelFile {
+  const file = labels.name;
+  const names = listRecordings(labels);
+  if (name === undefined && names.length > 1) {
+    const message = `These labels cover ${count(names.length, "recording")}: ${listOf(names)}. Choose one with --recording.`;
+    throw new TfmError("several-recordings", message, { file });
+  }
+  const recording = name === undefined ? names[0] : chooseName(names, name, file);
+  if (names.length <= 1) return { ...labels, recording: labels.recording ?? recording };
+
+  const problems: Problem[] = [...labels.problems];
+  const unnamed = labels.regions.filter((region) => !region.recording);
+  if (unnamed.length > 0) {
+    const message = `Left out ${count(unnamed.length, "region")} without a recording's name, since the file covers several. Fill in the name.`;
+    const { line } = unnamed[0]!;
+    problems.push({ severity: "warning", code: "no-recording-name", message, file, line });
+  }
+  const regions = labels.regions.filter((region) => region.recording === recording);
+  return { ...labels, recording, regions, problems };
+}
