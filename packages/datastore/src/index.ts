@@ -1,1 +1,2 @@
 export { listRecordings, selectRecording } from "./select-recording.js";
+export type { LabeledChannel } from "./fit-labels.js";

@@ -23,3 +23,4 @@ export {
   type TimeFrequencyMask,
   timeFrequencyMask,
 } from "./time-frequency-mask.js";
+export { suggestSpectrogram } from "./suggest-spectrogram.js";

@@ -1,0 +1,58 @@
+import { readFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { TfmError } from "@tfm/core";
+import { writeFiles } from "@tfm/core/node";
+import { demoSet } from "../demo/demo-set.js";
+import type { JsonFlag } from "../flags.js";
+import type { Call } from "../program.js";
+import { summarizeReport } from "../report-problems.js";
+import { columns } from "../terminal.js";
+import { writeMask } from "./mask.js";
+
+const isLabelFile = (name: string) => name !== "README.txt" && /\.(txt|sigmf-meta)$/.test(name);
+
+/** People edit the demo's labels to try things out, and a second run must not undo that. */
+async function checkUntouched(path: string, content: string | Uint8Array): Promise<void> {
+  const existing = await readFile(path).catch(() => undefined);
+  if (existing && !existing.equals(Buffer.from(content))) {
+    const message =
+      "This file differs from the demo's own, and was left as it is. Remove it, or choose another folder with --out.";
+    throw new TfmError("would-overwrite", message, { file: path });
+  }
+}
+
+export default async function demo({ flags, terminal }: Call<JsonFlag & { out: string }>) {
+  const recordings = join(flags.out, "recordings");
+  const set = Object.entries(demoSet());
+  for (const [name, content] of set) await checkUntouched(join(recordings, name), content);
+  await writeFiles(
+    Object.fromEntries(set.map(([name, content]) => [join(recordings, name), content])),
+  );
+
+  const labelFiles = set.map(([name]) => name).filter(isLabelFile);
+  const withoutNotes = { ...terminal, err: () => undefined };
+  const masks = [];
+  for (const name of labelFiles) {
+    masks.push(
+      await writeMask(
+        join(recordings, name),
+        join(flags.out, "masks", name.split(".")[0]!),
+        {},
+        withoutNotes,
+      ),
+    );
+  }
+  if (flags.json) return terminal.out(`${JSON.stringify({ out: flags.out, masks })}\n`);
+
+  const labels = join(recordings, labelFiles[0]!);
+  terminal.out(`Generated ${masks.length} labelled recordings, and made a mask and a figure of each:
+${columns(
+  masks.map(({ files, report }) => [files.at(-1)!, summarizeReport(report)]),
+  "  ",
+)}
+The results are in ${resolve(flags.out)}. Open a figure, then try:
+  tfm info ${labels}
+  tfm plot ${labels} --out boxes.svg --mask-format boundingbox
+In a clone of the repository, write "npm start --" for "tfm".
+`);
+}

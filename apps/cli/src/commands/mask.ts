@@ -1,0 +1,114 @@
+import { totalmem } from "node:os";
+import { basename, join } from "node:path";
+import { count, encodeNpy, TfmError } from "@tfm/core";
+import { writeFiles } from "@tfm/core/node";
+import { hasSimd, type TFMap } from "@tfm/dsp";
+import type { JsonFlag } from "../flags.js";
+import {
+  drawJob,
+  figurePng,
+  type JobFlags,
+  type MaskJob,
+  plotJob,
+  prepareJob,
+  readJobMap,
+} from "../mask-job.js";
+import type { Call } from "../program.js";
+import { summarizeReport } from "../report-problems.js";
+import { columns, rounded, type Terminal } from "../terminal.js";
+
+const GIBIBYTE = 2 ** 30;
+const MASK_JSON_VERSION = 1;
+
+/** Refuses before anything large is allocated or read. */
+function checkMemory({ plan, view, flags, tfMask, source }: MaskJob): void {
+  const [rows, width] = plan.getShape(view);
+  const pages = flags.pixelType === "binary" ? tfMask.values.length : 1;
+  const needed = rows * width * (Float32Array.BYTES_PER_ELEMENT + pages);
+  const allowed = Math.min(2 * GIBIBYTE, totalmem() / 4);
+  if (needed <= allowed) return;
+  throw new TfmError(
+    "map-too-large",
+    `A map and mask of ${rows} × ${width} pixels need ${rounded(needed / GIBIBYTE, 3)} GiB, and the limit is ${rounded(allowed / GIBIBYTE, 3)}. Take a part with --time FROM:TO, or shrink them with --size ROWSxCOLUMNS. tfm plot draws any length.`,
+    { file: source.name },
+  );
+}
+
+function describeMask(
+  job: MaskJob,
+  { tfMask, report }: ReturnType<typeof drawJob>,
+  { grid, unit }: TFMap,
+) {
+  return {
+    formatVersion: MASK_JSON_VERSION,
+    labels: basename(job.labelPath),
+    signal: basename(job.source.name),
+    channel: job.channel,
+    sampleRate: job.source.sampleRate ?? null,
+    spectrogram: job.plan.options,
+    simd: hasSimd(),
+    maskFormat: tfMask.format.name,
+    pixelType: job.flags.pixelType ?? "perpixel",
+    priority: tfMask.properties.maskPriority ?? null,
+    partialBins: job.flags.partialBins ?? false,
+    shape: grid.shape,
+    orientation: grid.orientation,
+    values: tfMask.values,
+    mapUnit: unit,
+    timeUnit: grid.timeUnit,
+    frequencyUnit: grid.frequencyUnit,
+    report,
+  };
+}
+
+/** Writes one recording's four files into `out`. */
+export async function writeMask(
+  labelPath: string,
+  out: string,
+  flags: JobFlags,
+  terminal: Terminal,
+) {
+  const job = await prepareJob(labelPath, flags, terminal);
+  checkMemory(job);
+  const drawn = drawJob(job, job.plan.getGrid(job.view));
+  const { tfMask, grid } = drawn;
+  const map = await readJobMap(job, grid);
+  const summary = describeMask(job, drawn, map);
+  const edges = {
+    timeEdges: Array.from(grid.timeEdges),
+    frequencyEdges: Array.from(grid.frequencyEdges),
+  };
+  const keyPerLine = Object.entries({ ...summary, ...edges }).map(
+    ([key, value]) => `  "${key}": ${JSON.stringify(value)}`,
+  );
+  const files = {
+    [join(out, "map.npy")]: encodeNpy(map.data, map.shape),
+    [join(out, `mask.${tfMask.format.extension}`)]: tfMask.format.encode(drawn.mask),
+    [join(out, "mask.json")]: `{\n${keyPerLine.join(",\n")}\n}\n`,
+    [join(out, "figure.png")]: await figurePng(plotJob(job, tfMask, map), terminal),
+  };
+  await writeFiles(files);
+  return { ...summary, files: Object.keys(files) };
+}
+
+export default async function mask({
+  args,
+  flags,
+  terminal,
+}: Call<JobFlags & JsonFlag & { out: string }>) {
+  const result = await writeMask(args[0]!, flags.out, flags, terminal);
+  if (flags.json) return terminal.out(`${JSON.stringify(result)}\n`);
+  const [map, mask, json, figure] = result.files;
+  terminal.out(
+    columns([[`${result.signal}: ${summarizeReport(result.report)}`]]) +
+      columns(
+        [
+          [map!, `${result.shape.join(" × ")}, ${result.mapUnit}, lowest frequency first`],
+          [mask!, count(result.values.length, "class", "classes")],
+          [json!, "classes, pixel edges and the report"],
+          [figure!],
+        ],
+        "  ",
+      ),
+  );
+}

@@ -1,0 +1,62 @@
+import { extname } from "node:path";
+import { quote, TfmError } from "@tfm/core";
+import { writeFiles } from "@tfm/core/node";
+import type { JsonFlag } from "../flags.js";
+import {
+  drawJob,
+  figurePng,
+  type JobFlags,
+  type MaskJob,
+  plotJob,
+  prepareJob,
+  readJobMap,
+} from "../mask-job.js";
+import type { Call } from "../program.js";
+import { summarizeReport } from "../report-problems.js";
+import { printable, tell } from "../terminal.js";
+
+/** Up to here the figure shows the very mask that `tfm mask` writes. */
+const MOST_PIXELS = 2 ** 25;
+/** Beyond it the map is shrunk as it is computed, to no less than a figure can show. */
+const [OVERVIEW_ROWS, OVERVIEW_COLUMNS] = [1024, 4096];
+
+function fitToMemory(job: MaskJob): MaskJob {
+  const [rows, columns] = job.plan.getShape(job.view);
+  if (rows * columns <= MOST_PIXELS) return job;
+  const size = [Math.min(rows, OVERVIEW_ROWS), Math.min(columns, OVERVIEW_COLUMNS)] as const;
+  const message = `The map of ${rows} × ${columns} pixels is drawn at ${size.join(" × ")}, with partial bins so that short labels show. Look closer with --time.`;
+  tell(job.terminal, [{ severity: "note", code: "overview", message }]);
+  return {
+    ...job,
+    view: { ...job.view, size },
+    tfMask: job.tfMask.with({ includePartialBins: true }),
+  };
+}
+
+export default async function plot({
+  args,
+  flags,
+  terminal,
+}: Call<JobFlags & JsonFlag & { out: string }>) {
+  const { out } = flags;
+  const extension = extname(out).toLowerCase();
+  if (extension !== ".png" && extension !== ".svg") {
+    throw new TfmError("invalid-option", `--out is ${quote(out)}, but must end in .png or .svg.`);
+  }
+  const job = fitToMemory(await prepareJob(args[0]!, flags, terminal));
+  const { tfMask, grid, report } = drawJob(job, job.plan.getGrid(job.view));
+  const figure = plotJob(job, tfMask, await readJobMap(job, grid));
+  await writeFiles({
+    [out]: extension === ".svg" ? figure.toSvg() : await figurePng(figure, terminal),
+  });
+  const result = {
+    files: [out],
+    shape: grid.shape,
+    values: tfMask.values,
+    spectrogram: job.plan.options,
+    report,
+  };
+  terminal.out(
+    `${flags.json ? JSON.stringify(result) : `${printable(out)}: ${summarizeReport(report)}`}\n`,
+  );
+}

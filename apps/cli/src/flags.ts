@@ -1,0 +1,89 @@
+// The flags that commands share, with the values that they end up as.
+import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
+import type { PixelType } from "@tfm/mask";
+import { Option } from "commander";
+import * as parse from "./flag-values.js";
+
+export function flag(
+  syntax: string,
+  description: string,
+  parser?: (text: string) => unknown,
+): Option {
+  const option = new Option(syntax, description);
+  return parser ? option.argParser(parser) : option;
+}
+
+const under = (heading: string, options: Option[]) =>
+  options.map((option) => option.helpGroup(heading));
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
+
+export const jsonFlag = (): Option => flag("--json", "print the result as JSON");
+
+export interface InputFlags {
+  readonly signal?: string;
+  readonly recording?: string;
+  readonly channel?: number;
+  readonly sampleRate?: number;
+  readonly labelColumn?: string;
+}
+
+export const inputFlags = (): Option[] =>
+  under("Input:", [
+    flag("--signal <file>", "the recording (default: found beside the labels)"),
+    flag("--recording <name>", "which recording, in a label file that covers several"),
+    flag(
+      "--channel <n>",
+      "from 0, so Raven's 1 is 0 (default: the first with labels)",
+      parse.wholeNumber,
+    ),
+    flag("--sample-rate <hz>", "for a recording that states none", parse.positiveNumber),
+    flag("--label-column <name>", "the column that holds the labels (default: the likeliest)"),
+  ]);
+
+export interface MapFlags {
+  readonly spectrogram?: SpectrogramOptions;
+  readonly size?: Shape;
+  readonly time?: Interval;
+  readonly band?: Interval;
+  readonly colormap?: string;
+  readonly dbRange?: Interval;
+}
+
+export const mapFlags = (): Option[] =>
+  under("Spectrogram:", [
+    flag(
+      "--spectrogram <type[:key=value,...]>",
+      "stft, mel, rbw or leakage, with its options (default: a Hann stft that suits the labels)",
+      parse.spectrogram,
+    ),
+    flag("--size <ROWSxCOLUMNS>", "resample the map, and draw the mask at that size", parse.size),
+    flag("--time <from:to>", "only this span, in seconds", parse.timeRange),
+    flag("--band <low:high>", "only this band, in Hz", parse.band),
+    flag("--colormap <name>", "viridis, magma, inferno, cividis, gray or gray_r"),
+    flag("--db-range <low:high>", "the levels at the ends of the colour map", parse.dbRange),
+  ]);
+
+export interface MaskFlags {
+  readonly maskFormat?: string;
+  readonly pixelType?: PixelType;
+  readonly priority?: parse.Priority;
+  readonly partialBins?: boolean;
+}
+
+export const maskFlags = (): Option[] =>
+  under("Mask:", [
+    flag("--mask-format <name>", "pixel (default), boundingbox, xywh, xyMinMax or table"),
+    flag("--pixel-type <type>", "a class index a pixel (default), or a page a class").choices([
+      "perpixel",
+      "binary",
+    ]),
+    flag(
+      "--priority <rule>",
+      "who wins an overlap: smallest (default), ascending, descending, a list such as owl,frog, or error",
+      parse.priority,
+    ),
+    flag("--partial-bins", "also take the pixels that a box covers only in part"),
+  ]);

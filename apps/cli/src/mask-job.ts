@@ -1,0 +1,127 @@
+// What `mask` and `plot` share: from a label file and flags to a mask that is ready to draw.
+import { basename } from "node:path";
+import { TfmError } from "@tfm/core";
+import type { LabeledChannel } from "@tfm/datastore";
+import { openLabeledRecording } from "@tfm/datastore/node";
+import {
+  type Grid,
+  type MapView,
+  planSpectrogram,
+  type SpectrogramPlan,
+  type TFMap,
+} from "@tfm/dsp";
+import {
+  type DrawnMask,
+  suggestSpectrogram,
+  type TimeFrequencyMask,
+  timeFrequencyMask,
+} from "@tfm/mask";
+import { type Figure, type PlotOptions, plotMask } from "@tfm/render";
+import type { InputFlags, MapFlags, MaskFlags } from "./flags.js";
+import { reportProblems } from "./report-problems.js";
+import { describeSpectrogram } from "./spectrogram-text.js";
+import { tell, type Terminal } from "./terminal.js";
+
+export type JobFlags = InputFlags & MapFlags & MaskFlags;
+
+export interface MaskJob extends LabeledChannel {
+  readonly labelPath: string;
+  readonly flags: JobFlags;
+  readonly terminal: Terminal;
+  readonly plan: SpectrogramPlan;
+  readonly view: MapView;
+  readonly tfMask: TimeFrequencyMask;
+}
+
+/** The library knows a region's line but not its file. */
+function inFile<Result>(file: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    if (
+      !(cause instanceof TfmError) ||
+      (cause.line === undefined && cause.code !== "overlapping-regions")
+    )
+      throw cause;
+    throw new TfmError(cause.code, cause.detail, { file, line: cause.line, cause });
+  }
+}
+
+export async function prepareJob(
+  labelPath: string,
+  flags: JobFlags,
+  terminal: Terminal,
+): Promise<MaskJob> {
+  const labeled = await openLabeledRecording(labelPath, flags);
+  const { regions, source } = labeled;
+  tell(terminal, labeled.problems);
+  const plan = planSpectrogram(flags.spectrogram ?? suggestSpectrogram(regions, source), source);
+  const tfMask = inFile(labelPath, () =>
+    timeFrequencyMask(regions, plan.options, {
+      maskFormat: flags.maskFormat,
+      includePartialBins: flags.partialBins,
+      maskPriority: flags.priority === "error" ? undefined : flags.priority,
+    }),
+  );
+  if (!flags.spectrogram) {
+    const message = `Chose --spectrogram ${describeSpectrogram(plan)} to suit the labels.`;
+    tell(terminal, [{ severity: "note", code: "spectrogram-chosen", message }]);
+  }
+  tell(terminal, plan.problems);
+  const view = { time: flags.time, band: flags.band, size: flags.size };
+  return { ...labeled, labelPath, flags, terminal, plan, view, tfMask };
+}
+
+/** Draws the mask and says what was lost. Gives the settings back, as it may choose a priority. */
+export function drawJob(
+  job: MaskJob,
+  grid: Grid,
+): DrawnMask<unknown> & { tfMask: TimeFrequencyMask } {
+  const { labelPath: file, flags, terminal } = job;
+  const draw = (tfMask: TimeFrequencyMask) => ({
+    tfMask,
+    ...inFile(file, () => tfMask.drawMask(grid, { pixelType: flags.pixelType })),
+  });
+  let drawn;
+  try {
+    drawn = draw(job.tfMask);
+  } catch (error) {
+    if (!(error instanceof TfmError && error.code === "overlapping-regions") || flags.priority)
+      throw error;
+    const message =
+      "Labels overlap, and the smaller region gets the shared pixels. Choose with --priority, or keep both with --pixel-type binary.";
+    tell(terminal, [{ severity: "note", code: "priority-chosen", message, file }]);
+    drawn = draw(job.tfMask.with({ maskPriority: "smallest" }));
+  }
+  tell(terminal, reportProblems(drawn.report, file, Boolean(flags.time ?? flags.band)));
+  return drawn;
+}
+
+export function readJobMap(
+  { plan, source, channel, terminal }: MaskJob,
+  grid: Grid,
+): Promise<TFMap> {
+  return plan.readMap(source, grid, {
+    channel,
+    onProgress: (fraction) => terminal.progress("Spectrogram", fraction),
+  });
+}
+
+export function plotJob(
+  { source, channel, plan, flags }: MaskJob,
+  tfMask: TimeFrequencyMask,
+  map: TFMap,
+): Figure {
+  return plotMask(tfMask, map, {
+    title: basename(source.name) + (source.channels > 1 ? `, channel ${channel}` : ""),
+    subtitle: describeSpectrogram(plan),
+    outlines: true,
+    pixelType: flags.pixelType,
+    colormap: flags.colormap as PlotOptions["colormap"],
+    dbRange: flags.dbRange,
+  });
+}
+
+export function figurePng(figure: Figure, terminal: Terminal): Promise<Uint8Array> {
+  return figure.toPng({ onProblem: (problem) => tell(terminal, [problem]) });
+}

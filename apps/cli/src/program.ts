@@ -1,0 +1,109 @@
+import { Command, type Option } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { flag, inputFlags, jsonFlag, mapFlags, maskFlags } from "./flags.js";
+import type { Terminal } from "./terminal.js";
+
+/** One run of a command. `Flags` follows from the options that the command declares. */
+export interface Call<Flags> {
+  readonly args: readonly string[];
+  readonly flags: Flags;
+  readonly terminal: Terminal;
+  /** Makes the exit code 1, for a command that has said what was wrong and goes on. */
+  readonly fail: () => void;
+}
+
+interface CommandSpec {
+  readonly usage: string;
+  readonly summary: string;
+  readonly options: readonly Option[];
+  readonly examples: readonly string[];
+  /** Loaded on use, so that a command pays only for its own code. */
+  readonly load: () => Promise<{ default: (call: Call<never>) => Promise<void> }>;
+}
+
+const commands = (): CommandSpec[] => [
+  {
+    usage: "demo",
+    summary: "generate a small labelled set, then mask and plot it",
+    options: [flag("--out <dir>", "where to write").default("tfm-demo"), jsonFlag()],
+    examples: ["tfm demo --out /tmp/demo"],
+    load: () => import("./commands/demo.js"),
+  },
+  {
+    usage: "info <file>",
+    summary: "say what a label file or a recording holds",
+    options: [
+      flag("--levels", "also measure each channel's RMS level"),
+      jsonFlag(),
+      ...inputFlags(),
+    ],
+    examples: ["tfm info dawn.Table.1.selections.txt", "tfm info dawn.wav --levels --json"],
+    load: () => import("./commands/info.js"),
+  },
+  {
+    usage: "mask <labels>",
+    summary: "write map.npy, mask.npy, mask.json and figure.png for one recording",
+    options: [
+      flag("--out <dir>", "where to write").makeOptionMandatory(),
+      jsonFlag(),
+      ...inputFlags(),
+      ...mapFlags(),
+      ...maskFlags(),
+    ],
+    examples: [
+      "tfm mask dawn.Table.1.selections.txt --out dawn",
+      "tfm mask dawn.txt --out dawn --spectrogram mel:windowLength=1024,bands=96 --time 0:30",
+      "tfm mask capture.sigmf-meta --out capture --size 512x512 --pixel-type binary",
+    ],
+    load: () => import("./commands/mask.js"),
+  },
+  {
+    usage: "plot <labels>",
+    summary: "draw the labels on the spectrogram of a recording of any length",
+    options: [
+      flag("--out <file>", "a .png or .svg file").makeOptionMandatory(),
+      jsonFlag(),
+      ...inputFlags(),
+      ...mapFlags(),
+      ...maskFlags(),
+    ],
+    examples: [
+      "tfm plot dawn.txt --out dawn.png",
+      "tfm plot dawn.txt --out boxes.svg --mask-format boundingbox --band 0:10000 --colormap gray",
+    ],
+    load: () => import("./commands/plot.js"),
+  },
+];
+
+const examplesText = (examples: readonly string[]) =>
+  `\nExamples:\n${examples.map((line) => `  ${line}`).join("\n")}`;
+
+export function buildProgram(terminal: Terminal, fail: () => void): Command {
+  const program = new Command("tfm")
+    .description("Exact time-frequency masks from recordings and their label files.")
+    .version(manifest.version)
+    .exitOverride()
+    .showHelpAfterError("Add --help to see the flags, with examples.")
+    .configureOutput({
+      writeOut: (text) => terminal.out(text),
+      writeErr: (text) => terminal.err(text),
+    });
+  const specs = commands();
+  for (const { usage, summary, options, examples, load } of specs) {
+    const command = program
+      .command(usage)
+      .description(summary)
+      .addHelpText("after", examplesText(examples));
+    for (const option of options) command.addOption(option);
+    command.action(async () => {
+      await (
+        await load()
+      ).default({ args: command.args, flags: command.opts<never>(), terminal, fail });
+    });
+  }
+  const exitCodes = "\n\nExit codes: 0 done, 1 bad input, 2 bad usage.";
+  return program.addHelpText(
+    "after",
+    examplesText(specs.map(({ examples }) => examples[0]!)) + exitCodes,
+  );
+}

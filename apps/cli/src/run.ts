@@ -1,0 +1,37 @@
+import { TfmError } from "@tfm/core";
+import { CommanderError } from "commander";
+import { buildProgram } from "./program.js";
+import { tell, type Terminal } from "./terminal.js";
+
+const [DONE, BAD_INPUT, BAD_USAGE] = [0, 1, 2];
+
+/** Errors that a different command line would mend, whatever the files hold. */
+const USAGE_CODES = new Set(["unknown-option", "invalid-option", "unknown-plugin"]);
+
+function explain(error: unknown, terminal: Terminal): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : BAD_USAGE;
+  if (error instanceof TfmError) {
+    const { file, line, code, detail: message } = error;
+    tell(terminal, [{ file, line, severity: "error", code, message }]);
+    return USAGE_CODES.has(code) ? BAD_USAGE : BAD_INPUT;
+  }
+  const text =
+    error instanceof Error
+      ? ((process.env.TFM_DEBUG ? error.stack : undefined) ?? error.message)
+      : String(error);
+  terminal.err(
+    `error unexpected: ${text}\nThis is a fault in tfm. Please report it, with the output under TFM_DEBUG=1.\n`,
+  );
+  return BAD_INPUT;
+}
+
+/** Runs one command line, and gives its exit code. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  let exitCode = DONE;
+  try {
+    await buildProgram(terminal, () => (exitCode = BAD_INPUT)).parseAsync(args, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    return explain(error, terminal);
+  }
+}

@@ -1,0 +1,90 @@
+import { formatProblem, type Problem } from "@tfm/core";
+
+/** Where a command speaks. Results go to `out`, and all else to `err`. */
+export interface Terminal {
+  out(text: string): void;
+  err(text: string): void;
+  /** Shows how far `task` is, from 0 to 1, if someone is watching. */
+  progress(task: string, fraction: number): void;
+}
+
+/** Work that ends sooner than this, in ms, shows no progress. */
+const QUIET_TIME = 1000;
+const REDRAW_TIME = 100;
+const BAR_WIDTH = 24;
+const CLEAR_LINE = "\r\x1b[K";
+
+function progressLine(task: string, fraction: number, elapsed: number): string {
+  const bar = "█".repeat(Math.floor(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
+  const seconds = Math.ceil((elapsed * (1 - fraction)) / fraction / 1000);
+  const left = seconds < 100 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
+  return `${task} ${bar} ${Math.floor(100 * fraction)} %${fraction > 0 ? `, ${left} left` : ""}`;
+}
+
+export function processTerminal(): Terminal {
+  let started: number | undefined;
+  let drawn = 0;
+  function clearProgress(): void {
+    if (drawn > 0) process.stderr.write(CLEAR_LINE);
+    drawn = 0;
+  }
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    // EPIPE: the reader, such as `head`, has seen enough.
+    if (error.code !== "EPIPE")
+      process.stderr.write(`tfm: cannot write the result: ${error.message}\n`);
+    process.exit(error.code === "EPIPE" ? 0 : 1);
+  });
+  return {
+    out(text) {
+      clearProgress();
+      process.stdout.write(text);
+    },
+    err(text) {
+      clearProgress();
+      process.stderr.write(text);
+    },
+    progress(task, fraction) {
+      const now = performance.now();
+      started ??= now;
+      if (fraction >= 1) {
+        started = undefined;
+        clearProgress();
+      } else if (process.stderr.isTTY && now - started > QUIET_TIME && now - drawn > REDRAW_TIME) {
+        process.stderr.write(CLEAR_LINE + progressLine(task, fraction, now - started));
+        drawn = now;
+      }
+    },
+  };
+}
+
+/** Text from a user's files, on one line and unable to steer the terminal. */
+export const printable = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (character) =>
+    character === "\n" ? "\\n" : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+
+export function tell(terminal: Terminal, problems: readonly Problem[]): void {
+  for (const problem of problems) terminal.err(`${printable(formatProblem(problem))}\n`);
+}
+
+/** Rows as lines, with each column as wide as its longest cell. */
+export function columns(rows: readonly (readonly string[])[], indent = ""): string {
+  const cells = rows.map((row) => row.map(printable));
+  const widths: number[] = [];
+  for (const row of cells) {
+    row.slice(0, -1).forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
+  }
+  return cells
+    .map(
+      (row) =>
+        `${indent}${row
+          .map((cell, i) => cell.padEnd(widths[i] ?? 0))
+          .join("  ")
+          .trimEnd()}\n`,
+    )
+    .join("");
+}
+
+/** A number to `digits` significant figures, without trailing zeros. */
+export const rounded = (value: number, digits = 4): string =>
+  String(Number(value.toPrecision(digits)));
