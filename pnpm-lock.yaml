@@ -80,6 +80,9 @@ importers:
       '@tfm/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@tfm/datastore':
+        specifier: workspace:^
+        version: link:../packages/datastore
       '@tfm/dsp':
         specifier: workspace:^
         version: link:../packages/dsp
@@ -104,6 +107,9 @@ importers:
       '@tfm/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@tfm/datastore':
+        specifier: workspace:^
+        version: link:../packages/datastore
       '@tfm/dsp':
         specifier: workspace:^
         version: link:../packages/dsp
@@ -136,6 +142,12 @@ importers:
       '@tfm/labels':
         specifier: workspace:^
         version: link:../labels
+      '@tfm/mask':
+        specifier: workspace:^
+        version: link:../mask
+      '@tfm/render':
+        specifier: workspace:^
+        version: link:../render
 
   packages/dsp:
     dependencies:

@@ -62,7 +62,7 @@ export const mapFlags = (): Option[] =>
     flag("--size <ROWSxCOLUMNS>", "resample the map, and draw the mask at that size", parse.size),
     flag("--time <from:to>", "only this span, in seconds", parse.timeRange),
     flag("--band <low:high>", "only this band, in Hz", parse.band),
-    flag("--colormap <name>", "viridis, magma, inferno, cividis, gray or gray_r"),
+    flag("--colormap <name>", "viridis, magma, inferno, cividis, gray or gray-reversed"),
     flag("--db-range <low:high>", "the levels at the ends of the colour map", parse.dbRange),
   ]);
 

@@ -2,6 +2,7 @@ import { count, listOf, type Problem, TfmError } from "@tfm/core";
 import type { SignalSource } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 import type { LabelFile, Region } from "@tfm/labels";
+import { closeOpenEnds } from "./open-ends.js";
 
 /** One channel of a recording with its regions, on the same axes. */
 export interface LabeledChannel {
@@ -77,13 +78,15 @@ export function fitLabels(
   const isRetuned = recording.captures.some(
     (capture) => capture.centerFrequency !== recording.centerFrequency,
   );
-  if (!isRetuned) return { ...chosen, source: recording };
+  if (!isRetuned)
+    return { ...chosen, regions: closeOpenEnds(chosen.regions, recording), source: recording };
+  const source = { ...recording, centerFrequency: undefined };
   const message =
     "Frequencies are counted from each capture's centre, as the recording was retuned.";
   return {
     channel: chosen.channel,
-    source: { ...recording, centerFrequency: undefined },
-    regions: toBaseband(chosen.regions, recording),
+    source,
+    regions: closeOpenEnds(toBaseband(chosen.regions, recording), source),
     problems: [
       ...chosen.problems,
       { severity: "note", code: "baseband", message, file: recording.name },

@@ -12,8 +12,8 @@ import type { Analysis, Block } from "./spectrogram-type.js";
 /** The most pixels in one map. */
 const LARGEST_MAP = 2 ** 30;
 
-/** A block's output should fit the processor's second-level cache. */
-const BLOCK_PIXELS = 2 ** 17;
+/** Smaller blocks are copied into the map in pieces too short for the memory's full speed. */
+const BLOCK_PIXELS = 2 ** 19;
 const BLOCK_SAMPLES = 2 ** 20;
 
 /** A run of columns, and the samples that exist for it. */

@@ -8,7 +8,8 @@ export const NO_LABEL = "(no label)";
 
 /**
  * A labelled rectangle: in seconds and Hz, or in samples and rad/sample where there is no sample
- * rate. Without `frequency` it spans the whole band.
+ * rate. Without `frequency` it spans the whole band, and an upper limit of Infinity means "to
+ * the end".
  */
 export interface Region<V extends Value = Value> extends Limits {
   /** Null for a row without a value. */

@@ -32,6 +32,11 @@ function failedFilter(time: Interval, frequency: Interval, filter: SizeFilter): 
   return bandwidth < 0 ? "narrower than minFrequencyBandwidth" : "wider than maxFrequencyBandwidth";
 }
 
+/** An upper limit of Infinity means "to the end". One that starts past the end stays outside. */
+function closed(limits: Interval, end: number): Interval {
+  return limits[1] === Infinity && limits[0] < end ? [limits[0], end] : limits;
+}
+
 /** Touching is not sharing, except for a point. */
 function misses([from, to]: Interval, [first, last]: Interval): boolean {
   return from === to ? from < first || from > last : to <= first || from >= last;
@@ -68,11 +73,10 @@ export function placeRegions(
   function place(region: Region, index: number): Fate | undefined {
     const classIndex = classes.ofRegion[index]!;
     if (classIndex === 0) return { kind: "filtered", reason: "its category is not selected" };
+    const given = closed(region.time, grid.duration);
     const time: Interval =
-      grid.timeUnit === "samples"
-        ? [Math.round(region.time[0]), Math.round(region.time[1])]
-        : region.time;
-    const frequency = region.frequency ?? band;
+      grid.timeUnit === "samples" ? [Math.round(given[0]), Math.round(given[1])] : given;
+    const frequency = closed(region.frequency ?? band, band[1]);
     const failed = failedFilter(time, frequency, properties);
     if (failed) return { kind: "filtered", reason: failed };
 

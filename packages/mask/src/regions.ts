@@ -27,8 +27,10 @@ function checkedInterval(
   axis: "time" | "frequency",
 ): Interval {
   const limits: unknown = region[axis];
-  if (!Array.isArray(limits) || limits.length !== 2 || !limits.every(Number.isFinite)) {
-    const fault = `has ${axis} limits ${quote(limits)}. They must be two finite numbers, [from, to].`;
+  const isLimit = (limit: unknown, end: number) =>
+    Number.isFinite(limit) || (end === 1 && limit === Infinity);
+  if (!Array.isArray(limits) || limits.length !== 2 || !limits.every(isLimit)) {
+    const fault = `has ${axis} limits ${quote(limits)}. They must be two numbers, [from, to].`;
     throw regionError("invalid-limits", region, index, fault);
   }
   const [from, to] = limits as [number, number];

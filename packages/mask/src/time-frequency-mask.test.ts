@@ -140,6 +140,15 @@ test("without a sample rate, limits are rounded samples and rad/sample", () => {
   expect(tfMask.drawMask(1000).mask.boxes[0].box).toEqual([1, 0, 2, 51]);
 });
 
+test("an open end runs to the end of the signal or the band, and is not clipped", () => {
+  const { mask, report } = draw(
+    [region("a", [0.7, Infinity], [395, Infinity]), region("a", [2, Infinity])],
+    { maskFormat: "xywh" },
+  );
+  expect(mask.boxes.map(({ box }) => box)).toEqual([[7, 40, 3, 11]]);
+  expect(report).toMatchObject({ clipped: [], outside: [{ region: 1 }] });
+});
+
 test("a mask never changes", () => {
   const regions = [region("a")];
   const tfMask = make(regions, { maskFormat: "xywh" });

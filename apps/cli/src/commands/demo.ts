@@ -21,7 +21,10 @@ async function checkUntouched(path: string, content: string | Uint8Array): Promi
   }
 }
 
-export default async function demo({ flags, terminal }: Call<JsonFlag & { out: string }>) {
+export default async function demo({
+  flags,
+  terminal,
+}: Call<JsonFlag & { out: string }>): Promise<void> {
   const recordings = join(flags.out, "recordings");
   const set = Object.entries(demoSet());
   for (const [name, content] of set) await checkUntouched(join(recordings, name), content);

@@ -1,6 +1,6 @@
 import { compareText, count, TfmError } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
-import { listRecordings, selectRecording } from "@tfm/datastore";
+import { closeOpenEnds, listRecordings, selectRecording } from "@tfm/datastore";
 import { findRecording } from "@tfm/datastore/node";
 import { detectSignalFormat, type Recording } from "@tfm/io";
 import { openSignalFile } from "@tfm/io/node";
@@ -15,6 +15,7 @@ type InfoCall = Call<InputFlags & JsonFlag & { levels?: boolean }>;
 
 /** A file's facts, for scripts and for people. */
 interface Description {
+  readonly source?: Recording;
   readonly json: object;
   readonly rows: readonly (readonly string[])[];
 }
@@ -40,6 +41,7 @@ async function describeRecording(
   const length = count(samples, complex ? "complex sample" : "sample");
   const showLevel = (rms: number) => `${rounded(rms)} (${rounded(20 * Math.log10(rms), 3)} dBFS)`;
   return {
+    source: recording,
     json: {
       format,
       sampleRate,
@@ -69,7 +71,8 @@ function spanRow(name: string, limits: readonly number[], unit: string): string[
     limits.reduce((a, b) => Math.min(a, b)),
     limits.reduce((a, b) => Math.max(a, b)),
   ];
-  return [[name, `${rounded(low, 7)} to ${rounded(high, 7)} ${unit}`]];
+  const digits = high > 1e6 ? 10 : 6;
+  return [[name, `${rounded(low, digits)} to ${rounded(high, digits)} ${unit}`]];
 }
 
 function classRows(regions: readonly Region[]): string[][] {
@@ -122,11 +125,12 @@ async function describeLabels(path: string, call: InfoCall): Promise<Description
   const all = await readLabels(path, { labelColumn, sampleRate });
   const labels = wanted === undefined ? all : selectRecording(all, wanted);
   tell(call.terminal, labels.problems);
-  const regions = labels.regions.filter(
+  const chosen = labels.regions.filter(
     ({ channel }) => (channel ?? wantedChannel) === (wantedChannel ?? channel),
   );
   const signal = await findSignal(labels, call);
   const recording = signal === undefined ? undefined : await describeSignalOf(signal, call);
+  const regions = recording?.source ? closeOpenEnds(chosen, recording.source) : chosen;
   const recordings = listRecordings(labels);
   const column = labels.labelColumn === undefined ? "" : `, values from "${labels.labelColumn}"`;
   return {
@@ -174,7 +178,7 @@ async function describeLabels(path: string, call: InfoCall): Promise<Description
   };
 }
 
-export default async function info(call: InfoCall) {
+export default async function info(call: InfoCall): Promise<void> {
   const path = call.args[0]!;
   const source = await fileSource(path);
   // A SigMF metadata file is both, and is shown as labels with their recording.

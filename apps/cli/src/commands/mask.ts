@@ -95,7 +95,7 @@ export default async function mask({
   args,
   flags,
   terminal,
-}: Call<JobFlags & JsonFlag & { out: string }>) {
+}: Call<JobFlags & JsonFlag & { out: string }>): Promise<void> {
   const result = await writeMask(args[0]!, flags.out, flags, terminal);
   if (flags.json) return terminal.out(`${JSON.stringify(result)}\n`);
   const [map, mask, json, figure] = result.files;

@@ -37,7 +37,7 @@ export default async function plot({
   args,
   flags,
   terminal,
-}: Call<JobFlags & JsonFlag & { out: string }>) {
+}: Call<JobFlags & JsonFlag & { out: string }>): Promise<void> {
   const { out } = flags;
   const extension = extname(out).toLowerCase();
   if (extension !== ".png" && extension !== ".svg") {

@@ -2,5 +2,5 @@
 // frames, so every radix vectorises alike and results come out four columns at a time. The kernel
 // keeps no state: src/simd lays out its memory and calls these steps in order.
 export { gatherFrames } from "./frames";
-export { multiply, radix2, radix4, radixOdd } from "./passes";
+export { multiply, radix2, radix4, radix8, radixOdd } from "./passes";
 export { complexPower, realPower, storeDecibels, storePower } from "./power";

@@ -4,6 +4,8 @@
 // `twiddles` holds r − 1 factors a group. Those of group 0 are all 1, and are skipped.
 import { add, FACTOR, imagAt, mul, POINT, put, putProduct, realAt, sub } from "./lanes";
 
+const SQRT_HALF = memory.data<f32>([Mathf.SQRT1_2]);
+
 function putTwiddled(point: usize, re: v128, im: v128, group: usize, twiddle: usize): void {
   if (group === 0) inline.always(put(point, re, im));
   else inline.always(putProduct(point, re, im, twiddle));
@@ -30,6 +32,39 @@ export function radix2(
   }
 }
 
+/** Transforms four points, and writes them `out` bytes apart. */
+function butterfly4(
+  ar: v128,
+  ai: v128,
+  br: v128,
+  bi: v128,
+  cr: v128,
+  ci: v128,
+  dr: v128,
+  di: v128,
+  to: usize,
+  out: usize,
+  group: usize,
+  twiddles: usize,
+): void {
+  const sumR = add(ar, cr),
+    sumI = add(ai, ci);
+  const difR = sub(ar, cr),
+    difI = sub(ai, ci);
+  const oddSumR = add(br, dr),
+    oddSumI = add(bi, di);
+  const oddDifR = sub(br, dr),
+    oddDifI = sub(bi, di);
+  inline.always(put(to, add(sumR, oddSumR), add(sumI, oddSumI)));
+  inline.always(putTwiddled(to + out, add(difR, oddDifI), sub(difI, oddDifR), group, twiddles));
+  inline.always(
+    putTwiddled(to + 2 * out, sub(sumR, oddSumR), sub(sumI, oddSumI), group, twiddles + FACTOR),
+  );
+  inline.always(
+    putTwiddled(to + 3 * out, sub(difR, oddDifI), add(difI, oddDifR), group, twiddles + 2 * FACTOR),
+  );
+}
+
 export function radix4(
   from: usize,
   to: usize,
@@ -41,37 +76,77 @@ export function radix4(
   const gap = groups * out;
   for (let group: usize = 0; group < groups; group++, to += 3 * out, twiddles += 3 * FACTOR) {
     for (const end = from + out; from < end; from += POINT, to += POINT) {
-      const ar = realAt(from),
-        ai = imagAt(from);
-      const cr = realAt(from + 2 * gap),
-        ci = imagAt(from + 2 * gap);
-      const sumR = add(ar, cr),
-        sumI = add(ai, ci);
-      const difR = sub(ar, cr),
-        difI = sub(ai, ci);
-      const br = realAt(from + gap),
-        bi = imagAt(from + gap);
-      const dr = realAt(from + 3 * gap),
-        di = imagAt(from + 3 * gap);
-      const oddSumR = add(br, dr),
-        oddSumI = add(bi, di);
-      const oddDifR = sub(br, dr),
-        oddDifI = sub(bi, di);
-      inline.always(put(to, add(sumR, oddSumR), add(sumI, oddSumI)));
-      inline.always(putTwiddled(to + out, add(difR, oddDifI), sub(difI, oddDifR), group, twiddles));
+      const a = from,
+        b = a + gap,
+        c = b + gap,
+        d = c + gap;
       inline.always(
-        putTwiddled(to + 2 * out, sub(sumR, oddSumR), sub(sumI, oddSumI), group, twiddles + FACTOR),
-      );
-      inline.always(
-        putTwiddled(
-          to + 3 * out,
-          sub(difR, oddDifI),
-          add(difI, oddDifR),
+        butterfly4(
+          realAt(a),
+          imagAt(a),
+          realAt(b),
+          imagAt(b),
+          realAt(c),
+          imagAt(c),
+          realAt(d),
+          imagAt(d),
+          to,
+          out,
           group,
-          twiddles + 2 * FACTOR,
+          twiddles,
         ),
       );
     }
+  }
+}
+
+/** As a last pass only, which has one group. Inputs j and j + 4 are added and subtracted first. */
+export function radix8(from: usize, to: usize, stride: usize): void {
+  const gap = stride * POINT;
+  const far = gap << 2;
+  const sqrtHalf = v128.load32_splat(SQRT_HALF);
+  for (const end = from + gap; from < end; from += POINT, to += POINT) {
+    const a = from,
+      b = a + gap,
+      c = b + gap,
+      d = c + gap;
+    inline.always(
+      butterfly4(
+        add(realAt(a), realAt(a + far)),
+        add(imagAt(a), imagAt(a + far)),
+        add(realAt(b), realAt(b + far)),
+        add(imagAt(b), imagAt(b + far)),
+        add(realAt(c), realAt(c + far)),
+        add(imagAt(c), imagAt(c + far)),
+        add(realAt(d), realAt(d + far)),
+        add(imagAt(d), imagAt(d + far)),
+        to,
+        2 * gap,
+        0,
+        0,
+      ),
+    );
+    // The differences are turned by 0, 1, 2 and 3 eighths of a circle.
+    const br = sub(realAt(b), realAt(b + far)),
+      bi = sub(imagAt(b), imagAt(b + far));
+    const dr = sub(realAt(d + far), realAt(d)),
+      di = sub(imagAt(d + far), imagAt(d));
+    inline.always(
+      butterfly4(
+        sub(realAt(a), realAt(a + far)),
+        sub(imagAt(a), imagAt(a + far)),
+        mul(add(br, bi), sqrtHalf),
+        mul(sub(bi, br), sqrtHalf),
+        sub(imagAt(c), imagAt(c + far)),
+        sub(realAt(c + far), realAt(c)),
+        mul(sub(dr, di), sqrtHalf),
+        mul(add(dr, di), sqrtHalf),
+        to + gap,
+        2 * gap,
+        0,
+        0,
+      ),
+    );
   }
 }
 

@@ -3,9 +3,17 @@ import { add, FACTOR, imagAt, mul, POINT, realAt, sub, VECTOR } from "./lanes";
 /** Bytes of a row's entry: the byte offset of its bin (u32), then its scale (f32). */
 const ROW: usize = 8;
 const INFINITY_BITS = 0x7f800000;
-const SQRT_HALF_BITS = 0x3f3504f3;
 const DECIBELS_PER_OCTAVE: f32 = 3.0103;
 const DECIBELS_PER_NEPER: f32 = 8.68589;
+/** In memory, because V8 would rebuild a vector constant on every turn of a loop. */
+const LOG_CONSTANTS = memory.data<f32>([
+  Mathf.SQRT1_2,
+  1,
+  DECIBELS_PER_OCTAVE,
+  DECIBELS_PER_NEPER,
+  DECIBELS_PER_NEPER / 3,
+  DECIBELS_PER_NEPER / 5,
+]);
 
 function squared(re: v128, im: v128): v128 {
   return f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
@@ -91,22 +99,23 @@ export function storeDecibels(
   floor: f32,
 ): bool {
   const floors = f32x4.splat(floor);
-  const one = f32x4.splat(1);
+  const sqrtHalf = v128.load32_splat(LOG_CONSTANTS);
+  const one = v128.load32_splat(LOG_CONSTANTS, 4);
+  const perOctave = v128.load32_splat(LOG_CONSTANTS, 8);
+  const linear = v128.load32_splat(LOG_CONSTANTS, 12);
+  const cubic = v128.load32_splat(LOG_CONSTANTS, 16);
+  const quintic = v128.load32_splat(LOG_CONSTANTS, 20);
   let largest = i32x4.splat(0);
   for (const end = rows + count * ROW; rows < end; rows += ROW, to += step) {
     const value = inline.always(scaledBin(power, rows));
     largest = i32x4.max_u(largest, value);
     // value = 2^octaves · m with m in [√½, √2), and ln m = 2·atanh t. Three terms leave 6e-6 dB.
-    const octaves = i32x4.shr_s(i32x4.sub(value, i32x4.splat(SQRT_HALF_BITS)), 23);
+    const octaves = i32x4.shr_s(i32x4.sub(value, sqrtHalf), 23);
     const m = i32x4.sub(value, i32x4.shl(octaves, 23));
     const t = f32x4.div(sub(m, one), add(m, one));
     const t2 = mul(t, t);
-    let series = add(
-      mul(t2, f32x4.splat(DECIBELS_PER_NEPER / 5)),
-      f32x4.splat(DECIBELS_PER_NEPER / 3),
-    );
-    series = add(mul(t2, series), f32x4.splat(DECIBELS_PER_NEPER));
-    const whole = mul(f32x4.convert_i32x4_s(octaves), f32x4.splat(DECIBELS_PER_OCTAVE));
+    const series = add(mul(t2, add(mul(t2, quintic), cubic)), linear);
+    const whole = mul(f32x4.convert_i32x4_s(octaves), perOctave);
     v128.store(to, f32x4.pmax(add(whole, mul(t, series)), floors));
   }
   return allFinite(largest);

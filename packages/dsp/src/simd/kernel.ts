@@ -16,6 +16,7 @@ export interface Kernel {
   ): void;
   radix2(from: Address, to: Address, groups: number, stride: number, twiddles: Address): void;
   radix4(from: Address, to: Address, groups: number, stride: number, twiddles: Address): void;
+  radix8(from: Address, to: Address, stride: number): void;
   radixOdd(
     from: Address,
     to: Address,

@@ -2,6 +2,8 @@ import type { Address, Kernel } from "./kernel.js";
 
 const PAGE = 65536;
 const CACHE_LINE = 64;
+/** The kernel keeps its few constants below this address. */
+const KERNEL_DATA = 4096;
 
 /** Whose tables are in the kernel's memory. Plans take turns, as no computation is interrupted. */
 let resident: Layout | undefined;
@@ -9,7 +11,7 @@ let resident: Layout | undefined;
 /** One plan's tables and buffers in the kernel's memory. */
 export class Layout {
   readonly #tables: [Address, Uint8Array][] = [];
-  #end = 0;
+  #end = KERNEL_DATA;
 
   /** The first free address. */
   get end(): Address {

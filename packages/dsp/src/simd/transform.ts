@@ -32,6 +32,7 @@ function radicesOf(size: number): number[] | undefined {
     for (; rest % radix === 0; rest /= radix) radices.push(radix);
   };
   take(4);
+  if (rest === 2 && radices.length > 0) return radices.with(-1, 8);
   take(2);
   for (let radix = 3; radix <= LARGEST_RADIX; radix += 2) take(radix);
   return rest === 1 ? radices : undefined;
@@ -46,6 +47,7 @@ function planPass(
   groups: number,
   stride: number,
 ): Pass {
+  if (radix === 8) return (from, to) => kernel.radix8(from, to, stride);
   const others = radix - 1;
   const twiddles = layout.table(
     unitFactors(

@@ -1,0 +1,48 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+/** In milliseconds. */
+export interface Timing {
+  readonly best: number;
+  readonly median: number;
+}
+
+export function timingOf(times: readonly number[]): Timing {
+  const sorted = times.toSorted((a, b) => a - b);
+  return { best: sorted[0]!, median: sorted[sorted.length >> 1]! };
+}
+
+export async function measure(runs: number, work: () => unknown): Promise<Timing> {
+  const times = [];
+  for (let run = 0; run < runs; run++) {
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return timingOf(times);
+}
+
+/** Runs peers/SCRIPT under TFM_PYTHON (by default the system's), and parses the JSON it prints. */
+export function runPeer(script: string, ...args: readonly string[]): unknown {
+  const path = fileURLToPath(new URL(`peers/${script}`, import.meta.url));
+  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+  return JSON.parse(
+    execFileSync(process.env.TFM_PYTHON ?? "/usr/bin/python3", [path, ...args], {
+      encoding: "utf8",
+      env,
+    }),
+  );
+}
+
+export const milliseconds = ({ best, median }: Timing): string =>
+  `${best.toFixed(1)} ms (median ${median.toFixed(1)})`;
+
+/** `ratio` with whether it reaches `least`. */
+export const atLeast = (ratio: number, least: number): string =>
+  `${ratio.toFixed(2)} (target ${least}: ${ratio >= least ? "met" : "NOT met"})`;
+
+/** Uniform numbers in (0, 1), the same on every run. */
+export function seededRandom(): () => number {
+  let state = 1;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
