@@ -7,10 +7,10 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
+import { decodeText, type TextEncoding } from "@tfm/core/text";
 import { type DetectLabelOptions, requireFormat } from "./detect.js";
 import type { LabelContent, LabelContext } from "./label-format.js";
 import { checkSize, MOST_ROWS } from "./limits.js";
-import { decodeText, type TextEncoding } from "./text/decode.js";
 
 /** How to read a label file. */
 export interface LabelOptions extends DetectLabelOptions {

@@ -149,7 +149,7 @@ test.each([
   [meta({}, [null]), "invalid-sigmf", /"captures"/],
   ["null", "invalid-sigmf", /"global" is missing/],
   ['{\n"global": {},\n}', "invalid-json", /a.sigmf-meta:3:/],
-  ["[".repeat(65), "nested-too-deeply", /64 levels/],
+  ["[".repeat(65), "nested-too-deep", /64 deep/],
 ])("%s is refused", async (text, code, message) => {
   await expect(openPair(text)).rejects.toMatchObject({
     code,

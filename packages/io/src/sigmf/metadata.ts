@@ -1,4 +1,5 @@
 import { type ByteSource, quote, TfmError } from "@tfm/core";
+import { isJsonObject, type JsonObject } from "@tfm/core/text";
 import type { FrameLayout } from "../interleaved.js";
 import type { Capture } from "../signal-format.js";
 import { DATATYPE_FORM, parseDatatype } from "./datatype.js";
@@ -21,8 +22,6 @@ export interface SigmfMetadata {
   readonly metadataOnly: boolean;
 }
 
-type Fields = Readonly<Record<string, unknown>>;
-
 interface NumberRule {
   readonly expected: string;
   accepts(value: number): boolean;
@@ -43,16 +42,18 @@ const CHANNELS: NumberRule = {
   accepts: (value) => Number.isInteger(value) && value >= 1 && value <= MOST_CHANNELS,
 };
 
-const isFields = (value: unknown): value is Fields =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 function invalid(file: string, key: string, value: unknown, expected: string): TfmError {
   const message = `${quote(key)} is ${value === undefined ? "missing" : quote(value)}, but must be ${expected}.`;
   return new TfmError("invalid-sigmf", message, { file });
 }
 
 /** Writers leave a field out, or make it null. Some put numbers in quotes. */
-function numberAt(file: string, fields: Fields, key: string, rule: NumberRule): number | undefined {
+function numberAt(
+  file: string,
+  fields: JsonObject,
+  key: string,
+  rule: NumberRule,
+): number | undefined {
   const given = fields[key];
   if (given == null) return undefined;
   const value = typeof given === "string" && given.trim() !== "" ? Number(given) : given;
@@ -61,7 +62,7 @@ function numberAt(file: string, fields: Fields, key: string, rule: NumberRule): 
 }
 
 function readCaptures(file: string, list: unknown, offset: number): SigmfCapture[] {
-  if (!Array.isArray(list) || !list.every(isFields)) {
+  if (!Array.isArray(list) || !list.every(isJsonObject)) {
     throw invalid(file, "captures", list, "a list of objects");
   }
   const captures = (list.length > 0 ? list : [{}])
@@ -86,8 +87,8 @@ function readDatasetName(file: string, name: unknown): string | undefined {
 export async function readMetadata(source: ByteSource): Promise<SigmfMetadata> {
   const file = source.name;
   const json = await readJson(source);
-  const { global, captures } = isFields(json) ? json : ({} as Fields);
-  if (!isFields(global)) throw invalid(file, "global", global, "an object in SigMF metadata");
+  const { global, captures } = isJsonObject(json) ? json : ({} as JsonObject);
+  if (!isJsonObject(global)) throw invalid(file, "global", global, "an object in SigMF metadata");
   const datatype = global["core:datatype"];
   const samples = typeof datatype === "string" ? parseDatatype(datatype) : undefined;
   if (!samples) throw invalid(file, "core:datatype", datatype, DATATYPE_FORM);

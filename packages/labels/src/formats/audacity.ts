@@ -1,9 +1,17 @@
 import { TfmError } from "@tfm/core";
+import {
+  type Delimiter,
+  DELIMITERS,
+  firstRows,
+  isNumber,
+  type NumberReader,
+  numberReader,
+  type Row,
+  rowsOf,
+} from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
 import type { LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
-import { isNumber, type NumberReader, numberReader } from "../text/numbers.js";
-import { type Delimiter, DELIMITERS, firstRows, type Row, rowsOf } from "../text/rows.js";
 import { reportTitles } from "../text/table.js";
 
 /** Starts the line that gives the frequencies of the label above. */

@@ -1,10 +1,9 @@
 import { count, type Problem, quote, TfmError } from "@tfm/core";
+import { isMissing, numberReader, type Row } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContext, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
 import { findLabelColumn } from "../text/label-column.js";
-import { isMissing, numberReader } from "../text/numbers.js";
-import type { Row } from "../text/rows.js";
 import {
   checkWidth,
   extraCells,

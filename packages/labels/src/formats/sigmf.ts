@@ -1,8 +1,8 @@
 import { listOf, quote, TfmError } from "@tfm/core";
+import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContext, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
-import { isJsonObject, type JsonObject, parseJson } from "../text/json.js";
 import { chosenColumn, HOW_TO_CHOOSE } from "../text/label-column.js";
 
 const START = "core:sample_start";

@@ -1,6 +1,7 @@
 import { fileSource } from "@tfm/core/node";
+import { HEAD_LENGTH } from "@tfm/core/text";
 import { requireFormat } from "../detect.js";
-import { checkSize, HEAD_LENGTH } from "../limits.js";
+import { checkSize } from "../limits.js";
 import { type LabelFile, type LabelOptions, parseLabels } from "../parse.js";
 
 /** Reads a label file. A binary, unknown or oversized one is refused from its first 64 KiB. */

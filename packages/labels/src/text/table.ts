@@ -1,6 +1,6 @@
 import { count, quote, TfmError } from "@tfm/core";
+import { DELIMITERS, firstRows, type Row, rowsOf } from "@tfm/core/text";
 import type { LabelContext } from "../label-format.js";
-import { DELIMITERS, firstRows, type Row, rowsOf } from "./rows.js";
 
 /** Delimited text with a header. */
 export interface Table {

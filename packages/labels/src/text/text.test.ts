@@ -1,9 +1,8 @@
+import { decodeText, rowsOf } from "@tfm/core/text";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runPython, testWith } from "../../../../testing/environment.js";
 import { parseLabels } from "../index.js";
-import { decodeText } from "./decode.js";
-import { rowsOf } from "./rows.js";
 
 const SAMPLES = {
   raven:

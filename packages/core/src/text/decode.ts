@@ -1,9 +1,10 @@
-import type { Problem } from "@tfm/core";
-import { HEAD_LENGTH } from "../limits.js";
+import type { Problem } from "../errors.js";
+import { HEAD_LENGTH } from "./limits.js";
 
-/** The encodings that label files are read in. */
+/** The encodings that text files are read in. */
 export type TextEncoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
+/** A file's text, and how it was saved. */
 export interface DecodedText {
   /** Without a byte-order mark. Line ends are as in the file. */
   readonly text: string;
@@ -30,7 +31,7 @@ function markedEncoding([first, second, third]: Uint8Array): TextEncoding | unde
   return first === 0xef && second === 0xbb && third === 0xbf ? "utf-8" : undefined;
 }
 
-/** Labels are mostly digits and separators, whose high byte in UTF-16 is zero. */
+/** Tables are mostly digits and separators, whose high byte in UTF-16 is zero. */
 function unmarkedEncoding(bytes: Uint8Array): TextEncoding {
   const pairs = Math.min(bytes.length, HEAD_LENGTH) >> 1;
   let balance = 0;

@@ -1,5 +1,5 @@
-import { quote, TfmError } from "@tfm/core";
-import type { LabelContext } from "../label-format.js";
+import { type Problem, TfmError } from "../errors.js";
+import { quote } from "../wording.js";
 import type { Row } from "./rows.js";
 
 const PLAIN = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
@@ -11,6 +11,10 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([,. '’\u00a0\u202f])\d{3}(?:\1\d{3}){0,4}(
 /** Reads a cell as a finite number, or throws. `what` names the cell in the message. */
 export type NumberReader = (cell: string | undefined, what: string) => number;
 
+interface Reporter {
+  report(problem: Problem): void;
+}
+
 /** A cell's number, or NaN. A lone point or comma is the decimal mark. */
 function toNumber(cell: string): number {
   if (PLAIN.test(cell)) return Number(cell.includes(",") ? cell.replace(",", ".") : cell);
@@ -19,6 +23,7 @@ function toNumber(cell: string): number {
   return separator ? Number(cell.replaceAll(separator, "").replace(",", ".")) : NaN;
 }
 
+/** Whether a cell holds a finite number, with either decimal mark. */
 export function isNumber(cell: string | undefined): boolean {
   return cell !== undefined && Number.isFinite(toNumber(cell));
 }
@@ -29,7 +34,7 @@ export function isMissing(cell: string | undefined): cell is undefined | "" | "N
 }
 
 /** The mark of the first number that leaves no doubt. Failing that, a point if any has one. */
-function decimalMarkOf(rows: Iterable<Row>, columns: readonly number[], context: LabelContext) {
+function decimalMarkOf(rows: Iterable<Row>, columns: readonly number[], context: Reporter) {
   let hasPoint = false;
   let firstComma: { cell: string; line: number } | undefined;
   for (const { cells, line } of rows) {
@@ -52,7 +57,7 @@ function decimalMarkOf(rows: Iterable<Row>, columns: readonly number[], context:
 export function numberReader(
   rows: Iterable<Row>,
   columns: readonly number[],
-  context: LabelContext,
+  context: Reporter,
 ): NumberReader {
   const mark = decimalMarkOf(rows, columns, context);
   const otherMark = mark === "." ? "," : ".";

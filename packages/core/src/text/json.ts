@@ -1,9 +1,12 @@
-import { quote, TfmError } from "@tfm/core";
-import { DEEPEST_JSON } from "../limits.js";
+import { TfmError } from "../errors.js";
+import { quote } from "../wording.js";
 import { lineAt } from "./decode.js";
+import { DEEPEST_JSON } from "./limits.js";
 
+/** A JSON object whose values are yet to be checked. */
 export type JsonObject = Readonly<Record<string, unknown>>;
 
+/** Parsed JSON, with lines for messages. */
 export interface JsonDocument {
   readonly value: unknown;
   /** For each list directly under the root object, by its key, the line where each item starts. */
@@ -12,6 +15,7 @@ export interface JsonDocument {
 
 const LITERAL = /^(?:true|false|null|-?\d[\d.eE+-]*)$/;
 
+/** Whether a parsed value is an object, and neither a list nor null. */
 export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -1,13 +1,16 @@
 // Not a CSV library: Raven and Audacity write quotes unescaped, spreadsheets escape them, and the
 // same reader must take both and know each row's line.
-import { count, TfmError } from "@tfm/core";
-import { HEAD_LENGTH, MOST_CELLS_IN_ROW, MOST_TITLE_ROWS } from "../limits.js";
+import { TfmError } from "../errors.js";
+import { count } from "../wording.js";
 import { lineAt } from "./decode.js";
+import { HEAD_LENGTH, MOST_CELLS_IN_ROW, MOST_TITLE_ROWS } from "./limits.js";
 
 /** In the order to try them: a comma may also be a decimal mark. */
 export const DELIMITERS = ["\t", ";", ","] as const;
+/** What parts the cells of a row. */
 export type Delimiter = (typeof DELIMITERS)[number];
 
+/** One row of delimited text. */
 export interface Row {
   /** Unquoted and trimmed, without the empty ones at the end. */
   readonly cells: readonly string[];
@@ -66,7 +69,7 @@ export function* rowsOf(text: string, delimiter: Delimiter): Generator<Row, void
   }
 }
 
-/** The rows among which a header, or the first label, must be. */
+/** The rows among which a header, or the first data, must be. */
 export function firstRows(text: string, delimiter: Delimiter): Row[] {
   const rows: Row[] = [];
   for (const row of rowsOf(text.slice(0, HEAD_LENGTH), delimiter)) {
