@@ -4,3 +4,11 @@ export {
   type FoundRecording,
 } from "./node/find-recording.js";
 export { openLabeledRecording, type OpenLabeledOptions } from "./node/open-labeled.js";
+export {
+  type FileDatastore,
+  type FileDatastoreOptions,
+  type SignalDatastore,
+  signalDatastore,
+} from "./node/signal-datastore.js";
+export { signalFile, type SignalFileOptions } from "./node/signal-file.js";
+export { writeAll, type WriteAllOptions } from "./node/write-all.js";
