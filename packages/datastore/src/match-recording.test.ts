@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { matchRecording } from "./match-recording.js";
+import { recordingMatcher } from "./match-recording.js";
 
 const extensions = [".wav", ".sigmf-meta", ".sigmf-data"];
 const match = (label, names, recording) =>
-  matchRecording(label, [label, ...names], { recording, extensions });
+  recordingMatcher([label, ...names], extensions)(label, recording);
 
 test("each tool's naming habit leads to the recording, in any letter case", () => {
   const habit = fc.constantFrom(

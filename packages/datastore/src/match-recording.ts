@@ -16,6 +16,8 @@ const HABITS = [
 
 const SIGMF_META = /\.sigmf-meta$/i;
 
+const isFilled = (names: readonly string[]) => names.length > 0;
+
 /** What a label file's recording may be called, the most literal first. */
 function stemsOf(labelName: string): string[] {
   const stems = [stemOf(labelName)];
@@ -34,55 +36,71 @@ function testsFor(wanted: string): ((name: string) => boolean)[] {
   ];
 }
 
-/** "rec1-snippet.wav" continues "rec1", but "rec10.wav" and "rec1.5.wav" do not. */
-function continues(name: string, stem: string): boolean {
-  const [whole, start] = [fold(stemOf(name)), fold(stem)];
-  return whole.startsWith(start) && /^(?!\.\d)[^\p{L}\p{N}]/u.test(whole.slice(start.length));
+/** What a name continues: "rec1-snippet.wav" does "rec1", but "rec10.wav" and "rec1.5.wav" do not. */
+function startsOf(name: string): string[] {
+  const stem = fold(stemOf(name));
+  return Array.from(stem.matchAll(/(?!\.\d)[^\p{L}\p{N}]/gu), ({ index }) => stem.slice(0, index));
 }
 
-/**
- * Which of a folder's file `names` is the recording of the label file `labelName`. `recording` is
- * the name or path inside the label file, and `extensions` are those of recordings, with the dot.
- */
-export function matchRecording(
-  labelName: string,
-  names: readonly string[],
-  {
-    recording,
-    extensions,
-  }: { readonly recording?: string; readonly extensions: readonly string[] },
-): RecordingMatch {
-  const others = names.filter((name) => name !== labelName);
-  const inner = baseNameOf(recording ?? "");
-  if (SIGMF_META.test(labelName)) {
-    // Metadata says how to decode one data file, so no look-alike will do.
-    const pair = labelName.replace(SIGMF_META, ".sigmf-data");
-    const data = bestMatches(others, testsFor(inner || pair).slice(0, 2));
-    // Data under a name of its own can be opened only through the metadata.
-    const isPair = (name: string) => fold(name) === fold(pair);
-    return { names: data.map((name) => (isPair(name) ? name : labelName)), certain: true };
+/** A look-up of names by their keys, in any letter case. */
+function indexBy(names: readonly string[], keysOf: (name: string) => string[]) {
+  const index = new Map<string, string[]>();
+  for (const name of names) {
+    for (const key of new Set(keysOf(name).map(fold))) {
+      if (!index.get(key)?.push(name)) index.set(key, [name]);
+    }
   }
+  return (key: string): readonly string[] => index.get(fold(key)) ?? [];
+}
 
+/** Finds the recording of the label file `labelName`, given any name or path inside that file. */
+export type RecordingMatcher = (labelName: string, recording?: string) => RecordingMatch;
+
+/**
+ * Indexes a folder's file `names` once, so that a match takes no longer in a large folder.
+ * `extensions` are those of recordings, with the dot. `isLabelFile` rules out, say, a CSV of labels.
+ */
+export function recordingMatcher(
+  names: readonly string[],
+  extensions: readonly string[],
+  isLabelFile: (name: string) => boolean = () => false,
+): RecordingMatcher {
   // A SigMF pair is one recording, and goes by its data file.
   const endings = extensions.filter((ending) => !SIGMF_META.test(ending)).map(fold);
-  const isRecording = (name: string) => endings.some((ending) => fold(name).endsWith(ending));
-  const recordings = others.filter(isRecording);
-  const named = inner ? bestMatches(recordings, testsFor(inner)) : [];
-  if (named.length > 0) return { names: named, certain: true };
+  const isRecording = (name: string) =>
+    endings.some((ending) => fold(name).endsWith(ending)) && !isLabelFile(name);
+  const called = indexBy(names, (name) => [name, stemOf(name)]);
+  const continuing = indexBy(names.filter(isRecording), startsOf);
+  const labelling = indexBy(names, stemsOf);
 
-  // The recording that the labels name may since have been converted or renamed.
-  const stems = stemsOf(labelName);
-  const wanted = inner ? [stemOf(inner), ...stems] : stems;
-  const byStem = bestMatches(recordings, wanted.flatMap(testsFor));
-  if (byStem.length > 0) return { names: byStem, certain: !inner };
+  return (labelName, recording = "") => {
+    const others = (key: string) => called(key).filter((name) => name !== labelName);
+    const inner = baseNameOf(recording);
+    if (SIGMF_META.test(labelName)) {
+      // Metadata says how to decode one data file, so no look-alike will do.
+      const pair = labelName.replace(SIGMF_META, ".sigmf-data");
+      const data = bestMatches(others(inner || pair), testsFor(inner || pair).slice(0, 2));
+      // Data under a name of its own can be opened only through the metadata.
+      const isPair = (name: string) => fold(name) === fold(pair);
+      return { names: data.map((name) => (isPair(name) ? name : labelName)), certain: true };
+    }
 
-  // A recording with a label file of its own is not a look-alike for this one.
-  const kindred = others.filter((name) => extensionOf(name) === extensionOf(labelName));
-  const labelled = new Set(kindred.flatMap(stemsOf).map(fold));
-  const free = recordings.filter(
-    (name) => !labelled.has(fold(name)) && !labelled.has(fold(stemOf(name))),
-  );
-  const starts = inner ? [stemOf(inner)] : stems;
-  const tests = starts.map((stem) => (name: string) => continues(name, stem));
-  return { names: bestMatches(free, tests), certain: false };
+    const recordingsCalled = (key: string) =>
+      bestMatches(others(key).filter(isRecording), testsFor(key));
+    const named = inner ? recordingsCalled(inner) : [];
+    if (named.length > 0) return { names: named, certain: true };
+
+    // The recording that the labels name may since have been converted or renamed.
+    const stems = stemsOf(labelName);
+    const byStem = (inner ? [stemOf(inner), ...stems] : stems).map(recordingsCalled).find(isFilled);
+    if (byStem) return { names: byStem, certain: !inner };
+
+    // A recording with a label file of its own is not a look-alike for this one.
+    const isKindred = (name: string) =>
+      name !== labelName && extensionOf(name) === extensionOf(labelName);
+    const isFree = (name: string) =>
+      name !== labelName && ![name, stemOf(name)].flatMap(labelling).some(isKindred);
+    const alike = (inner ? [stemOf(inner)] : stems).map((stem) => continuing(stem).filter(isFree));
+    return { names: alike.find(isFilled) ?? [], certain: false };
+  };
 }

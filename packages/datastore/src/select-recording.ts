@@ -1,5 +1,5 @@
 import { count, listOf, type Problem, quote, suggest, TfmError } from "@tfm/core";
-import type { LabelFile } from "@tfm/labels";
+import type { LabelFile, Region } from "@tfm/labels";
 import { baseNameOf, bestMatches, fold, partsOf, stemOf } from "./file-names.js";
 
 /** The recordings that a label file names, as written and in order of first mention. */
@@ -29,6 +29,15 @@ function chooseName(names: readonly string[], wanted: string, file: string): str
   throw new TfmError("ambiguous-recording", message, { file });
 }
 
+function unnamedRows({ regions, name: file }: LabelFile): Problem[] {
+  const unnamed = regions.filter((region) => !region.recording);
+  if (unnamed.length === 0) return [];
+  const message = `Left out ${count(unnamed.length, "region")} without a recording's name, since the file covers several. Fill in the name.`;
+  return [
+    { severity: "warning", code: "no-recording-name", message, file, line: unnamed[0]!.line },
+  ];
+}
+
 /**
  * The part of a label file that is about one recording, given by its path, base name or stem, in
  * any letter case. The name may be left out if the file covers only one.
@@ -43,13 +52,27 @@ export function selectRecording(labels: LabelFile, name?: string): LabelFile {
   const recording = name === undefined ? names[0] : chooseName(names, name, file);
   if (names.length <= 1) return { ...labels, recording: labels.recording ?? recording };
 
-  const problems: Problem[] = [...labels.problems];
-  const unnamed = labels.regions.filter((region) => !region.recording);
-  if (unnamed.length > 0) {
-    const message = `Left out ${count(unnamed.length, "region")} without a recording's name, since the file covers several. Fill in the name.`;
-    const { line } = unnamed[0]!;
-    problems.push({ severity: "warning", code: "no-recording-name", message, file, line });
-  }
   const regions = labels.regions.filter((region) => region.recording === recording);
-  return { ...labels, recording, regions, problems };
+  return { ...labels, recording, regions, problems: [...labels.problems, ...unnamedRows(labels)] };
+}
+
+/** A part for each recording, in one pass. The file's problems are given once, beside the parts. */
+export function splitByRecording(labels: LabelFile): {
+  parts: LabelFile[];
+  problems: readonly Problem[];
+} {
+  const names = listRecordings(labels);
+  if (names.length <= 1)
+    return { parts: [{ ...selectRecording(labels), problems: [] }], problems: labels.problems };
+  const groups = new Map(names.map((name): [string, Region[]] => [name, []]));
+  for (const region of labels.regions) groups.get(region.recording ?? "")?.push(region);
+  return {
+    parts: Array.from(groups, ([recording, regions]) => ({
+      ...labels,
+      recording,
+      regions,
+      problems: [],
+    })),
+    problems: [...labels.problems, ...unnamedRows(labels)],
+  };
 }

@@ -2,9 +2,9 @@ import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { checkOptionNames, compareText, listOf, type Problem, quote } from "@tfm/core";
 import { fileError } from "@tfm/core/node";
-import { signalFormats } from "@tfm/io";
 import { extensionOf, fold, partsOf } from "../file-names.js";
-import { matchRecording } from "../match-recording.js";
+import { type RecordingMatcher, recordingMatcher } from "../match-recording.js";
+import { recordingExtensions } from "./recording-files.js";
 
 /** What helps to find a recording. */
 export interface FindRecordingOptions {
@@ -23,8 +23,6 @@ export interface FoundRecording {
   /** A warning if there is none, if there are several, or if the one only resembles the name. */
   readonly problems: readonly Problem[];
 }
-
-const HOW_TO_NAME = "Name it with --signal.";
 
 const isFile = (path: string) =>
   stat(path).then(
@@ -55,6 +53,50 @@ async function followPath(folder: string, written: string): Promise<string | und
   return (await isFile(path)) ? path : undefined;
 }
 
+export interface FinderSettings {
+  readonly extensions: readonly string[];
+  /** A sentence on how to get the right recording. */
+  readonly remedy: string;
+  /** Whether the file at a path is known to hold labels, and so is no recording. */
+  readonly isLabelFile?: (path: string) => boolean;
+}
+
+/** `findRecording` for many label files: each folder is listed once. */
+export function recordingFinder({ extensions, remedy, isLabelFile }: FinderSettings) {
+  const matchers = new Map<string, RecordingMatcher>();
+  async function matcherOf(folder: string): Promise<RecordingMatcher> {
+    const isLabels = isLabelFile && ((name: string) => isLabelFile(join(folder, name)));
+    const matcher =
+      matchers.get(folder) ?? recordingMatcher(await fileNamesIn(folder), extensions, isLabels);
+    matchers.set(folder, matcher);
+    return matcher;
+  }
+
+  return async (labelPath: string, recording = ""): Promise<FoundRecording> => {
+    const folder = dirname(labelPath);
+    const isReadable = extensions.map(fold).includes(extensionOf(recording));
+    const written = isReadable ? await followPath(folder, recording) : undefined;
+    if (written !== undefined) return { path: written, candidates: [written], problems: [] };
+
+    const { names, certain } = (await matcherOf(folder))(basename(labelPath), recording);
+    const candidates = names.map((name) => join(folder, name));
+    const path = candidates.length === 1 ? candidates[0] : undefined;
+    const warn = (code: string, cause: string): FoundRecording => ({
+      path,
+      candidates,
+      problems: [{ severity: "warning", code, message: `${cause}. ${remedy}`, file: labelPath }],
+    });
+    const sought = recording ? `called ${quote(partsOf(recording).at(-1))}` : "of the same name";
+    const absence = `There is no recording ${sought} beside these labels in a format that can be read`;
+    if (names.length === 0) return warn("recording-not-found", absence);
+    if (names.length > 1)
+      return warn("ambiguous-recording", `The recording could be any of ${listOf(names)}`);
+    if (certain) return { path, candidates, problems: [] };
+    const guess = `Took ${quote(names[0])}, since there is no recording ${sought}. The right one may be another`;
+    return warn("loose-recording-match", guess);
+  };
+}
+
 /**
  * Finds a label file's recording: at the path inside the file if that exists, else in the same
  * folder, by the name inside the file or by the label file's own name, in any letter case.
@@ -64,35 +106,6 @@ export async function findRecording(
   options: FindRecordingOptions = {},
 ): Promise<FoundRecording> {
   checkOptionNames("findRecording", ["recording", "extensions"], options);
-  const { recording = "", extensions = signalFormats.flatMap((format) => format.extensions) } =
-    options;
-  const folder = dirname(labelPath);
-  const isReadable = extensions.map(fold).includes(extensionOf(recording));
-  const written = isReadable ? await followPath(folder, recording) : undefined;
-  if (written !== undefined) return { path: written, candidates: [written], problems: [] };
-
-  const listing = await fileNamesIn(folder);
-  const { names, certain } = matchRecording(basename(labelPath), listing, {
-    recording,
-    extensions,
-  });
-  const candidates = names.map((name) => join(folder, name));
-  const path = candidates.length === 1 ? candidates[0] : undefined;
-  const warn = (code: string, message: string): FoundRecording => ({
-    path,
-    candidates,
-    problems: [{ severity: "warning", code, message, file: labelPath }],
-  });
-  const sought = recording ? `called ${quote(partsOf(recording).at(-1))}` : "of the same name";
-  const absence = `There is no recording ${sought} beside these labels in a format that can be read`;
-  if (names.length === 0) return warn("recording-not-found", `${absence}. ${HOW_TO_NAME}`);
-  if (names.length > 1) {
-    return warn(
-      "ambiguous-recording",
-      `The recording could be any of ${listOf(names)}. ${HOW_TO_NAME}`,
-    );
-  }
-  if (certain) return { path, candidates, problems: [] };
-  const message = `Took ${quote(names[0])}, since there is no recording ${sought}. If it is the wrong one, name the right one with --signal.`;
-  return warn("loose-recording-match", message);
+  const { recording, extensions = recordingExtensions() } = options;
+  return recordingFinder({ extensions, remedy: "Name it with --signal." })(labelPath, recording);
 }

@@ -94,7 +94,8 @@ export async function writeAll(
       owners.set(fold(file), info.name);
       await checkFree(file, settings);
       await writeFiles({ [join(staging, String(paths.length))]: encode(data, file, settings) });
-      onProgress?.(paths.push(file) / datastore.length);
+      paths.push(file);
+      onProgress?.(paths.length / datastore.length);
     }
     for (const parent of new Set(paths.map((path) => dirname(path))))
       await mkdir(parent, { recursive: true });

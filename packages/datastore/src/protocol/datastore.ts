@@ -2,12 +2,11 @@ import { checkOptionNames, quote, resolveOptions, type TaskOptions, TfmError } f
 import { inSequence, type Item, type Items, readRange, sideBySide } from "./items.js";
 import { checkCount, checkIndex, partitionOrder, shuffledOrder, subsetOrder } from "./order.js";
 
-type DataOf<Store> = Store extends Datastore<infer Data> ? Data : never;
-type InfoOf<Store> = Store extends Datastore<unknown, infer Info> ? Info : never;
-type SideBySide<Stores extends readonly Datastore[]> = Datastore<
-  { [Key in keyof Stores]: DataOf<Stores[Key]> },
-  { [Key in keyof Stores]: InfoOf<Stores[Key]> }
->;
+// By one method only: naming the class here would make its own type recursive.
+type Stores = readonly { readAt(index: number): Promise<Item<unknown, unknown>> }[];
+type Each<Of extends Stores, Part extends "data" | "info"> = {
+  [Key in keyof Of]: Awaited<ReturnType<Of[Key]["readAt"]>>[Part];
+};
 
 const READ_ORDER = {
   type: "string",
@@ -65,7 +64,8 @@ export class Datastore<Data = unknown, Info = unknown> implements AsyncIterable<
     const all: Data[] = [];
     abortSignal?.throwIfAborted();
     for await (const data of this) {
-      onProgress?.(all.push(data) / this.length);
+      all.push(data);
+      onProgress?.(all.length / this.length);
       abortSignal?.throwIfAborted();
     }
     return all;
@@ -130,13 +130,13 @@ export class Datastore<Data = unknown, Info = unknown> implements AsyncIterable<
   }
 
   /** Equally long datastores side by side: an item is a tuple of one from each. */
-  combine<Others extends readonly Datastore[]>(
+  combine<Others extends Stores>(
     ...others: Others | readonly [...Others, { readonly readOrder: "associated" }]
-  ): SideBySide<[Datastore<Data, Info>, ...Others]>;
+  ): Datastore<[Data, ...Each<Others, "data">], [Info, ...Each<Others, "info">]>;
   /** This datastore's items, followed by those of the others. */
-  combine<Others extends readonly Datastore[]>(
+  combine<Others extends Stores>(
     ...others: readonly [...Others, { readonly readOrder: "sequential" }]
-  ): Datastore<Data | DataOf<Others[number]>, Info | InfoOf<Others[number]>>;
+  ): Datastore<Data | Each<Others, "data">[number], Info | Each<Others, "info">[number]>;
   combine(...given: readonly unknown[]): Datastore {
     const last = given.at(-1);
     const hasOptions = typeof last === "object" && last?.constructor === Object;
