@@ -10,12 +10,18 @@ const DESCRIPTORS = [
 const MAGIC_AND_VERSION = "\x93NUMPY\x01\x00";
 const ALIGNMENT = 64;
 
-/** A row-major array as a NumPy file, in two parts (header and data), so that nothing is copied. */
+/**
+ * A row-major array as a NumPy file, in two parts (header and data), so that nothing is copied.
+ * With `complex`, floats alternate between real and imaginary parts.
+ */
 export function encodeNpy(
   data: Uint8Array | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array,
   shape: readonly number[],
+  { complex = false }: { readonly complex?: boolean } = {},
 ): readonly Uint8Array[] {
-  const descriptor = DESCRIPTORS.find(([type]) => data instanceof type)![1];
+  const descriptor = complex
+    ? `<c${2 * data.BYTES_PER_ELEMENT}`
+    : DESCRIPTORS.find(([type]) => data instanceof type)![1];
   const tuple = shape.length === 1 ? `${shape[0]!},` : shape.join(", ");
   const fields = `{'descr': '${descriptor}', 'fortran_order': False, 'shape': (${tuple}), }`;
   const start = MAGIC_AND_VERSION.length + 2;

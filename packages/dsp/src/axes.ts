@@ -39,11 +39,11 @@ export interface Axes {
 const LONGEST_AXIS = 2 ** 26;
 
 const timeAt = ({ signal, segmentLength, hop }: Axes, column: number) =>
-  (column * hop + (segmentLength - hop) / 2) / (signal.sampleRate ?? 1);
+  (signal.startTime ?? 0) + (column * hop + (segmentLength - hop) / 2) / (signal.sampleRate ?? 1);
 
 /** The fractional column of the whole map at a time. */
 export const columnAt = ({ signal, segmentLength, hop }: Axes, time: number): number =>
-  (time * (signal.sampleRate ?? 1) - (segmentLength - hop) / 2) / hop;
+  ((time - (signal.startTime ?? 0)) * (signal.sampleRate ?? 1) - (segmentLength - hop) / 2) / hop;
 
 function refuse(name: string, value: unknown, expected: string): never {
   throw new TfmError("invalid-option", `${name} is ${quote(value)}, but must be ${expected}.`);
@@ -150,7 +150,7 @@ export function gridOf(axes: Axes, view: MapView): Grid {
     timeUnit: hasRate ? "s" : "samples",
     frequencyUnit: hasRate ? "Hz" : "rad/sample",
     frequencyScale,
-    duration: signal.length / (signal.sampleRate ?? 1),
+    duration: (signal.startTime ?? 0) + signal.length / (signal.sampleRate ?? 1),
   } as const;
   return orientGrid(grid, view);
 }

@@ -15,6 +15,10 @@ export interface Signal {
   readonly sampleRate?: number;
   /** In Hz. Shifts the frequency axis. */
   readonly centerFrequency?: number;
+  /** Of sample 0, in seconds. Shifts the time axis. */
+  readonly startTime?: number;
+  /** Each sample's time in seconds, in place of a rate and a start. A spectrogram needs them even. */
+  readonly times?: Float64Array;
 }
 
 type IntegerArray = Int8Array | Int16Array | Int32Array | Uint8Array | Uint16Array | Uint32Array;
@@ -31,6 +35,8 @@ export interface SignalInfo {
   readonly sampleRate?: number;
   /** In Hz. */
   readonly centerFrequency?: number;
+  /** Of sample 0, in seconds. */
+  readonly startTime?: number;
 }
 
 /** A recording that is read by range, so that it may be of any length. */
@@ -53,6 +59,20 @@ function toFloats(samples: unknown, name: string): FloatArray {
     "invalid-signal",
     `${name} is ${quote(samples)}. Pass a Float32Array, a Float64Array or a list of numbers.`,
   );
+}
+
+/** How far a time may lie from an even grid, in steps. Times in text files are rounded. */
+const TIME_TOLERANCE = 0.01;
+
+function evenTimes(times: Float64Array): Pick<Signal, "sampleRate" | "startTime"> {
+  const startTime = times[0]!;
+  const step = (times.at(-1)! - startTime) / (times.length - 1);
+  const odd = times.findIndex(
+    (time, n) => !(Math.abs(time - startTime - n * step) <= TIME_TOLERANCE * step),
+  );
+  if (odd < 0) return { sampleRate: Number((1 / step).toPrecision(12)), startTime };
+  const message = `The signal's times are not evenly spaced: sample ${odd} is at ${times[odd]!} s. A spectrogram needs one sample rate, so resample the signal first.`;
+  throw new TfmError("uneven-times", message);
 }
 
 /** The rate that two places agree on. Either may be silent. */
@@ -85,11 +105,13 @@ export function toSignal(signal: SignalLike, sampleRate?: number): Signal {
     const message = `The signal has ${real.length} real and ${imag.length} imaginary samples. Give as many of each.`;
     throw new TfmError("invalid-signal", message);
   }
-  const rate = agreedSampleRate(parts.sampleRate, sampleRate);
+  const { sampleRate: own, startTime } = parts.times ? evenTimes(parts.times) : parts;
+  const rate = agreedSampleRate(own, sampleRate);
   return {
     real,
     ...(imag && { imag }),
     ...(rate !== undefined && { sampleRate: rate }),
+    ...(startTime ? { startTime } : {}),
     ...(parts.centerFrequency !== undefined && { centerFrequency: parts.centerFrequency }),
   };
 }
@@ -110,6 +132,7 @@ export function toSignalInfo(
     complex: info.complex ?? false,
     sampleRate: agreedSampleRate(info.sampleRate, sampleRate),
     centerFrequency: info.centerFrequency,
+    startTime: info.startTime,
   };
 }
 

@@ -3,3 +3,31 @@ export type { LabelContent, LabelContext, LabelFormat } from "./label-format.js"
 export { type LabelFile, type LabelOptions, parseLabels } from "./parse.js";
 export { NO_LABEL, type Region, type Value } from "./region.js";
 export type { SignalFile, SignalFileList } from "./set/signal-file.js";
+export type { ValueCount } from "./set/count-values.js";
+export { type LabelDefinitionOptions, signalLabelDefinition } from "./set/definition.js";
+export type { DefinitionEdit } from "./set/edit-definitions.js";
+export type {
+  AnyLabelData,
+  AnyRow,
+  GetLabelOptions,
+  LabelData,
+  LabelDataType,
+  LabelDefinition,
+  LabelPath,
+  LabelRow,
+  LabelType,
+  LabelValue,
+  MemberLabels,
+  RowIndices,
+} from "./set/label-types.js";
+export {
+  type LabeledSetOptions,
+  type LabeledSignalSet,
+  labeledSignalSet,
+  type LabelFilter,
+} from "./set/labeled-signal-set.js";
+export type { MemberSignals } from "./set/member-signals.js";
+export type { MemberKey } from "./set/members.js";
+export type { MemberOptions } from "./set/set-state.js";
+export type { MemberSignal, SetSource, SignalMatrix, TimeTable } from "./set/sources.js";
+export type { TimeInformation } from "./set/time-information.js";
