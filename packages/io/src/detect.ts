@@ -1,4 +1,7 @@
 import { type ByteSource, listPlugins, type Registry } from "@tfm/core";
+import { csv } from "./formats/csv.js";
+import { mat } from "./formats/mat.js";
+import { npy } from "./formats/npy.js";
 import { sigmf } from "./formats/sigmf.js";
 import { wav } from "./formats/wav.js";
 import type { SignalFormat } from "./signal-format.js";
@@ -9,7 +12,7 @@ const SNIFFED_BYTES = 4096;
  * The built-in formats, in the order in which they are tried. Raw samples can look like anything,
  * so formats known by their names come first.
  */
-export const signalFormats: readonly SignalFormat[] = [sigmf, wav];
+export const signalFormats: readonly SignalFormat[] = [sigmf, wav, mat, npy, csv];
 
 /** Where to find formats besides the built-in ones. */
 export interface DetectSignalOptions {

@@ -45,6 +45,7 @@ export function interleavedReader(
     length: runs.at(-1)?.end ?? 0,
     channels,
     complex,
+    precision: encoding.precision,
     async readInto({ real, imag }, start, channel) {
       const end = start + real.length;
       for (const run of runs.filter(

@@ -29,12 +29,38 @@ testWith("corpus")("each WAV and SigMF recording of the corpus reads as expected
   }
 });
 
+testWith("corpus")("each MAT and NPY file of the corpus reads as expected", async () => {
+  const { signals } = JSON.parse(readFileSync(corpusPath("expected.json"), "utf8"));
+  const cases = Object.entries(signals).filter(([name]) => /\.(mat|npy)$/.test(name));
+  expect(cases.length).toBeGreaterThan(4);
+  for (const [name, { samples, channels, complex, rms, variable }] of cases) {
+    const recording = await openSignalFile(corpusPath(name), { formatOptions: { variable } });
+    expect(recording, name).toMatchObject({ length: samples, channels, complex });
+    expect(recording.sampleRate, name).toBeUndefined();
+    const { real, imag } = await recording.read(0, samples);
+    const energy = real.reduce((sum, x, i) => sum + x ** 2 + (imag?.[i] ?? 0) ** 2, 0);
+    expect(Math.sqrt(energy / samples) / rms, name).toBeCloseTo(1, 6);
+  }
+});
+
+test.each([
+  ["int16", Float32Array],
+  ["int24", Float32Array],
+  ["float32", Float32Array],
+  ["int32", Float64Array],
+  ["float64", Float64Array],
+])("the native precision of %s loses nothing", async (encoding, Type) => {
+  const file = memorySource("a.wav", encodeWav([[0.5]], { sampleRate: 1, encoding }));
+  const { real } = await (await openSignal(file, { precision: "native" })).read(0, 1);
+  expect(real).toStrictEqual(Type.of(0.5));
+});
+
 test("content outranks the extension", async () => {
   const detect = async (name, bytes) => (await detectSignalFormat(memorySource(name, bytes)))?.name;
   expect(await detect("a.mp3", WAV)).toBe("wav");
   expect(await detect("A.WAV", Buffer.from("1\t2\towl"))).toBe("wav");
   expect(await detect("a.txt", Buffer.from("1\t2\towl"))).toBeUndefined();
-  await expect(openSignal(memorySource("a.txt", Buffer.from("1")))).rejects.toThrow(
+  await expect(openSignal(memorySource("a.txt", Buffer.from("owl")))).rejects.toThrow(
     /a.txt: .*not a recording.*"wav"/,
   );
 });

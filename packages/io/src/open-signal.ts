@@ -14,12 +14,15 @@ import type { OpenCompanion, SignalFormat } from "./signal-format.js";
 export interface OpenSignalOptions extends DetectSignalOptions {
   /** A format's name. By default it is detected. */
   readonly format?: string;
-  /** The options of the format itself, if it has any. */
+  /** The format's own options: `variable` for MAT and CSV, and `sampleRateVariable` for MAT. */
   readonly formatOptions?: object;
   /** In Hz. Supplies a missing rate, or replaces the file's with a warning. */
   readonly sampleRate?: number;
-  /** Samples are read as Float32Array (`single`, the default) or Float64Array (`double`). */
-  readonly precision?: "single" | "double";
+  /**
+   * Samples are read as Float32Array (`single`, the default) or Float64Array (`double`). `native`
+   * is `double` for text, doubles and integers of 32 bits or more, and `single` for the rest.
+   */
+  readonly precision?: "single" | "double" | "native";
   /** Needed for formats that span several files, such as SigMF. */
   readonly openCompanion?: OpenCompanion;
 }
@@ -27,7 +30,7 @@ export interface OpenSignalOptions extends DetectSignalOptions {
 interface Settings {
   readonly format?: string;
   readonly sampleRate?: number;
-  readonly precision: Precision;
+  readonly precision: Precision | "native";
 }
 
 const SETTINGS: OptionSchema<Settings> = {
@@ -36,7 +39,7 @@ const SETTINGS: OptionSchema<Settings> = {
   precision: {
     type: "string",
     description: "The precision of the samples",
-    enum: ["single", "double"],
+    enum: ["single", "double", "native"],
     default: "single",
   },
 };
@@ -46,7 +49,7 @@ async function chooseFormat(source: ByteSource, options: OpenSignalOptions): Pro
   if (options.format !== undefined) return findPlugin("signal format", formats, options.format);
   const detected = await detectSignalFormat(source, options);
   if (detected) return detected;
-  const message = `This is not a recording in a known format (${listOf(formats.map(({ name }) => name))}). Check the path, or convert the file to WAV.`;
+  const message = `This is not a recording in a known format (${listOf(formats.map(({ name }) => name))}). Check the path, or convert the file to WAV. Text must be columns of numbers, under a header such as "time,signal" if they could be labels.`;
   throw new TfmError("unknown-signal-format", message, { file: source.name });
 }
 
@@ -66,6 +69,7 @@ export async function openSignal(
   const format = await chooseFormat(source, { registry, format: settings.format });
   const reader = await format.open(source, {
     openCompanion: openCompanion ?? (() => Promise.resolve(undefined)),
+    sampleRate: settings.sampleRate,
     options: resolveOptions<object>(
       `The ${format.name} format`,
       format.options ?? {},
@@ -84,5 +88,6 @@ export async function openSignal(
     problems.push({ file, severity: "warning", code: "sample-rate-overridden", message });
   }
   const description = { name: file, format: format.name, sampleRate, problems };
-  return toRecording(reader, description, settings.precision);
+  const precision = settings.precision === "native" ? reader.precision : settings.precision;
+  return toRecording(reader, description, precision ?? "single");
 }

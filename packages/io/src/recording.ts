@@ -2,7 +2,7 @@ import { count, type Problem, quote, TfmError } from "@tfm/core";
 import type { FloatArray, Signal, SignalSource } from "@tfm/dsp";
 import type { Capture, SignalReader } from "./signal-format.js";
 
-/** An opened recording. It holds no samples and no open file, so it needs no closing. */
+/** An opened recording. It holds no open file, so it needs no closing. */
 export interface Recording extends SignalSource {
   /** The name of its `SignalFormat`. */
   readonly format: string;

@@ -8,6 +8,8 @@ export interface SampleEncoding {
   readonly bytes: number;
   readonly zero: number;
   readonly fullScale: number;
+  /** The narrowest that holds its values. */
+  readonly precision: "single" | "double";
   readonly unpack: Unpack;
 }
 
@@ -19,7 +21,8 @@ interface ArrayType {
 function viewed(Type: ArrayType, fullScale: number, zero = 0): SampleEncoding {
   const bytes = Type.BYTES_PER_ELEMENT;
   const unpack: Unpack = (data) => new Type(data.buffer, data.byteOffset, data.length / bytes);
-  return { bytes, zero, fullScale, unpack };
+  const precision = bytes < 4 || Type === Float32Array ? "single" : "double";
+  return { bytes, zero, fullScale, precision, unpack };
 }
 
 function unpackInt24(bytes: Uint8Array): Int32Array {
@@ -47,13 +50,13 @@ function expandALaw(byte: number): number {
 
 function companded(expand: (byte: number) => number): SampleEncoding {
   const unpack: Unpack = (bytes) => new Int16Array(bytes).map(expand);
-  return { bytes: 1, zero: 0, fullScale: 2 ** 15, unpack };
+  return { bytes: 1, zero: 0, fullScale: 2 ** 15, precision: "single", unpack };
 }
 
 export const ENCODINGS = {
   int8: viewed(Int8Array, 2 ** 7),
   int16: viewed(Int16Array, 2 ** 15),
-  int24: { bytes: 3, zero: 0, fullScale: 2 ** 23, unpack: unpackInt24 },
+  int24: { bytes: 3, zero: 0, fullScale: 2 ** 23, precision: "single", unpack: unpackInt24 },
   int32: viewed(Int32Array, 2 ** 31),
   uint8: viewed(Uint8Array, 2 ** 7, 2 ** 7),
   uint16: viewed(Uint16Array, 2 ** 15, 2 ** 15),

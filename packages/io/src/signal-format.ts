@@ -17,6 +17,8 @@ export interface SignalFormatContext<Options = object> {
   readonly openCompanion: OpenCompanion;
   /** Checked against the format's schema, with defaults filled in. */
   readonly options: Options;
+  /** In Hz, if the caller gave one. It wins, so a format need not complain of a missing rate. */
+  readonly sampleRate?: number;
 }
 
 /** What a format finds in a file. `openSignal` adds the checks that all formats share. */
@@ -25,14 +27,16 @@ export interface SignalReader {
   readonly length: number;
   readonly channels: number;
   readonly complex: boolean;
+  /** What `precision: "native"` gives: `double` if single (the default) would lose digits. */
+  readonly precision?: "single" | "double";
   /** In Hz, if the file states it. */
   readonly sampleRate?: number;
   /** For radio, in order of `start`. */
   readonly captures?: readonly Capture[];
   readonly problems?: readonly Problem[];
   /**
-   * Fills `target` with one channel from sample `start` on, at a full scale of 1. The range is
-   * never empty and lies within the recording. Calls may overlap in time.
+   * Fills `target` with one channel from sample `start` on, at a full scale of 1 if the format has
+   * one. The range is never empty and lies within the recording. Calls may overlap in time.
    */
   readInto(target: Pick<Signal, "real" | "imag">, start: number, channel: number): Promise<void>;
 }
@@ -45,6 +49,6 @@ export interface SignalFormat<Options = object> extends Plugin {
   readonly options?: OptionSchema<Options>;
   /** Whether this is such a file, from its first 4,096 bytes (or all, if fewer) and its name. */
   sniff(head: Uint8Array, name: string): boolean;
-  /** Reads the header only. Throws a `TfmError` if the file cannot be used. */
+  /** Reads the header only, where the format allows. Throws a `TfmError` if the file cannot be used. */
   open(source: ByteSource, context: SignalFormatContext<Options>): Promise<SignalReader>;
 }

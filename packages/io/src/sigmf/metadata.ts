@@ -1,6 +1,7 @@
 import { type ByteSource, quote, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
 import type { FrameLayout } from "../interleaved.js";
+import { MOST_CHANNELS } from "../limits.js";
 import type { Capture } from "../signal-format.js";
 import { DATATYPE_FORM, parseDatatype } from "./datatype.js";
 import { readJson } from "./read-json.js";
@@ -27,7 +28,6 @@ interface NumberRule {
   accepts(value: number): boolean;
 }
 
-const MOST_CHANNELS = 65535;
 const FREQUENCY: NumberRule = { expected: "a number of Hz", accepts: Number.isFinite };
 const RATE: NumberRule = {
   expected: "a positive number of Hz",
