@@ -24,3 +24,8 @@ export {
   timeFrequencyMask,
 } from "./time-frequency-mask.js";
 export { suggestSpectrogram } from "./suggest-spectrogram.js";
+export type { ExtractOptions } from "./signal-mask/extract.js";
+export type { CatmaskOptions, SignalMaskProperties } from "./signal-mask/properties.js";
+export type { BinMask, CatMask, RoiMask, SignalRegion, SigRoi } from "./signal-mask/results.js";
+export { type SignalMask, signalMask } from "./signal-mask/signal-mask.js";
+export type { SignalMaskSource } from "./signal-mask/source.js";
