@@ -11,3 +11,5 @@ export {
 export type { DbRange } from "./levels.js";
 export { plotMask } from "./plot-mask.js";
 export { encodePng, type Pixels } from "./png.js";
+export { plotSigRoi, type SigRoiPlotOptions } from "./plot-sig-roi.js";
+export type { PointLabel } from "./waveform/points.js";

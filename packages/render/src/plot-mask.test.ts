@@ -106,6 +106,57 @@ test("the first row of a linear axis is half as tall as the next", async () => {
   expect(1 - find(WHITE, "map").shares[2]).toBeCloseTo(1 / 32, 2);
 });
 
+describe.each([
+  ["yaxis", "ticks-below", /M(\S+) \S+v/g],
+  ["xaxis", "ticks-left", /M\S+ (\S+?)h/g],
+])("a time axis that starts after 0, with frequency on the %s", (freqLocation, group, mark) => {
+  const tfMask = maskOf([], { freqLocation, maskFormat: "table" });
+
+  test("by a hair, it has a 0 tick, and every tick is true to the map", () => {
+    const map = tfMask.getMap(silence);
+    const [start, end] = [map.grid.timeEdges[0], map.grid.timeEdges.at(-1)];
+    expect(start).toBeGreaterThan(0);
+    const svg = plotMask(tfMask, map).toSvg();
+    const [x, y, width, height] = rectOf(panelsOf(svg, "map")[0]);
+    const ticks = groupOf(svg, group);
+    const times = textsOf(ticks).map(Number);
+    const places = [...ticks.matchAll(mark)].map((match) => Number(match[1]));
+    expect(times[0]).toBe(0);
+    times.forEach((time, i) => {
+      const share = (time - start) / (end - start);
+      const expected = freqLocation === "yaxis" ? x + share * width : y + (1 - share) * height;
+      expect(places[i]).toBeCloseTo(expected, 2);
+    });
+    const [left, top, , tall] = rectOf(svg.match(/<rect[^>]*fill="none"[^>]*>/g).at(-1));
+    expect(freqLocation === "yaxis" ? left + 0.5 : top + tall - 0.5).toBeCloseTo(places[0], 2);
+  });
+
+  test("by more, it has none", () => {
+    const svg = plotMask(tfMask, tfMask.getMap(silence, { time: [0.1, 2] })).toSvg();
+    expect(Number(textsOf(groupOf(svg, group))[0])).toBeGreaterThan(0);
+  });
+});
+
+test.each([
+  ["pixels", "pixel"],
+  ["boxes", "boundingbox"],
+  ["map", "table"],
+])("a plugin's format that asks for %s gets the figure of %s", (figure, builtIn) => {
+  const make = ({ regions }) => regions.length;
+  const plugin = {
+    name: "tally",
+    figure,
+    needsPixels: true,
+    extension: "txt",
+    make,
+    encode: String,
+  };
+  const svgOf = (properties) => plotMask(maskOf([region], properties), silence).toSvg();
+  const expected = svgOf({ maskFormat: builtIn });
+  expect(svgOf({ maskFormat: plugin })).toBe(expected);
+  expect(svgOf({ maskFormat: "tally", registry: { maskFormats: [plugin] } })).toBe(expected);
+});
+
 test("one cell among 200,000 columns shows in the map, and inside another region", async () => {
   const regions = [
     { time: [100, 3000], value: "b" },

@@ -15,6 +15,9 @@ const SYMBOLS = new Map([
   ["rad/sample", "×π rad/sample"],
 ]);
 
+/** A time axis that starts within this share of its length after 0 is framed from 0. */
+const LONGEST_LEAD = 0.01;
+
 export type TimeUnit = keyof typeof UNITS.s | "samples";
 export type FrequencyUnit = keyof typeof UNITS.Hz | "rad/sample";
 
@@ -25,7 +28,7 @@ export interface FixedUnits {
 }
 
 export interface Tick {
-  /** From 0 at the axis's low end to 1 at its high end. */
+  /** From 0 at the axis's low end to 1 at its high end. Below 0 in the axis's `lead`. */
   readonly share: number;
   readonly label: string;
 }
@@ -34,6 +37,8 @@ export interface Tick {
 export interface Axis {
   readonly title: string;
   readonly cells: number;
+  /** How far the frame reaches before the first cell, as a share of the cells' length. */
+  readonly lead: number;
   /** Where a cell begins, from 0 to 1. */
   shareOfEdge(edge: number): number;
   ticks(length: number, direction: "across" | "up"): Tick[];
@@ -56,7 +61,9 @@ const SPACING: Record<"across" | "up", TickRoom["spacing"]> = {
 
 const extentOf = (edges: Float64Array): Interval => [edges[0]!, edges.at(-1)!];
 
-function automaticTimeUnit(grid: Grid): TimeUnit {
+type Timeline = Pick<Grid, "timeEdges" | "timeUnit">;
+
+function automaticTimeUnit(grid: Timeline): TimeUnit {
   if (grid.timeUnit === "samples") return "samples";
   const [start, end] = extentOf(grid.timeEdges);
   // By the span, so that two seconds from late in a recording are not shown in minutes.
@@ -79,16 +86,23 @@ function sizeOf(unit: string, own: keyof typeof UNITS, option: string): number {
   const size = new Map<string, number>(Object.entries(UNITS[own])).get(unit);
   if (size !== undefined) return size;
   const remedy = own === "s" || own === "Hz" ? "" : ", or give the signal a sample rate";
-  const message = `${option} is ${quote(unit)}, but the map is in ${own}. Leave ${option} out${remedy}.`;
+  const message = `${option} is ${quote(unit)}, but the signal is in ${own}. Leave ${option} out${remedy}.`;
   throw new TfmError("invalid-option", message);
 }
 
-/** An axis over `edges`, shown in a unit of `size`. `cellAt` makes it warped: cells equally long. */
+interface AxisForm {
+  /** Makes the axis warped: its cells are equally long. */
+  readonly cellAt?: (value: number) => number;
+  /** Where the frame and the ticks start, if that is before the first edge. */
+  readonly origin?: number;
+}
+
+/** An axis over `edges`, shown in a unit of `size`. */
 function axisOf(
   name: string,
   edges: Float64Array,
   [unit, size]: readonly [unit: string, size: number],
-  cellAt?: (value: number) => number,
+  { cellAt, origin }: AxisForm = {},
 ): Axis {
   const cells = edges.length - 1;
   const [low, high] = extentOf(edges);
@@ -96,11 +110,12 @@ function axisOf(
     cellAt ? cellAt(value) / cells : (value - low) / (high - low);
   const shareOfTick = (value: number) => shareOf(value * size);
   return {
-    title: `${name} (${SYMBOLS.get(unit) ?? unit})`,
+    title: unit ? `${name} (${SYMBOLS.get(unit) ?? unit})` : name,
     cells,
+    lead: origin === undefined ? 0 : -shareOf(origin),
     shareOfEdge: (edge) => (cellAt ? edge / cells : shareOf(edges[edge]!)),
     ticks(length, direction) {
-      const extent: Interval = [low / size, high / size];
+      const extent: Interval = [(origin ?? low) / size, high / size];
       const room = { length, spacing: SPACING[direction], finestStep: unit === "samples" ? 1 : 0 };
       const values = cellAt ? warpedTicks(extent, room, shareOfTick) : linearTicks(extent, room);
       const labels = cellAt ? values.flatMap((value) => formatTicks([value])) : formatTicks(values);
@@ -109,22 +124,33 @@ function axisOf(
   };
 }
 
+export function timeAxis(timeline: Timeline, unit = automaticTimeUnit(timeline)): Axis {
+  const [start, end] = extentOf(timeline.timeEdges);
+  const origin = start > 0 && start <= LONGEST_LEAD * end ? 0 : undefined;
+  const size = sizeOf(unit, timeline.timeUnit, "timeUnit");
+  return axisOf("Time", timeline.timeEdges, [unit, size], { origin });
+}
+
 export function axesOf(grid: Grid, fixed: FixedUnits): Axes {
-  const { timeUnit = automaticTimeUnit(grid), frequencyUnit = automaticFrequencyUnit(grid) } =
-    fixed;
-  const time = axisOf("Time", grid.timeEdges, [
-    timeUnit,
-    sizeOf(timeUnit, grid.timeUnit, "timeUnit"),
-  ]);
+  const { frequencyUnit = automaticFrequencyUnit(grid) } = fixed;
+  const time = timeAxis(grid, fixed.timeUnit);
   const frequency = axisOf(
     "Frequency",
     grid.frequencyEdges,
     [frequencyUnit, sizeOf(frequencyUnit, grid.frequencyUnit, "frequencyUnit")],
-    grid.frequencyScale === "warped" ? (value) => frequencyToRow(grid, value) : undefined,
+    grid.frequencyScale === "warped" ? { cellAt: (value) => frequencyToRow(grid, value) } : {},
   );
   const { freqLocation, firstRow } = grid.orientation;
   const [across, up] = freqLocation === "yaxis" ? [time, frequency] : [frequency, time];
   return { across, up, isFirstRowOnTop: firstRow === "highest" };
+}
+
+/** The axis of a waveform. Very large and very small values get a power of ten in the title. */
+export function amplitudeAxis(name: string, range: Interval): Axis {
+  const power = Math.floor(Math.log10(Math.max(-range[0], range[1])));
+  const isPlain = power >= -3 && power <= 4;
+  const raised = String(power).replace(/./g, (mark) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(mark)] ?? "⁻");
+  return axisOf(name, Float64Array.from(range), isPlain ? ["", 1] : [`×10${raised}`, 10 ** power]);
 }
 
 /** The axis of a colour bar. */

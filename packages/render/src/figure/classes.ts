@@ -33,13 +33,17 @@ export interface ClassStyle {
   readonly name: string;
   /** An index into `PAINTS`. */
   readonly paint: number;
+  /** Takes the place of the paint's colour. */
+  readonly color?: string;
   /** The class's index in the mask, from 1, where there are more classes than colours. */
   readonly number?: string;
 }
 
+export const colorOf = ({ color, paint }: ClassStyle): string => color ?? PAINTS[paint]!.color;
+
 export const UNLABELLED: ClassStyle = { name: "unlabelled", paint: 0 };
 
-const nameOf = (value: Value) => printable(String(value)) || "(blank)";
+export const nameOf = (value: Value) => printable(String(value)) || "(blank)";
 
 /**
  * The classes to show, in order. While the colours last, that is all of `values`, so that figures

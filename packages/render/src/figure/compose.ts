@@ -90,7 +90,7 @@ export function composeFigure(map: TFMap, scene: Scene, settings: PlotSettings):
 
   const axes = axesOf(map.grid, settings);
   const legend = below.length > 0 ? [UNLABELLED, ...classes] : classes;
-  const layout = layOut({ axes, below, legend, notes }, settings);
+  const layout = layOut({ axes, below, legend, notes, hasColorBar: true }, settings);
   const mapPanel = { rect: layout.map, axes };
   const drawMap = mapPainter(map, mapPanel, settings);
   return figureOf(settings.width, layout.height, (target) =>

@@ -27,7 +27,7 @@ export function ticksBelow(axis: Axis, panel: Rect, isLabelled: boolean): string
     .map(({ share, label }) => ({ x: panel.x + share * panel.width, label }));
   const style = { size: FONT_SIZE.small, anchor: "middle" } as const;
   const labels = isLabelled ? ticks.map(({ x, label }) => textAt(x, y + 14, label, style)) : [];
-  const moves = ticks.map(({ x }) => `M${short(x)} ${y}v${TICK}`);
+  const moves = ticks.map(({ x }) => `M${short(x)} ${short(y)}v${TICK}`);
   return element("g", { class: "ticks-below" }, marks(moves) + labels.join(""));
 }
 
@@ -38,7 +38,7 @@ export function ticksBeside(axis: Axis, panel: Rect, side: "left" | "right", isL
     .map(({ share, label }) => ({ y: panel.y + (1 - share) * panel.height, label }));
   const style = { size: FONT_SIZE.small, anchor: side === "left" ? "end" : undefined } as const;
   const labels = ticks.map(({ y, label }) => textAt(x + outwards * LABEL_GAP, y, label, style));
-  const moves = ticks.map(({ y }) => `M${x} ${short(y)}h${outwards * TICK}`);
+  const moves = ticks.map(({ y }) => `M${short(x)} ${short(y)}h${outwards * TICK}`);
   const content = marks(moves) + (isLabelled ? labels.join("") : "");
   return element("g", { class: `ticks-${side}` }, content);
 }

@@ -1,9 +1,9 @@
 import { TfmError } from "@tfm/core";
-import type { Axes } from "./axis.js";
+import { type Axes, widestOf } from "./axis.js";
 import type { ClassStyle } from "./classes.js";
 import { ROOM, roomForLabels, ticksBelow, ticksBeside, titleBeside } from "./frame.js";
 import { legendOf } from "./legend.js";
-import type { PlotSettings } from "./options.js";
+import type { PageSettings } from "./options.js";
 import { FAINT_INK, frameAround, INK, type Rect, textAt } from "./svg.js";
 import { fitText, FONT_SIZE, printable, wrapText } from "./text.js";
 
@@ -21,6 +21,7 @@ export interface Contents {
   readonly legend: readonly ClassStyle[];
   /** Remarks for the foot of the figure. */
   readonly notes: readonly string[];
+  readonly hasColorBar: boolean;
 }
 
 /** Panels lie on whole units, so that at a whole scale their rasters lie on whole pixels. */
@@ -43,11 +44,28 @@ function paragraphOf(text: string, size: number, fill: string, room: number, mos
 const heightOf = (blocks: readonly { height: number }[]) =>
   blocks.reduce((sum, { height }) => sum + height, 0);
 
-export function layOut({ axes, below, legend, notes }: Contents, settings: PlotSettings): Layout {
+/** A panel's frame and ticks. The frame takes in the axes' leads, and the panel stays where it is. */
+function frameOf(panel: Rect, { across, up }: Axes, labels: { below: boolean; left: boolean }) {
+  const x = panel.x - across.lead * panel.width;
+  const height = panel.height * (1 + up.lead);
+  return (
+    frameAround({ x, y: panel.y, width: panel.x + panel.width - x, height }) +
+    ticksBelow(across, { ...panel, height }, labels.below) +
+    ticksBeside(up, { ...panel, x }, "left", labels.left)
+  );
+}
+
+export function layOut(contents: Contents, settings: PageSettings): Layout {
+  const { axes, below, legend, notes, hasColorBar } = contents;
   const { width, title = "", subtitle = "" } = settings;
   // The labels at their finest, since the panels' heights are not known yet.
-  const left = MARGIN + ROOM.title + roomForLabels(axes.up, settings.height ?? 400);
-  const [panelWidth, textWidth] = [width - left - ROOM.colorBar, width - left - MARGIN];
+  const tallest = settings.height ?? 400;
+  const leadLeft = Math.round(axes.across.lead * width);
+  const leadBelow = Math.round(axes.up.lead * tallest);
+  const left = MARGIN + ROOM.title + roomForLabels(axes.up, tallest) + leadLeft;
+  const overhang = widestOf(axes.across.ticks(width, "across").map(({ label }) => label)) / 2;
+  const right = hasColorBar ? ROOM.colorBar : MARGIN + Math.ceil(overhang);
+  const [panelWidth, textWidth] = [width - left - right, width - left - MARGIN];
   const head = [
     paragraphOf(title, FONT_SIZE.title, INK, textWidth, 2),
     paragraphOf(subtitle, FONT_SIZE.small, FAINT_INK, textWidth, 3),
@@ -60,15 +78,18 @@ export function layOut({ axes, below, legend, notes }: Contents, settings: PlotS
   const hasPages = below.some(({ caption }) => caption !== undefined);
   const columns = below.length > 4 && panelWidth >= 480 ? 2 : 1;
   const rows = Math.ceil(below.length / columns);
-  const gap = hasPages ? PANEL_GAP + CAPTION - 4 : PANEL_GAP;
+  const gap = leadBelow + (hasPages ? PANEL_GAP + CAPTION - 4 : PANEL_GAP);
   // Panels in two columns do not line up with the map, which then needs labels of its own.
   const mapLabels = columns > 1 ? ROOM.labelsBelow - 4 : 0;
   const top = MARGIN + heightOf(head);
-  const axisBelow = ROOM.labelsBelow + ROOM.title + 4;
+  const axisBelow = leadBelow + ROOM.labelsBelow + ROOM.title + 4;
   const fixed = top + mapLabels + rows * gap + axisBelow + heightOf(foot) + MARGIN;
   const belowShare = hasPages ? 0.4 : 0.7;
   const shares = 1 + rows * belowShare;
-  const natural = Math.max(Math.min(panelWidth, 1000) * (rows > 0 ? 0.4 : 0.48), 150);
+  const natural = Math.max(
+    Math.min(panelWidth, 1000) * (rows === 0 && hasColorBar ? 0.48 : 0.4),
+    150,
+  );
   const height = settings.height ?? Math.round(fixed + natural * shares);
   const belowHeight = Math.floor(((height - fixed) / shares) * belowShare);
   const map = { x: left, y: top, width: panelWidth, height: height - fixed - rows * belowHeight };
@@ -87,9 +108,7 @@ export function layOut({ axes, below, legend, notes }: Contents, settings: PlotS
   const last = panels.at(-1) ?? map;
   const bottom = last.y + last.height;
   const frame = (panel: Rect, isLowest: boolean) =>
-    frameAround(panel) +
-    ticksBelow(axes.across, panel, isLowest) +
-    ticksBeside(axes.up, panel, "left", panel.x === left);
+    frameOf(panel, axes, { below: isLowest, left: panel.x === left });
   const caption = ({ x, y }: Rect, text: string) =>
     textAt(x, y - 9, fitText(text, FONT_SIZE.small, pageWidth), { size: FONT_SIZE.small });
   const stack = (blocks: typeof head, y: number) =>
@@ -103,7 +122,7 @@ export function layOut({ axes, below, legend, notes }: Contents, settings: PlotS
     ...panels.map((panel, i) => frame(panel, i + columns >= panels.length)),
     ...(hasPages ? panels.map((panel, i) => caption(panel, below[i]!.caption ?? "")) : []),
     ...titled.map((span) => titleBeside(axes.up, MARGIN + 4, span)),
-    textAt(left + panelWidth / 2, bottom + ROOM.labelsBelow + 10, axes.across.title, {
+    textAt(left + panelWidth / 2, bottom + axisBelow - 14, axes.across.title, {
       anchor: "middle",
     }),
     ...stack(foot, bottom + axisBelow),

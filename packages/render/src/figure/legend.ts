@@ -1,5 +1,5 @@
 import { count } from "@tfm/core";
-import { type ClassStyle, PAINTS } from "./classes.js";
+import { type ClassStyle, colorOf, PAINTS } from "./classes.js";
 import { element, FAINT_INK, textAt } from "./svg.js";
 import { fitText, FONT_SIZE, widthOf } from "./text.js";
 
@@ -18,14 +18,14 @@ export interface Legend {
 }
 
 function entryAt(x: number, y: number, style: ClassStyle, swatch: number, room: number): string {
-  const { color, contrast } = PAINTS[style.paint]!;
+  const { contrast } = PAINTS[style.paint]!;
   const box = { x: x + 0.5, y: y - SWATCH_HEIGHT / 2, width: swatch, height: SWATCH_HEIGHT };
   const inside = { size: 9, anchor: "middle", fill: contrast } as const;
   const name = fitText(style.name, SIZE, room - swatch - TEXT_GAP);
   // Fainter, since a class may itself be called "unlabelled".
   const fill = style.paint === 0 ? FAINT_INK : undefined;
   return [
-    element("rect", { ...box, fill: color, stroke: FAINT_INK, "stroke-width": 0.6 }),
+    element("rect", { ...box, fill: colorOf(style), stroke: FAINT_INK, "stroke-width": 0.6 }),
     style.number === undefined ? "" : textAt(box.x + swatch / 2, y, style.number, inside),
     textAt(x + swatch + TEXT_GAP, y, name, { size: SIZE, fill }),
   ].join("");

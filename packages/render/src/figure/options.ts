@@ -2,12 +2,8 @@ import { checkOptionNames, type OptionSchema, resolveOptions } from "@tfm/core";
 import { type ColorOptions, type Colors, resolveColors } from "../image.js";
 import type { FrequencyUnit, TimeUnit } from "./axis.js";
 
-/** How a figure looks. Sizes are in CSS pixels, 96 to the inch. */
-export interface PlotOptions extends ColorOptions {
-  /** For a pixel mask: one panel (`perpixel`, the default), or a small panel a value (`binary`). */
-  readonly pixelType?: "perpixel" | "binary";
-  /** For a pixel mask: also draw each region's box and text on the map. Default false. */
-  readonly outlines?: boolean;
+/** What every figure takes. Sizes are in CSS pixels, 96 to the inch. */
+export interface PageOptions {
   readonly title?: string;
   /** A small line under the title, such as the settings. */
   readonly subtitle?: string;
@@ -17,6 +13,29 @@ export interface PlotOptions extends ColorOptions {
   readonly height?: number;
   /** By default, what suits the axis. `us` is microseconds. */
   readonly timeUnit?: TimeUnit;
+}
+
+/** Checked `PageOptions`. */
+export type PageSettings = PageOptions & { readonly width: number };
+
+export const PAGE_SCHEMA: OptionSchema<PageSettings> = {
+  title: { type: "string", description: "The heading" },
+  subtitle: { type: "string", description: "A small line under the heading" },
+  width: { type: "integer", description: "The width", minimum: 320, maximum: 4000, default: 900 },
+  height: { type: "integer", description: "The height", minimum: 160, maximum: 4000 },
+  timeUnit: {
+    type: "string",
+    description: "The time axis's unit",
+    enum: ["us", "ms", "s", "min", "h", "samples"],
+  },
+};
+
+/** How a figure of a map looks. */
+export interface PlotOptions extends PageOptions, ColorOptions {
+  /** For a pixel mask: one panel (`perpixel`, the default), or a small panel a value (`binary`). */
+  readonly pixelType?: "perpixel" | "binary";
+  /** For a pixel mask: also draw each region's box and text on the map. Default false. */
+  readonly outlines?: boolean;
   /** By default, what suits the axis. */
   readonly frequencyUnit?: FrequencyUnit;
 }
@@ -35,15 +54,7 @@ const SCHEMA: OptionSchema<Plain> = {
     default: "perpixel",
   },
   outlines: { type: "boolean", description: "Boxes on a pixel figure's map", default: false },
-  title: { type: "string", description: "The heading" },
-  subtitle: { type: "string", description: "A small line under the heading" },
-  width: { type: "integer", description: "The width", minimum: 320, maximum: 4000, default: 900 },
-  height: { type: "integer", description: "The height", minimum: 160, maximum: 4000 },
-  timeUnit: {
-    type: "string",
-    description: "The time axis's unit",
-    enum: ["us", "ms", "s", "min", "h", "samples"],
-  },
+  ...PAGE_SCHEMA,
   frequencyUnit: {
     type: "string",
     description: "The frequency axis's unit",

@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { runExample } from "../testing/examples.js";
+
+test("signal mask", () => {
+  const { lines, files } = runExample("signal-mask");
+  expect(lines).toEqual([
+    "whistle: 0.3 to 0.9 s, 4800 samples",
+    "buzz: 1.4 to 2.1 s, 5600 samples",
+    "whistle: 2.8 to 3.5 s, 5600 samples",
+    "region 3: shorter than minLength",
+  ]);
+  expect(files).toEqual(["signal-mask.png"]);
+});
