@@ -49,7 +49,7 @@ async function chooseFormat(source: ByteSource, options: OpenSignalOptions): Pro
   if (options.format !== undefined) return findPlugin("signal format", formats, options.format);
   const detected = await detectSignalFormat(source, options);
   if (detected) return detected;
-  const message = `This is not a recording in a known format (${listOf(formats.map(({ name }) => name))}). Check the path, or convert the file to WAV. Text must be columns of numbers, under a header such as "time,signal" if they could be labels.`;
+  const message = `This is not a recording in a known format (${listOf(formats.map(({ name }) => name))}). Check the path, or convert the file to WAV. Text is recognised as columns of numbers only, under a header such as "time,signal" if they could be labels.`;
   throw new TfmError("unknown-signal-format", message, { file: source.name });
 }
 

@@ -20,3 +20,15 @@ export function planarReader(
     readInto: (target, start, channel) => readerOf(channel).readInto(target, start, 0),
   };
 }
+
+/** A complex signal whose two parts are stored apart. */
+export function joinParts(real: SignalReader, imag: SignalReader): SignalReader {
+  return {
+    ...real,
+    complex: true,
+    async readInto(target, start, channel) {
+      await real.readInto({ real: target.real }, start, channel);
+      await imag.readInto({ real: target.imag! }, start, channel);
+    },
+  };
+}

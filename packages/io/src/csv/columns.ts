@@ -29,7 +29,9 @@ export function readColumns(layout: Layout, report: Report): Column[] {
   const columns = numeric.map((i) => ({ i, what: quote(nameOf(i)), values: [] as number[] }));
 
   let total = 0;
+  let gap: number | undefined;
   for (const { cells, line } of layout.rows()) {
+    if (width === 1 && line > top[0]!.line + total) gap ??= top[0]!.line + total;
     if (cells.length > width) {
       const message = `This row has ${count(cells.length, "cell")}, but the first has ${width}. Give every row the same columns.`;
       throw new TfmError("too-many-cells", message, { line });
@@ -47,6 +49,11 @@ export function readColumns(layout: Layout, report: Report): Column[] {
     }
   }
 
+  if (gap !== undefined) {
+    const message =
+      "Empty lines between the samples were skipped. If they stand for missing samples, write NaN.";
+    report({ severity: "warning", code: "empty-lines", message, line: gap });
+  }
   // A row vector is one signal, as in MATLAB.
   if (!names && total === width) {
     const values = Float64Array.from(columns, (column) => column.values[0]!);

@@ -24,6 +24,8 @@ export interface Layout {
 
 const NOT_FINITE = /^[+-]?(?:nan|inf|infinity)$/i;
 const DATE_OR_CLOCK = /^\d{1,4}(?:[-/.]\d\d?[-/.]\d|:\d\d)/;
+const SPREADSHEET_ERROR = /^(?:#[A-Z/0]+[!?]|#?N\/?A)$/i;
+const UNIT = /^[([].*[)\]]$|^(?:-?|[mµunk]?(?:s|sec|V|Pa)|[Ss]econds?|[Vv]olts?|dB)$/;
 const DECIMAL_COMMA = /^[+-]?\d+(?:,\d+(?:e[+-]?\d+)?)?$/i;
 /** No whole number is written as "-0", "05" or "5e-3". */
 const SURELY_DECIMAL = /^[^,]*$|^-0,|,0\d|e/i;
@@ -46,16 +48,29 @@ export function isData({ cells }: Row): boolean {
 /** What pandas writes above columns without names: nothing for its index, then 0, 1 and so on. */
 const isNumbering = ({ cells }: Row) => cells.every((cell, i) => cell === (i ? `${i - 1}` : ""));
 
+/** The first row of numbers or, if a column holds text, the first with a number under a header. */
+function findData(head: readonly Row[]): number {
+  const pure = head.findIndex((row) => isData(row) && !isNumbering(row));
+  if (pure >= 0) return pure;
+  const isNames = ({ cells }: Row) => cells.length > 1 && !cells.some(isSample);
+  return head.findIndex(({ cells }, i) => i > 0 && cells.some(isSample) && isNames(head[i - 1]!));
+}
+
+/** A faulty first row must get an error, and not pass for a header. Names may be whole numbers. */
+function isFaultyData(row: Row, width: number): boolean {
+  const cells = row.cells.map((cell) => cell.normalize("NFKC"));
+  const isValue = (cell: string, i: number) =>
+    SPREADSHEET_ERROR.test(cell) || (isSample(cell) && (i === 0 || /\D/.test(cell)));
+  return cells.length >= width && cells.some(isValue) && !isNumbering(row);
+}
+
 function layoutWith(text: string, delimiter: Delimiter): Layout | undefined {
   const head = firstRows(text, delimiter);
-  const data = head.findIndex((row) => isData(row) && !isNumbering(row));
+  const data = findData(head);
   if (data < 0) return undefined;
-  // A full row that starts with a number is data, however faulty, and no header.
   const width = head[data]!.cells.length;
-  const isFaulty = (row: Row | undefined) =>
-    row !== undefined && row.cells.length >= width && isSample(row.cells[0]) && !isNumbering(row);
   let first = data;
-  while (isFaulty(head[first - 1])) first--;
+  while (first > 0 && isFaultyData(head[first - 1]!, width)) first--;
 
   const above = head.slice(0, first);
   const isHeader = ({ cells }: Row) => cells.length >= width;
@@ -75,14 +90,15 @@ function layoutWith(text: string, delimiter: Delimiter): Layout | undefined {
 }
 
 function isUnits({ cells }: Row): boolean {
-  return cells.every((cell) => /^[([].*[)\]]$|^[mµun]?[sV]$/.test(cell));
+  return cells.every((cell) => UNIT.test(cell));
 }
 
 function namesOf(header: Row, units: Row): string[] {
   return header.cells.map((cell, i) => {
     // NumPy and MATLAB write a header as a comment.
     const name = i === 0 ? cell.replace(/^[#%] */, "") : cell;
-    return units === header ? name : `${name} ${units.cells[i] ?? ""}`.trim();
+    const unit = units === header ? "" : (units.cells[i] ?? "");
+    return unit === "" || unit === "-" ? name : `${name} ${unit}`;
   });
 }
 

@@ -17,7 +17,7 @@ const FEWEST_RISING = 16;
 export const keyOf = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** How many of a time column's units make a second. Undefined if the name is not a time's. */
-function unitsPerSecond(name: string): number | undefined {
+export function unitsPerSecond(name: string): number | undefined {
   const match = TIME_NAME.exec(keyOf(name));
   if (!match) return undefined;
   const prefix = match[1] ?? match[2];

@@ -54,7 +54,7 @@ print(json.dumps({"x": x.tolist(), "texts": [saved(), saved(header="t x"),
 
 test.each([
   ["one column", "1.5\nNaN\n-Inf", [[[1.5, NaN, -Infinity]]]],
-  ["one row", "1.5,2,3", [[[1.5, 2, 3]]]],
+  ["one row", "1.5,-2,3", [[[1.5, -2, 3]]]],
   ["decimal commas", "1,5\n-0,25", [[[1.5, -0.25]]]],
   ["pandas' index", ",0\n0,5\n1,7", [[[5, 7]]]],
   ["R's row names", '"","x"\n"1",5\n"2",7', [[[5, 7]]]],
@@ -77,6 +77,8 @@ test.each([
     ],
   ],
   ["clock times", "when,x\n10:00:01,5\n10:00:02,6", [[[5, 6]]]],
+  ["a column of text", "t,x,note\n0,5,a\n1,6,b\n2,7,c\n3,8,d", [[[5, 6, 7, 8]]], 1],
+  ["units that are dashes", "t,x\n-,-\n0,5\n1,6", [[[5, 6]]], 1],
   ["milliseconds", "time_ms,__proto__\n10,5\n12,6", [[[5, 6]]], 500],
   ["a row of units", "Time,A\n(us),(V)\n0,5\n1,6", [[[5, 6]]], 1e6],
 ])("%s", async (_title, text, samples, sampleRate?) => {
@@ -99,6 +101,8 @@ test.each([
   ["t,x\n0,1\n0,1", /do not rise evenly/],
   ["t,x\n0,1\n1,oops", /a.csv:3: "x" is "oops"/],
   ["0,oops\n1,1.5", /a.csv:1: "Column 2" is "oops"/],
+  ["t,x\nabout 0,0.5\n1,1\n2,1", /a.csv:2: "t" is "about 0"/],
+  ["x\n#DIV/0!\n1.5", /a.csv:2: "x" is "#DIV/],
   ["t,x\n0,1\n1,", /a.csv:3: "x" is empty/],
   ["t,x\n0,1\n1,2,3", /a.csv:3: .*3 cells/],
   ["I,Q,power\n1,2,3", /"I\/Q", "power".*--variable/],
@@ -110,6 +114,7 @@ test.each([
 
 test("doubts are warnings", async () => {
   expect((await openText("7,5\n3,25")).problems).toMatchObject([{ code: "ambiguous-number" }]);
+  expect((await openText("x\n1\n\n2")).problems).toMatchObject([{ code: "empty-lines", line: 3 }]);
   const uneven = await openText("t,x\n0,1\n1,1\n5,1", { sampleRate: 2 });
   expect(uneven).toMatchObject({
     sampleRate: 2,

@@ -39,8 +39,8 @@ print(json.dumps(cases))`);
 withPython("the files from MATLAB that come with scipy read as in scipy", async () => {
   const cases = runPython(`import pathlib, numpy as np, scipy.io
 cases = []
-for path in pathlib.Path(scipy.io.matlab.__file__).parent.glob("tests/data/test*_[5-8]*.mat"):
-    if "hdf5" in path.name or scipy.io.matlab.matfile_version(path)[0] == 0: continue
+for path in pathlib.Path(scipy.io.matlab.__file__).parent.glob("tests/data/test*_[4-8]*.mat"):
+    if "hdf5" in path.name: continue
     classes = {name: kind for name, _, kind in scipy.io.whosmat(path)}
     for name, x in scipy.io.loadmat(path).items():
         if name.startswith("__"): continue
@@ -58,10 +58,9 @@ print(json.dumps(cases))`);
 });
 
 withPython("a doubt about the variable or rate lists the candidates and the option", async () => {
-  const [file, bare, old] = savemat(
+  const [file, bare] = savemat(
     `{"a": [1., 2], "b": [[1, 2], [3, 4]], "Fs": 8, "sample_rate": 9, "gain": -1, "c": np.array([1, "a"], object), "m": scipy.sparse.eye(2)}`,
     `{"a": [1., 2], "k": 5}`,
-    `{"a": [1., 2]}, format="4"`,
   );
   const opening = (formatOptions, more) => open("a.mat", file, { formatOptions, ...more });
   for (const [options, message] of [
@@ -81,7 +80,23 @@ withPython("a doubt about the variable or rate lists the candidates and the opti
   const named = await opening({ variable: "a", sampleRateVariable: "sample_rate" });
   expect(named).toMatchObject({ sampleRate: 9, problems: [] });
   expect((await open("a.mat", bare)).problems[0].message).toMatch(/scalars are "k"/);
-  await expect(open("a.mat", old)).rejects.toThrow(/version 4.*-v7/);
+});
+
+withPython("version 4 is read in every storage type", async () => {
+  const types = ["f8", "f4", "i4", "i2", "u2", "u1"];
+  const calls = types.map(
+    (type) => `{"x": np.array([[1, 2], [3, 200]], "${type}"), "fs": 8}, format="4"`,
+  );
+  for (const file of savemat(...calls)) {
+    const recording = await open("a.mat", file);
+    expect(recording.sampleRate).toBe(8);
+    expect(await samplesOf(recording)).toEqual([[[1, 3]], [[2, 200]]]);
+    await checkDamage("a.mat", file, 300);
+  }
+});
+
+test("Octave's own format is refused by name", async () => {
+  await expect(open("a.mat", Buffer.from("# Created by Octave"))).rejects.toThrow(/Octave.*-v7/);
 });
 
 withPython("an uncompressed file is read by range", async () => {

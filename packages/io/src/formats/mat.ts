@@ -1,9 +1,7 @@
 import { count, type Problem, quote } from "@tfm/core";
 import { checkChannels } from "../limits.js";
 import { chooseSignal, guessRate, namedRate } from "../mat/choose.js";
-import { parseMatHeader, readMatHeader } from "../mat/header.js";
-import { listVersion5 } from "../mat/version-5.js";
-import { listVersion73 } from "../mat/version-7-3.js";
+import { listVariables } from "../mat/list-variables.js";
 import type { SignalFormat } from "../signal-format.js";
 
 interface MatOptions {
@@ -13,20 +11,16 @@ interface MatOptions {
 
 export const mat: SignalFormat<MatOptions> = {
   name: "mat",
-  description: "A numeric variable in a MATLAB file of version 5 to 7.3",
+  description: "A numeric variable in a MATLAB file of version 4 to 7.3",
   extensions: [".mat"],
   options: {
     variable: { type: "string", description: "The variable that holds the signal" },
     sampleRateVariable: { type: "string", description: "The variable that holds the rate in Hz" },
   },
-  sniff: (head) =>
-    String.fromCharCode(...head.subarray(0, 6)) === "MATLAB" && parseMatHeader(head) !== undefined,
+  sniff: (head) => /^MATLAB \d\.\d MAT-file/.test(String.fromCharCode(...head.subarray(0, 19))),
   async open(source, { options, sampleRate: givenRate }) {
     const file = source.name;
-    const { version, bigEndian } = await readMatHeader(source);
-    const variables = await (version === "5"
-      ? listVersion5(source, bigEndian)
-      : listVersion73(source));
+    const variables = await listVariables(source);
     const signal = chooseSignal(variables, options.variable, file);
     const reader = await signal.open();
     checkChannels(reader.channels, file);

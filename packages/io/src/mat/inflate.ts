@@ -15,11 +15,11 @@ function streamOf(source: ByteSource, { start, end }: Span): ReadableStream<Buff
   let size = FIRST_BLOCK;
   return new ReadableStream({
     async pull(controller) {
-      if (start === end) return controller.close();
       const from = start;
       start = Math.min(start + size, end);
       size = Math.min(2 * size, LARGEST_BLOCK);
       controller.enqueue(new Uint8Array(await source.read(from, start)));
+      if (start === end) controller.close();
     },
   });
 }

@@ -1,5 +1,5 @@
 import { type ByteSource, count, memorySource, quote, TfmError } from "@tfm/core";
-import { planarReader } from "../planar.js";
+import { joinParts, planarReader } from "../planar.js";
 import type { SignalReader } from "../signal-format.js";
 import {
   type Element,
@@ -12,10 +12,10 @@ import {
   storageOf,
   TAG_BYTES,
 } from "./element.js";
-import { HEADER_BYTES } from "./header.js";
 import { inflate, type Span } from "./inflate.js";
 import { checkVariableCount, extentOf, invalidMat, type Variable } from "./variable.js";
 
+export const HEADER_BYTES = 128;
 /** Room for flags, 32 dimensions and the longest name that MATLAB allows. */
 const HEAD_BYTES = 4096;
 /** MATLAB's own limit for a variable in these versions. */
@@ -42,16 +42,7 @@ async function openPlain(
 
   const { next } = header.real;
   const tag = await source.read(span.start + next, span.start + next + TAG_BYTES);
-  const imag = readerOf(parseTag(tag, next, mat));
-  return {
-    ...real,
-    complex,
-    precision,
-    async readInto(target, start, channel) {
-      await real.readInto({ real: target.real }, start, channel);
-      await imag.readInto({ real: target.imag! }, start, channel);
-    },
-  };
+  return { ...joinParts(real, readerOf(parseTag(tag, next, mat))), precision };
 }
 
 /** Inflates the `size` bytes of a matrix element at the first read, and keeps them. */
