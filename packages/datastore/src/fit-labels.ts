@@ -12,7 +12,7 @@ export interface LabeledChannel {
   readonly problems: readonly Problem[];
 }
 
-function checkUnits(labels: LabelFile, recording: Recording): void {
+export function checkUnits(labels: LabelFile, recording: Recording): void {
   if (recording.sampleRate !== undefined) return;
   const needsRate = labels.timeUnit === "s" || labels.regions.some((region) => region.frequency);
   if (needsRate && labels.regions.length > 0) {
@@ -53,8 +53,14 @@ function chooseChannel(labels: LabelFile, recording: Recording, wanted: number |
   return { channel, regions, problems };
 }
 
+export const isRetuned = ({ captures, centerFrequency }: Recording): boolean =>
+  captures.some((capture) => capture.centerFrequency !== centerFrequency);
+
 /** The regions with frequencies counted from the centre of the capture in which each starts. */
-function toBaseband(regions: readonly Region[], { captures, sampleRate = 1 }: Recording): Region[] {
+export function toBaseband(
+  regions: readonly Region[],
+  { captures, sampleRate = 1 }: Recording,
+): Region[] {
   return regions.map((region) => {
     if (!region.frequency) return region;
     const sample = Math.round(region.time[0] * sampleRate);
@@ -75,10 +81,7 @@ export function fitLabels(
 ): LabeledChannel {
   checkUnits(labels, recording);
   const chosen = chooseChannel(labels, recording, channel);
-  const isRetuned = recording.captures.some(
-    (capture) => capture.centerFrequency !== recording.centerFrequency,
-  );
-  if (!isRetuned)
+  if (!isRetuned(recording))
     return { ...chosen, regions: closeOpenEnds(chosen.regions, recording), source: recording };
   const source = { ...recording, centerFrequency: undefined };
   const message =

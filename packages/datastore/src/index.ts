@@ -6,3 +6,7 @@ export type { Datastore } from "./protocol/datastore.js";
 export type { Item } from "./protocol/items.js";
 export type { MemberInfo, MemberLike, SignalReadInfo } from "./signals/member.js";
 export { type MemoryDatastoreOptions, signalDatastore } from "./signals/signal-datastore.js";
+export { createDatastores } from "./labeled/create-datastores.js";
+export type { MaskInfo } from "./labeled/label-masks.js";
+export type { TimeFrequencyOptions } from "./labeled/options.js";
+export type { LabeledDatastores } from "./labeled/result-types.js";

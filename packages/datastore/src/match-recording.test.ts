@@ -45,3 +45,9 @@ test.each([
 ])("%s has no recording among %j", (label, names) => {
   expect(match(label, names).names).toEqual([]);
 });
+
+test("an array file is the recording only if no other has the name", () => {
+  const among = (...names) => recordingMatcher(names, [".wav", ".csv", ".npy"])("a.txt").names;
+  expect(among("a.csv", "a.npy", "a.wav")).toEqual(["a.wav"]);
+  expect(among("a.npy", "b.wav")).toEqual(["a.npy"]);
+});

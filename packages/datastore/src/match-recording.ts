@@ -42,6 +42,10 @@ function startsOf(name: string): string[] {
   return Array.from(stem.matchAll(/(?!\.\d)[^\p{L}\p{N}]/gu), ({ index }) => stem.slice(0, index));
 }
 
+/** Beside a recording, a CSV, MAT or NPY file of the same name is likelier to hold results. */
+const audioFirst = (names: readonly string[]) =>
+  bestMatches(names, [(name) => !/\.(?:csv|mat|npy)$/i.test(name), () => true]);
+
 /** A look-up of names by their keys, in any letter case. */
 function indexBy(names: readonly string[], keysOf: (name: string) => string[]) {
   const index = new Map<string, string[]>();
@@ -86,7 +90,7 @@ export function recordingMatcher(
     }
 
     const recordingsCalled = (key: string) =>
-      bestMatches(others(key).filter(isRecording), testsFor(key));
+      audioFirst(bestMatches(others(key).filter(isRecording), testsFor(key)));
     const named = inner ? recordingsCalled(inner) : [];
     if (named.length > 0) return { names: named, certain: true };
 

@@ -12,3 +12,10 @@ export {
 } from "./node/signal-datastore.js";
 export { signalFile, type SignalFileOptions } from "./node/signal-file.js";
 export { writeAll, type WriteAllOptions } from "./node/write-all.js";
+export {
+  type FolderSet,
+  type FolderSetOptions,
+  labeledSetFromFolder,
+} from "./node/set-from-folder.js";
+export { loadLabeledSet, saveLabeledSet } from "./node/saved-set.js";
+export { openRecording, type RecordingOptions } from "./node/open-recording.js";

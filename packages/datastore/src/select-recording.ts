@@ -4,7 +4,7 @@ import { baseNameOf, bestMatches, fold, partsOf, stemOf } from "./file-names.js"
 
 /** The recordings that a label file names, as written and in order of first mention. */
 export function listRecordings(labels: LabelFile): string[] {
-  const names = new Set<string>();
+  const names = new Set<string>(labels.recordings?.keys());
   for (const { recording } of labels.regions) if (recording) names.add(recording);
   return names.size === 0 && labels.recording ? [labels.recording] : [...names];
 }
@@ -46,10 +46,11 @@ export function selectRecording(labels: LabelFile, name?: string): LabelFile {
   const file = labels.name;
   const names = listRecordings(labels);
   if (name === undefined && names.length > 1) {
-    const message = `These labels cover ${count(names.length, "recording")}: ${listOf(names)}. Choose one with --recording.`;
+    const message = `These labels cover ${count(names.length, "recording")}: ${listOf(names.map((each) => labels.recordings?.get(each)?.alias ?? each))}. Choose one with --recording.`;
     throw new TfmError("several-recordings", message, { file });
   }
-  const recording = name === undefined ? names[0] : chooseName(names, name, file);
+  const aliased = names.find((each) => labels.recordings?.get(each)?.alias === name);
+  const recording = name === undefined ? names[0] : (aliased ?? chooseName(names, name, file));
   if (names.length <= 1) return { ...labels, recording: labels.recording ?? recording };
 
   const regions = labels.regions.filter((region) => region.recording === recording);

@@ -1,20 +1,18 @@
 import { type Problem, TfmError } from "@tfm/core";
-import { openSignalFile } from "@tfm/io/node";
 import { readLabels } from "@tfm/labels/node";
 import { fitLabels, type LabeledChannel } from "../fit-labels.js";
 import { listRecordings, selectRecording } from "../select-recording.js";
 import { findRecording } from "./find-recording.js";
+import { openRecording, type RecordingOptions } from "./open-recording.js";
 
 /** What may be needed to put a label file and its recording together. */
-export interface OpenLabeledOptions {
+export interface OpenLabeledOptions extends RecordingOptions {
   /** The recording's path. By default it is found beside the labels. */
   readonly signal?: string;
   /** Which recording, in a label file that covers several. */
   readonly recording?: string;
   /** From 0. By default the first that has labels. */
   readonly channel?: number;
-  /** In Hz, for a recording that states none. */
-  readonly sampleRate?: number;
   readonly labelColumn?: string;
 }
 
@@ -39,7 +37,7 @@ export async function openLabeledRecording(
       : { path: signal, problems: [] };
   if (path === undefined) throw new TfmError(problems[0]!.code, problems[0]!.message, problems[0]);
 
-  const recording = await openSignalFile(path, { sampleRate });
+  const recording = await openRecording(path, options, labels);
   if (labels.timeUnit === "samples" && recording.sampleRate !== undefined)
     labels = await labelsAt(recording.sampleRate);
   const fitted = fitLabels(labels, recording, options.channel);

@@ -82,7 +82,7 @@ async function openWith(
   }
 }
 
-async function openVariables(
+export async function openVariables(
   path: string,
   options: SignalFileOptions,
   { registry }: CustomReading,

@@ -10,8 +10,8 @@ type Each<Of extends Stores, Part extends "data" | "info"> = {
 
 const READ_ORDER = {
   type: "string",
-  enum: ["associated", "sequential"],
-  description: "Side by side, or one after another",
+  enum: ["sequential"],
+  description: "One after another, and not side by side",
 } as const;
 
 /**
@@ -131,7 +131,7 @@ export class Datastore<Data = unknown, Info = unknown> implements AsyncIterable<
 
   /** Equally long datastores side by side: an item is a tuple of one from each. */
   combine<Others extends Stores>(
-    ...others: Others | readonly [...Others, { readonly readOrder: "associated" }]
+    ...others: Others
   ): Datastore<[Data, ...Each<Others, "data">], [Info, ...Each<Others, "info">]>;
   /** This datastore's items, followed by those of the others. */
   combine<Others extends Stores>(

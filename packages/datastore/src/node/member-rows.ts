@@ -1,0 +1,76 @@
+import { count, type Problem, quote } from "@tfm/core";
+import type { Recording } from "@tfm/io";
+import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
+import { readLabels } from "@tfm/labels/node";
+import { checkUnits, isRetuned, toBaseband } from "../fit-labels.js";
+import { closeOpenEnds } from "../open-ends.js";
+import { selectRecording } from "../select-recording.js";
+import type { PairOptions } from "./pair-files.js";
+
+/** A row of a categorical label. */
+export type Row = Omit<Region, "value"> & { readonly value: string };
+
+/** Labels that count samples are read again, now that the recording's rate is known. */
+async function inSeconds(
+  labels: LabelFile,
+  { sampleRate }: Recording,
+  { labelColumn, registry }: PairOptions,
+) {
+  if (labels.timeUnit === "s" || sampleRate === undefined) return labels;
+  const all = await readLabels(labels.name, {
+    labelColumn,
+    registry,
+    sampleRate,
+    badRows: "collect",
+  });
+  return selectRecording(all, labels.recording);
+}
+
+/** A member has one frequency axis, that of the first capture, so later regions are moved onto it. */
+function onFirstTuning(regions: readonly Region[], recording: Recording): Region[] {
+  const { centerFrequency: centre = 0 } = recording;
+  return toBaseband(regions, recording).map(({ frequency, ...region }) => ({
+    ...region,
+    frequency: frequency && [frequency[0] + centre, frequency[1] + centre],
+  }));
+}
+
+function faultOf({ time, frequency, channel = 0 }: Region, { channels }: Recording) {
+  const reversed = [time, frequency].find((limits) => limits && limits[0] > limits[1]);
+  if (reversed) {
+    return {
+      code: "reversed-limits",
+      message: `Left out this region, whose limits ${quote(reversed)} are reversed. Put the lower one first.`,
+    };
+  }
+  if (channel < channels) return undefined;
+  const message = `Left out this region on channel ${channel}: the recording has ${count(channels, "channel")}, counted from 0 (Raven's channel 1 is 0).`;
+  return { code: "invalid-channel", message };
+}
+
+/** A label file's regions as rows on the recording's axes. Any that is left out is in `problems`. */
+export async function memberRows(
+  given: LabelFile,
+  recording: Recording,
+  options: PairOptions,
+  problems: Problem[],
+): Promise<Row[]> {
+  const labels = await inSeconds(given, recording, options);
+  checkUnits(labels, recording);
+  const file = labels.name;
+  let regions = labels.regions.filter((region) => {
+    const fault = faultOf(region, recording);
+    if (fault) problems.push({ severity: "error", ...fault, file, line: region.line });
+    return !fault;
+  });
+  if (isRetuned(recording)) {
+    regions = onFirstTuning(regions, recording);
+    const message =
+      "The recording was retuned. Frequencies are moved as if it had stayed at its first centre frequency, so that masks fit the map.";
+    problems.push({ severity: "warning", code: "retuned", message, file });
+  }
+  return closeOpenEnds(regions, recording).map((region) => ({
+    ...region,
+    value: String(region.value ?? NO_LABEL),
+  }));
+}

@@ -1,0 +1,193 @@
+import {
+  compareText,
+  count,
+  listOf,
+  type OptionSchema,
+  type Problem,
+  resolveOptions,
+  type TaskOptions,
+  TfmError,
+} from "@tfm/core";
+import type { SignalInfo, SpectrogramOptions } from "@tfm/dsp";
+import {
+  type LabelDefinition,
+  type LabeledSignalSet,
+  labeledSignalSet,
+  type SignalFile,
+  signalLabelDefinition,
+} from "@tfm/labels";
+import { suggestSpectrogram } from "@tfm/mask";
+import { attempt } from "./attempt.js";
+import { memberRows, type Row } from "./member-rows.js";
+import { type Pair, pairFiles, type PairOptions } from "./pair-files.js";
+import {
+  checkedFileOptions,
+  checkedSignalFile,
+  FILE_OPTIONS,
+  openVariables,
+  type SignalFileOptions,
+} from "./signal-file.js";
+import { survey } from "./survey.js";
+
+interface Settings<Name extends string = string> extends SignalFileOptions {
+  /** The name of the set's one label. Default `Label`. */
+  readonly labelName?: Name;
+  /** The column, or SigMF key, to take values from. By default the likeliest. */
+  readonly labelColumn?: string;
+  /** The channel that masks are made of, from 0. By default the first that has labels. */
+  readonly memberChannel?: number;
+  /** Default true. */
+  readonly includeSubfolders?: boolean;
+}
+
+/** How a folder becomes a labeled set. */
+export interface FolderSetOptions<Name extends string = string>
+  extends Settings<Name>, TaskOptions {
+  /** By default a spectrogram that resolves the regions. */
+  readonly timeFrequencyOptions?: SpectrogramOptions;
+  /** Further label and signal formats. */
+  readonly registry?: PairOptions["registry"];
+}
+
+/** A set, and all that was odd or left out on the way to it. */
+export interface FolderSet<Name extends string = string> {
+  readonly set: LabeledSignalSet<LabelDefinition<Name, "roiTimeFrequency", "categorical", never>>;
+  readonly problems: readonly Problem[];
+}
+
+const SETTINGS: OptionSchema<Settings> = {
+  ...FILE_OPTIONS,
+  labelName: { type: "string", description: "The name of the label" },
+  labelColumn: { type: "string", description: "The column that holds the values" },
+  memberChannel: { type: "integer", minimum: 0, description: "The channel that masks are made of" },
+  includeSubfolders: { type: "boolean", description: "Look in subfolders too" },
+};
+
+interface Member {
+  readonly name: string;
+  readonly file: SignalFile;
+  /** Not the open recording, which may hold all its samples if it is CSV or MAT. */
+  readonly recording: SignalInfo;
+  readonly rows: readonly Row[];
+}
+
+/** Names within their folders, or whole paths where two folders hold the same name. */
+function memberNames(members: readonly Member[]): string[] {
+  const uses = new Map<string, number>();
+  for (const { name } of members) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return members.map(({ name, file }) => (uses.get(name) === 1 ? name : file.path));
+}
+
+/** A window is counted in samples, so it is chosen at the rate of the most labelled recording. */
+function suggestFor(members: readonly Member[]): SpectrogramOptions {
+  const { recording } = members.reduce((most, next) =>
+    next.rows.length > most.rows.length ? next : most,
+  );
+  return suggestSpectrogram(
+    members.flatMap(({ rows }) => rows),
+    recording,
+  );
+}
+
+function chooseChannel(
+  rows: readonly Row[],
+  wanted: number | undefined,
+  problems: Problem[],
+): number {
+  const labelled = [...new Set(rows.flatMap((row) => row.channel ?? []))].sort((a, b) => a - b);
+  const channel = wanted ?? labelled[0] ?? 0;
+  const others = rows.filter((row) => (row.channel ?? channel) !== channel).length;
+  if (others > 0) {
+    const message = `Masks are made of channel ${channel}, and leave out ${count(others, "region")} on channel ${listOf(labelled.filter((other) => other !== channel))}. The set keeps them. Choose with memberChannel.`;
+    problems.push({
+      severity: wanted === undefined ? "warning" : "note",
+      code: "other-channels",
+      message,
+    });
+  }
+  return channel;
+}
+
+/**
+ * A set with a member for each recording at these paths, and the regions of their label files under
+ * one categorical label. Samples stay in the files. A file or row that cannot be used is left out,
+ * and is in `problems`.
+ */
+export function labeledSetFromFolder<const Name extends string = "Label">(
+  paths: string | readonly string[],
+  options?: FolderSetOptions<Name>,
+): Promise<FolderSet<Name>>;
+export async function labeledSetFromFolder(
+  paths: string | readonly string[],
+  options: FolderSetOptions = {},
+): Promise<FolderSet> {
+  const { timeFrequencyOptions, registry, abortSignal, onProgress, ...given } = options;
+  const {
+    labelName = "Label",
+    labelColumn,
+    memberChannel,
+    includeSubfolders = true,
+    ...rest
+  } = resolveOptions("labeledSetFromFolder", SETTINGS, given);
+  const fileOptions = checkedFileOptions("labeledSetFromFolder", rest);
+  const reading = {
+    includeSubfolders,
+    labelColumn,
+    registry,
+    abortSignal,
+    sampleRate: fileOptions.sampleRate,
+  };
+
+  const found = await survey(paths, reading);
+  const paired = await pairFiles(found, reading);
+  const problems = [...found.problems, ...paired.problems];
+
+  async function openMember({ file: { path, name }, labels }: Pair): Promise<Member> {
+    const sources = await openVariables(path, fileOptions, { registry });
+    const recording = {
+      ...sources[0]!,
+      channels: sources.reduce((sum, { channels }) => sum + channels, 0),
+    };
+    for (const problem of sources.flatMap((source) => source.problems)) problems.push(problem);
+    const rows: Row[][] = [];
+    for (const part of labels) rows.push(await memberRows(part, recording, reading, problems));
+    return {
+      name,
+      recording: { length: recording.length, sampleRate: recording.sampleRate },
+      rows: rows.flat(),
+      file: checkedSignalFile(path, fileOptions, { registry }),
+    };
+  }
+
+  const members: Member[] = [];
+  for (const [index, pair] of paired.pairs.entries()) {
+    abortSignal?.throwIfAborted();
+    const member = await attempt(pair.file.path, problems, () => openMember(pair));
+    if (member) members.push(member);
+    onProgress?.((index + 1) / paired.pairs.length);
+  }
+  if (members.length === 0) {
+    const cause = problems.find(({ severity }) => severity === "error") ?? problems.at(-1);
+    const detail = cause ? [cause.file ?? [], cause.message].flat().join(": ") : "Check the path.";
+    throw new TfmError(
+      "no-files",
+      `There is no recording that can be used in ${listOf([paths].flat())}. ${detail}`,
+    );
+  }
+
+  const rows = members.flatMap((member) => member.rows);
+  const definition = signalLabelDefinition(labelName, {
+    labelType: "roiTimeFrequency",
+    labelDataType: "categorical",
+    categories: [...new Set(rows.map(({ value }) => value))].sort(compareText),
+    timeFrequencyOptions: timeFrequencyOptions ?? suggestFor(members),
+    memberChannel: chooseChannel(rows, memberChannel, problems),
+  });
+  const set = labeledSignalSet(
+    members.map(({ file }) => file),
+    [definition],
+    { memberNames: memberNames(members) },
+  );
+  members.forEach((member, index) => set.setLabelValue(index, labelName, member.rows));
+  return { set, problems };
+}
