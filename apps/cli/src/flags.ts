@@ -27,6 +27,8 @@ export interface InputFlags {
   readonly recording?: string;
   readonly channel?: number;
   readonly sampleRate?: number;
+  readonly variable?: string;
+  readonly sampleRateVariable?: string;
   readonly labelColumn?: string;
 }
 
@@ -40,6 +42,8 @@ export const inputFlags = (): Option[] =>
       parse.wholeNumber,
     ),
     flag("--sample-rate <hz>", "for a recording that states none", parse.positiveNumber),
+    flag("--variable <name>", "the signal in a MAT file, or its column in a CSV file"),
+    flag("--sample-rate-variable <name>", "the rate in a MAT file"),
     flag("--label-column <name>", "the column that holds the labels (default: the likeliest)"),
   ]);
 

@@ -14,7 +14,9 @@ export interface LabeledChannel {
 
 export function checkUnits(labels: LabelFile, recording: Recording): void {
   if (recording.sampleRate !== undefined) return;
-  const needsRate = labels.timeUnit === "s" || labels.regions.some((region) => region.frequency);
+  const needsRate =
+    labels.timeUnit === "s" ||
+    (labels.frequencyUnit !== "rad/sample" && labels.regions.some((region) => region.frequency));
   if (needsRate && labels.regions.length > 0) {
     const message =
       "The recording states no sample rate, and its labels are in seconds or Hz. Give the rate with --sample-rate.";

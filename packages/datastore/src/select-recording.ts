@@ -38,6 +38,17 @@ function unnamedRows({ regions, name: file }: LabelFile): Problem[] {
   ];
 }
 
+function partOf(labels: LabelFile, recording: string, regions: readonly Region[]): LabelFile {
+  const hints = labels.recordings?.get(recording);
+  return {
+    ...labels,
+    recording,
+    recordings: hints && new Map([[recording, hints]]),
+    regions,
+    problems: [],
+  };
+}
+
 /**
  * The part of a label file that is about one recording, given by its path, base name or stem, in
  * any letter case. The name may be left out if the file covers only one.
@@ -54,7 +65,10 @@ export function selectRecording(labels: LabelFile, name?: string): LabelFile {
   if (names.length <= 1) return { ...labels, recording: labels.recording ?? recording };
 
   const regions = labels.regions.filter((region) => region.recording === recording);
-  return { ...labels, recording, regions, problems: [...labels.problems, ...unnamedRows(labels)] };
+  return {
+    ...partOf(labels, recording!, regions),
+    problems: [...labels.problems, ...unnamedRows(labels)],
+  };
 }
 
 /** A part for each recording, in one pass. The file's problems are given once, beside the parts. */
@@ -68,12 +82,7 @@ export function splitByRecording(labels: LabelFile): {
   const groups = new Map(names.map((name): [string, Region[]] => [name, []]));
   for (const region of labels.regions) groups.get(region.recording ?? "")?.push(region);
   return {
-    parts: Array.from(groups, ([recording, regions]) => ({
-      ...labels,
-      recording,
-      regions,
-      problems: [],
-    })),
+    parts: Array.from(groups, ([recording, regions]) => partOf(labels, recording, regions)),
     problems: [...labels.problems, ...unnamedRows(labels)],
   };
 }

@@ -1,12 +1,18 @@
 import { findPlugin, listOf, listPlugins, type Registry, TfmError } from "@tfm/core";
 import { decodeHead } from "@tfm/core/text";
 import { audacity } from "./formats/audacity.js";
+import { labeledSet } from "./formats/labeled-set.js";
 import { raven } from "./formats/raven.js";
 import { sigmf } from "./formats/sigmf.js";
 import type { LabelFormat } from "./label-format.js";
 
 /** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */
-export const labelFormats: readonly LabelFormat[] = Object.freeze([sigmf, raven, audacity]);
+export const labelFormats: readonly LabelFormat[] = Object.freeze([
+  labeledSet,
+  sigmf,
+  raven,
+  audacity,
+]);
 
 /** What helps to tell a file's format. */
 export interface DetectLabelOptions {

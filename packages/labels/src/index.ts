@@ -1,5 +1,5 @@
 export { detectLabelFormat, type DetectLabelOptions, labelFormats } from "./detect.js";
-export type { LabelContent, LabelContext, LabelFormat } from "./label-format.js";
+export type { LabelContent, LabelContext, LabelFormat, RecordingHints } from "./label-format.js";
 export { type LabelFile, type LabelOptions, parseLabels } from "./parse.js";
 export { NO_LABEL, type Region, type Value } from "./region.js";
 export type { SignalFile, SignalFileList } from "./set/signal-file.js";
@@ -31,3 +31,5 @@ export type { MemberKey } from "./set/members.js";
 export type { MemberOptions } from "./set/set-state.js";
 export type { MemberSignal, SetSource, SignalMatrix, TimeTable } from "./set/sources.js";
 export type { TimeInformation } from "./set/time-information.js";
+export { parseLabeledSet, type SetReader } from "./saved/parse-set.js";
+export { type SetWriter, stringifyLabeledSet } from "./saved/stringify-set.js";

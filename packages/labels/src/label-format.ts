@@ -1,6 +1,19 @@
 import type { Plugin, Problem } from "@tfm/core";
 import type { Region } from "./region.js";
 
+/** What a label file knows about opening one of its recordings. */
+export interface RecordingHints {
+  /** Another name by which it can be chosen. */
+  readonly alias?: string;
+  /** In Hz. */
+  readonly sampleRate?: number;
+  /** In Hz. */
+  readonly centerFrequency?: number;
+  /** The variable that holds the signal, in a file that has several. */
+  readonly variable?: string;
+  readonly sampleRateVariable?: string;
+}
+
 /** What a format finds in a file. */
 export interface LabelContent {
   /** In the file's order. Reversed and empty ones are kept as written. */
@@ -9,6 +22,10 @@ export interface LabelContent {
   readonly timeUnit?: "s" | "samples";
   /** The one recording that the whole file is about, as fully as the file names it. */
   readonly recording?: string;
+  /** Hz, unless the file has no sample rate and says so. */
+  readonly frequencyUnit?: "Hz" | "rad/sample";
+  /** Every recording that the file lists, with or without regions, by its name in the regions. */
+  readonly recordings?: ReadonlyMap<string, RecordingHints>;
   /** The column or key that the values came from. */
   readonly labelColumn?: string;
 }

@@ -1,9 +1,8 @@
 import { compareText, count, TfmError } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
 import { closeOpenEnds, listRecordings, selectRecording } from "@tfm/datastore";
-import { findRecording } from "@tfm/datastore/node";
+import { findRecording, openRecording } from "@tfm/datastore/node";
 import { detectSignalFormat, type Recording } from "@tfm/io";
-import { openSignalFile } from "@tfm/io/node";
 import { detectLabelFormat, type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
 import { readLabels } from "@tfm/labels/node";
 import type { InputFlags, JsonFlag } from "../flags.js";
@@ -98,19 +97,20 @@ async function findSignal(
   if (flags.signal !== undefined) return flags.signal;
   if (listRecordings(labels).length > 1) return undefined;
   const found = await findRecording(labels.name, {
-    recording: labels.recording ?? listRecordings(labels)[0],
+    recording: labels.recording,
   });
   tell(terminal, found.problems);
   return found.path;
 }
 
 /** A recording that cannot be opened should not hide what its labels hold. */
-async function describeSignalOf(path: string, call: InfoCall): Promise<Description> {
+async function describeSignalOf(
+  path: string,
+  labels: LabelFile,
+  call: InfoCall,
+): Promise<Description> {
   try {
-    return await describeRecording(
-      await openSignalFile(path, { sampleRate: call.flags.sampleRate }),
-      call,
-    );
+    return await describeRecording(await openRecording(path, call.flags, labels), call);
   } catch (error) {
     if (!(error instanceof TfmError) || call.flags.signal !== undefined) throw error;
     tell(call.terminal, [
@@ -123,13 +123,14 @@ async function describeSignalOf(path: string, call: InfoCall): Promise<Descripti
 async function describeLabels(path: string, call: InfoCall): Promise<Description> {
   const { labelColumn, sampleRate, recording: wanted, channel: wantedChannel } = call.flags;
   const all = await readLabels(path, { labelColumn, sampleRate });
-  const labels = wanted === undefined ? all : selectRecording(all, wanted);
+  const labels =
+    wanted === undefined && listRecordings(all).length > 1 ? all : selectRecording(all, wanted);
   tell(call.terminal, labels.problems);
   const chosen = labels.regions.filter(
     ({ channel }) => (channel ?? wantedChannel) === (wantedChannel ?? channel),
   );
   const signal = await findSignal(labels, call);
-  const recording = signal === undefined ? undefined : await describeSignalOf(signal, call);
+  const recording = signal === undefined ? undefined : await describeSignalOf(signal, labels, call);
   const regions = recording?.source ? closeOpenEnds(chosen, recording.source) : chosen;
   const recordings = listRecordings(labels);
   const column = labels.labelColumn === undefined ? "" : `, values from "${labels.labelColumn}"`;
@@ -186,10 +187,7 @@ export default async function info(call: InfoCall): Promise<void> {
     detectLabelFormat(await source.read(0, SNIFFED_BYTES), { name: path }) !== undefined;
   const isRecording = !isLabels && (await detectSignalFormat(source)) !== undefined;
   const { json, rows } = isRecording
-    ? await describeRecording(
-        await openSignalFile(path, { sampleRate: call.flags.sampleRate }),
-        call,
-      )
+    ? await describeRecording(await openRecording(path, call.flags), call)
     : await describeLabels(path, call);
   call.terminal.out(call.flags.json ? `${JSON.stringify(json)}\n` : columns(rows));
 }

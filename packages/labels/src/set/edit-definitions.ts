@@ -117,7 +117,8 @@ export function uniteDefinitions(lists: readonly Definitions[]): Definitions {
   for (const definition of lists.flat()) {
     const known = united.get(definition.name) ?? definition;
     const keys = Object.keys({ ...known, ...definition }) as (keyof LabelDefinition)[];
-    const [ours, theirs]: Partial<Record<keyof LabelDefinition, unknown>>[] = [known, definition];
+    type Fields = Partial<Record<keyof LabelDefinition, unknown>>;
+    const [ours, theirs]: [Fields, Fields] = [known, definition];
     const differing = keys.find((key) => fingerprint(ours[key]) !== fingerprint(theirs[key]));
     if (differing) {
       const message = `The sets define ${quote(definition.name)} differently, in its ${differing}. Edit or rename it in one of them first.`;

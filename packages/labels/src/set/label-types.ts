@@ -8,7 +8,7 @@ export type LabelType = "attribute" | "roi" | "point" | "roiTimeFrequency";
 /** One row of a `table` value. Rows of a `timetable` also have a `time`, in seconds. */
 export type TableRow = Readonly<Record<string, Value | null>>;
 
-interface ValueByDataType {
+export interface ValueByDataType {
   logical: boolean;
   categorical: string;
   numeric: number | readonly number[];
@@ -54,7 +54,7 @@ export type LabelPath = string | readonly [parent: string, child: string];
 /** What a row keeps of the label file that it came from. */
 type Origin = Pick<Region, "recording" | "channel" | "line" | "extra">;
 
-interface PlaceByType {
+export interface PlaceByType {
   attribute: unknown;
   roi: Origin & { readonly time: Interval };
   point: Origin & { readonly location: number };

@@ -93,7 +93,7 @@ export function resolveTime(
     refuse(
       `${kind} has ${count(each.length, "item")} for ${count(contents.length, "member")}. Give one for all, or one for each.`,
     );
-  const shared = each ? undefined : checkedTiming(kind, value);
+  const shared = each ? undefined : option ? checkedTiming(kind, value) : present!.shared;
   const timings = contents.map((content, member) => {
     const timing = shared ?? checkedTiming(kind, each![member]);
     if (timing instanceof Float64Array && !isFile(content))
