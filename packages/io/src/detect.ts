@@ -1,7 +1,9 @@
 import { type ByteSource, listPlugins, type Registry } from "@tfm/core";
+import { aiff } from "./formats/aiff.js";
 import { csv } from "./formats/csv.js";
 import { mat } from "./formats/mat.js";
 import { npy } from "./formats/npy.js";
+import { raw } from "./formats/raw.js";
 import { sigmf } from "./formats/sigmf.js";
 import { wav } from "./formats/wav.js";
 import type { SignalFormat } from "./signal-format.js";
@@ -10,9 +12,9 @@ const SNIFFED_BYTES = 4096;
 
 /**
  * The built-in formats, in the order in which they are tried. Raw samples can look like anything,
- * so formats known by their names come first.
+ * so SigMF, known by its names, comes first, and raw IQ before the formats with weak signatures.
  */
-export const signalFormats: readonly SignalFormat[] = [sigmf, wav, mat, npy, csv];
+export const signalFormats: readonly SignalFormat[] = [sigmf, wav, aiff, mat, npy, raw, csv];
 
 /** Where to find formats besides the built-in ones. */
 export interface DetectSignalOptions {

@@ -1,6 +1,7 @@
 export { detectSignalFormat, type DetectSignalOptions, signalFormats } from "./detect.js";
 export { openSignal, type OpenSignalOptions } from "./open-signal.js";
 export type { Recording } from "./recording.js";
+export { readSigmfArchiveMetadata } from "./sigmf/archive.js";
 export type {
   Capture,
   OpenCompanion,

@@ -14,7 +14,10 @@ import type { OpenCompanion, SignalFormat } from "./signal-format.js";
 export interface OpenSignalOptions extends DetectSignalOptions {
   /** A format's name. By default it is detected. */
   readonly format?: string;
-  /** The format's own options: `variable` for MAT and CSV, and `sampleRateVariable` for MAT. */
+  /**
+   * The format's own options: `variable` for MAT and CSV, `sampleRateVariable` for MAT, `recording`
+   * for a SigMF archive, and `dataType`, `channels`, `headerBytes` and `centerFrequency` for raw IQ.
+   */
   readonly formatOptions?: object;
   /** In Hz. Supplies a missing rate, or replaces the file's with a warning. */
   readonly sampleRate?: number;

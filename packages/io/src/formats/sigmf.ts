@@ -1,4 +1,5 @@
 import { type ByteSource, quote, TfmError } from "@tfm/core";
+import { isArchive, openArchive } from "../sigmf/archive.js";
 import { readDataset } from "../sigmf/dataset.js";
 import { readMetadata } from "../sigmf/metadata.js";
 import type { OpenCompanion, SignalFormat } from "../signal-format.js";
@@ -39,11 +40,18 @@ async function openByData(data: ByteSource, openCompanion: OpenCompanion) {
   return readDataset(data, await readMetadata(meta));
 }
 
-export const sigmf: SignalFormat = {
+export const sigmf: SignalFormat<{ readonly recording?: string }> = {
   name: "sigmf",
-  description: "A SigMF radio recording, by its metadata or its data file",
-  extensions: [META, DATA],
-  sniff: (_head, name) => hasExtension(name, META) || hasExtension(name, DATA),
-  open: (source, { openCompanion }) =>
-    (hasExtension(source.name, META) ? openByMeta : openByData)(source, openCompanion),
+  description: "A SigMF radio recording, by its metadata, its data file or its archive",
+  extensions: [META, DATA, ".sigmf"],
+  options: {
+    recording: { type: "string", description: "The recording to read, in an archive of several" },
+  },
+  sniff: (head, name) =>
+    hasExtension(name, META) || hasExtension(name, DATA) || isArchive(head, name),
+  async open(source, { openCompanion, options }) {
+    if (hasExtension(source.name, META)) return openByMeta(source, openCompanion);
+    if (hasExtension(source.name, DATA)) return openByData(source, openCompanion);
+    return (await openArchive(source, options.recording)) ?? openByData(source, openCompanion);
+  },
 };

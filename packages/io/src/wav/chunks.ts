@@ -1,9 +1,10 @@
 import { type ByteSource, TfmError } from "@tfm/core";
+import { textAt, viewOf } from "../bytes.js";
 
 export const CHUNK_HEADER_BYTES = 8;
 /** In a 32-bit size field: the size is in the ds64 chunk, or was not known when writing. */
 export const UNKNOWN_SIZE = 0xffffffff;
-const MOST_CHUNKS = 1000;
+export const MOST_CHUNKS = 1000;
 const CONTAINERS = ["RIFF", "RIFX", "RF64", "BW64"];
 
 export interface Chunk {
@@ -21,12 +22,6 @@ export interface WavChunks {
   readonly format: Chunk;
   readonly data: Chunk;
 }
-
-export const textAt = (bytes: Uint8Array, offset: number): string =>
-  String.fromCharCode(...bytes.subarray(offset, offset + 4));
-
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export const isWav = (head: Uint8Array): boolean =>
   CONTAINERS.includes(textAt(head, 0)) && textAt(head, 8) === "WAVE";
@@ -53,7 +48,11 @@ export async function chunkAt(
 }
 
 /** A chunk of odd size should be followed by a pad byte, which some writers leave out. */
-async function nextChunk(source: ByteSource, { offset, size }: Chunk, bigEndian: boolean) {
+export async function nextChunk(
+  source: ByteSource,
+  { offset, size }: Chunk,
+  bigEndian: boolean,
+): Promise<Chunk | undefined> {
   const end = offset + size;
   if (size % 2 === 0) return chunkAt(source, end, bigEndian);
   const padded = await chunkAt(source, end + 1, bigEndian);

@@ -1,5 +1,8 @@
 import { type ByteSource, count, type Problem } from "@tfm/core";
-import { chunkAt, fitsIn, textAt, UNKNOWN_SIZE, type WavChunks } from "./chunks.js";
+import { textAt } from "../bytes.js";
+import { chunkAt, fitsIn, UNKNOWN_SIZE, type WavChunks } from "./chunks.js";
+
+type DataChunk = Omit<WavChunks, "format">;
 
 /** What writers put where they cannot go back to fill in the size, as in a pipe. */
 const isPlaceholder = (size: number) =>
@@ -9,7 +12,7 @@ const LONGEST_PADDING = 4096;
 const SIZE_FIELD_RANGE = 2 ** 32;
 
 /** Whether samples go on past the stated size, as when a recorder loses power. */
-async function continuesPastSize(source: ByteSource, { data, end, bigEndian }: WavChunks) {
+async function continuesPastSize(source: ByteSource, { data, end, bigEndian }: DataChunk) {
   const dataEnd = data.offset + data.size + (data.size % 2);
   if (dataEnd >= source.size) return false;
   if (data.size > 0 && (end > dataEnd || source.size - dataEnd <= LONGEST_PADDING)) return false;
@@ -18,10 +21,10 @@ async function continuesPastSize(source: ByteSource, { data, end, bigEndian }: W
   return !next || !fitsIn(source, next);
 }
 
-/** How many samples a WAV file really holds, given the bytes in a frame. */
+/** How many samples a WAV or AIFF file really holds, given the bytes in a frame. */
 export async function measureData(
   source: ByteSource,
-  chunks: WavChunks,
+  chunks: DataChunk,
   frameBytes: number,
 ): Promise<{ length: number; problems: Problem[] }> {
   const { size, offset } = chunks.data;

@@ -1,6 +1,7 @@
 import { count, type OptionSchema, quote, resolveOptions, TfmError } from "@tfm/core";
 import { ENCODINGS } from "../sample-encoding.js";
-import { CHUNK_HEADER_BYTES, UNKNOWN_SIZE, viewOf } from "./chunks.js";
+import { viewOf } from "../bytes.js";
+import { CHUNK_HEADER_BYTES, UNKNOWN_SIZE } from "./chunks.js";
 import { FLOAT, PCM, PLAIN_FORMAT_BYTES } from "./format-chunk.js";
 
 /** How to write a WAV file. */

@@ -1,7 +1,8 @@
 import { type ByteSource, type Problem, TfmError } from "@tfm/core";
 import type { FrameLayout } from "../interleaved.js";
 import { ENCODINGS, type SampleEncoding } from "../sample-encoding.js";
-import { damagedWav, viewOf, type WavChunks } from "./chunks.js";
+import { viewOf } from "../bytes.js";
+import { damagedWav, type WavChunks } from "./chunks.js";
 
 export const PCM = 1;
 export const FLOAT = 3;
