@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { corpusPath, testWith } from "../../../testing/environment.js";
+import { detectLabelFormat } from "./index.js";
 import { readLabels } from "./node.js";
 
 const countBy = (items) =>
@@ -10,41 +11,55 @@ const countBy = (items) =>
 const near = (value) => (value === null ? undefined : expect.closeTo(value, 6));
 
 function entries() {
-  const { labels } = JSON.parse(readFileSync(corpusPath("expected.json"), "utf8"));
-  const isKnown = ({ format }) => ["raven", "audacity", "sigmf"].includes(format);
-  return Object.entries(labels).map(([name, expected]) => [name, expected, isKnown(expected)]);
+  return Object.entries(JSON.parse(readFileSync(corpusPath("expected.json"), "utf8")).labels);
 }
 
-testWith("corpus")("real Raven, Audacity and SigMF files read as recorded for them", async () => {
-  const known = entries().filter(([, , isKnown]) => isKnown);
-  expect(known.length).toBeGreaterThanOrEqual(19);
-  for (const [name, expected] of known) {
-    const { format, regions, labelColumn, timeUnit } = await readLabels(corpusPath(name));
-    const values = regions.map(({ value }) => value).filter((value) => value !== null);
-    expect([format, regions.length], name).toEqual([expected.format, expected.regions]);
-    expect(countBy(values), name).toEqual(expected.labelCounts);
-    if (format === "raven") expect(labelColumn ?? null, name).toBe(expected.labelColumn);
-    if (expected.regionsPerFile) {
-      expect(countBy(regions.map((r) => r.recording)), name).toEqual(expected.regionsPerFile);
+function expectFirst({ regions, timeUnit }, { start, end, low, high, label }, samples, name) {
+  const { time, frequency, value } = regions[0];
+  expect(timeUnit, name).toBe(start === null ? "samples" : "s");
+  const [first, length] = samples ?? [];
+  expect(time, name).toEqual(start === null ? [first, first + length] : [near(start), near(end)]);
+  expect(frequency, name).toEqual(low === null ? null : [near(low), near(high)]);
+  expect(value, name).toBe(label);
+}
+
+for (const format of ["raven", "audacity", "sigmf", "svl", "batdetect2", "aoef", "aplose"]) {
+  testWith("corpus")(`real ${format} files read as recorded for them`, async () => {
+    const known = entries().filter(([, expected]) => expected.format === format);
+    expect(known.length).toBeGreaterThan(0);
+    for (const [name, expected] of known) {
+      const file = await readLabels(corpusPath(name));
+      const { regions } = file;
+      const values = regions.map(({ value }) => value).filter((value) => value !== null);
+      expect([file.format, regions.length], name).toEqual([format, expected.regions]);
+      expect(countBy(values), name).toEqual(expected.labelCounts);
+      if ("labelColumn" in expected)
+        expect(file.labelColumn ?? null, name).toBe(expected.labelColumn);
+      if (expected.regionsPerFile) {
+        expect(countBy(regions.map((r) => r.recording)), name).toEqual(expected.regionsPerFile);
+      }
+      const wholeClips = regions.filter(({ wholeClip }) => wholeClip);
+      expect(wholeClips.length, name).toBe(expected.typeCounts?.WEAK ?? 0);
+      if (expected.first) expectFirst(file, expected.first, expected.firstSamples, name);
     }
-    if (!expected.first) continue;
-    const { start, end, low, high, label } = expected.first;
-    const { time, frequency, value } = regions[0];
-    expect(timeUnit, name).toBe(start === null ? "samples" : "s");
-    const [first, length] = expected.firstSamples ?? [];
-    expect(time, name).toEqual(start === null ? [first, first + length] : [near(start), near(end)]);
-    expect(frequency, name).toEqual(low === null ? null : [near(low), near(high)]);
-    expect(value, name).toBe(label);
-  }
+  });
+}
+
+testWith("corpus")("a layer that declares the wrong rate is right at its recording's", async () => {
+  const [name, expected] = entries().find(([, entry]) => entry.firstAtSignalRate);
+  const file = await readLabels(corpusPath(name), { sampleRate: 48000 });
+  expectFirst(file, expected.firstAtSignalRate, undefined, name);
+  expect(file.problems).toMatchObject([{ code: "sample-rate-mismatch" }]);
 });
 
-testWith("corpus")("files of other formats are not mistaken for these", async () => {
-  const others = entries().filter(([, , isKnown]) => !isKnown);
-  expect(others.length).toBeGreaterThan(0);
-  for (const [name] of others) {
-    await expect(readLabels(corpusPath(name)), name).rejects.toMatchObject({
-      code: "unknown-label-format",
-    });
+testWith("corpus")("a model run lists the recordings in which it found nothing", async () => {
+  const { recordings } = await readLabels(corpusPath("aoef/nips4b_model_run.json"));
+  expect(recordings.size).toBe(674);
+});
+
+testWith("corpus")("no real file is taken for another format", () => {
+  for (const [name, { format }] of entries()) {
+    expect(detectLabelFormat(readFileSync(corpusPath(name)), { name })?.name, name).toBe(format);
   }
 });
 

@@ -1,16 +1,24 @@
 import { findPlugin, listOf, listPlugins, type Registry, TfmError } from "@tfm/core";
 import { decodeHead } from "@tfm/core/text";
+import { aoef } from "./formats/aoef.js";
+import { aplose } from "./formats/aplose.js";
 import { audacity } from "./formats/audacity.js";
+import { batdetect2 } from "./formats/batdetect2.js";
 import { labeledSet } from "./formats/labeled-set.js";
 import { raven } from "./formats/raven.js";
 import { sigmf } from "./formats/sigmf.js";
+import { svl } from "./formats/svl.js";
 import type { LabelFormat } from "./label-format.js";
 
 /** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */
 export const labelFormats: readonly LabelFormat[] = Object.freeze([
   labeledSet,
   sigmf,
+  aoef,
+  batdetect2,
+  svl,
   raven,
+  aplose,
   audacity,
 ]);
 

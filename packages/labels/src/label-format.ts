@@ -20,6 +20,8 @@ export interface LabelContent {
   readonly regions: readonly Region[];
   /** Seconds, unless the file counts samples and no sample rate is known. */
   readonly timeUnit?: "s" | "samples";
+  /** In Hz: the rate at which the file's sample counts were turned into seconds. */
+  readonly sampleRate?: number;
   /** The one recording that the whole file is about, as fully as the file names it. */
   readonly recording?: string;
   /** Hz, unless the file has no sample rate and says so. */

@@ -34,6 +34,11 @@ function cellEnd(text: string, from: number, delimiter: number): number {
   return from;
 }
 
+/** Whether quotes enclose a line end and several tabs, as stray ones in two rows of a table do. */
+function holdsRows(content: string): boolean {
+  return /[\r\n]/.test(content) && content.indexOf("\t") !== content.lastIndexOf("\t");
+}
+
 /** The quoted cell that opens at `open`, or undefined if that quote is only part of the text. */
 function quotedCell(text: string, open: number, delimiter: Delimiter) {
   let close = text.indexOf('"', open + 1);
@@ -42,8 +47,7 @@ function quotedCell(text: string, open: number, delimiter: Delimiter) {
   const end = skipSpaces(text, close + 1);
   if (end < text.length && !`${delimiter}\r\n`.includes(text[end]!)) return undefined;
   const content = text.slice(open + 1, close);
-  // Two stray quotes must not swallow the cells and rows between them.
-  if (delimiter === "\t" && content.includes("\t")) return undefined;
+  if (delimiter === "\t" && holdsRows(content)) return undefined;
   return { content: content.replaceAll('""', '"').replace(/\r\n?/g, "\n"), end };
 }
 

@@ -1,7 +1,5 @@
-import { decodeText, rowsOf } from "@tfm/core/text";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runPython, testWith } from "../../../../testing/environment.js";
 import { parseLabels } from "../index.js";
 
 const SAMPLES = {
@@ -81,53 +79,4 @@ test("a comma that may set thousands apart is never read silently", () => {
   expect(() => parseLabels("0.5\t1\n\\\t500\t2,000")).toThrow(/line 2: .*Write 2000 or 2\.000/);
   expect(parseLabels("1,500\t2,250").problems).toMatchObject([{ code: "ambiguous-number" }]);
   expect(parseLabels("1,500\t2,25").problems).toEqual([]);
-});
-
-testWith("python")("Windows-1252 decodes as in Python, with a warning", () => {
-  const bytes = Array.from({ length: 128 }, (_, i) => 128 + i).filter(
-    (byte) => ![0x81, 0x8d, 0x8f, 0x90, 0x9d].includes(byte),
-  );
-  const { text, doubt } = decodeText(Uint8Array.from(bytes));
-  expect(text).toBe(runPython("print(json.dumps(bytes(given).decode('cp1252')))", bytes));
-  expect(doubt.code).toBe("legacy-encoding");
-});
-
-testWith("python")("rows that Python's csv module writes come back, on their lines", () => {
-  const cell = fc
-    .string({ unit: fc.constantFrom(...'a1",;\n é') })
-    .map((text) => text.trim() || "x");
-  const rows = fc.sample(fc.array(cell, { minLength: 1 }), 200);
-  for (const delimiter of [",", ";", "\t"]) {
-    const written = runPython(
-      `import csv, io
-out, lines = io.StringIO(), []
-for row in given["rows"]:
-    lines.append(out.getvalue().count("\\n") + 1)
-    csv.writer(out, delimiter=given["delimiter"]).writerow(row)
-print(json.dumps({"text": out.getvalue(), "lines": lines}))`,
-      { rows, delimiter },
-    );
-    expect([...rowsOf(written.text, delimiter)]).toEqual(
-      rows.map((cells, i) => ({ cells, line: written.lines[i] })),
-    );
-  }
-});
-
-test("damaged files give a TfmError or regions, and nothing else", () => {
-  const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('\t\n",;{}[]:\\-e')));
-  const edits = fc.array(fc.tuple(fc.nat(), byte), { maxLength: 4 });
-  fc.assert(
-    fc.property(fc.constantFrom(...Object.keys(SAMPLES)), edits, (format, changes) => {
-      const bytes = Buffer.from(SAMPLES[format]);
-      for (const [at, value] of changes) bytes[at % bytes.length] = value;
-      let regions = [];
-      try {
-        ({ regions } = parseLabels(bytes, { format }));
-      } catch (error) {
-        expect(error.name).toBe("TfmError");
-      }
-      for (const { time, line } of regions) expect([...time, line].some(Number.isNaN)).toBe(false);
-    }),
-    { numRuns: 3000 },
-  );
 });

@@ -1,0 +1,88 @@
+import { quote } from "@tfm/core";
+import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
+import type { LabelContext, LabelFormat } from "../label-format.js";
+import type { Region } from "../region.js";
+import { fieldChecks } from "../text/fields.js";
+import { chosenColumn } from "../text/label-column.js";
+import { Tally } from "../text/tally.js";
+import { asStored, TIME_EXPANDED } from "../text/time-expansion.js";
+
+const check = fieldChecks("invalid-batdetect2");
+
+const LIMIT_KEYS = ["start_time", "end_time", "low_freq", "high_freq"];
+
+/** What the file says of one recording. */
+interface Entry {
+  readonly name: string | undefined;
+  /** batdetect2 multiplies the file's sample rate by this, and labels what it then hears. */
+  readonly expansion: number;
+  readonly calls: readonly unknown[];
+}
+
+function entryOf(value: unknown): Entry {
+  const { id, time_exp: expansion, annotation } = check.object(value, "A recording's entry");
+  if (annotation === undefined) throw check.invalid('"annotation"', annotation, "a list");
+  return {
+    name: check.text(id, '"id"') || undefined,
+    expansion: check.positive(expansion ?? 1, '"time_exp"'),
+    calls: check.list(annotation, '"annotation"'),
+  };
+}
+
+function labelKeyOf(entries: readonly Entry[], { labelColumn }: LabelContext): string {
+  if (labelColumn === undefined) return "class";
+  const calls = entries.flatMap((entry) => entry.calls).filter(isJsonObject);
+  const keys = [...new Set(calls.flatMap((call) => Object.keys(call)))];
+  return keys.length === 0 ? labelColumn : keys[chosenColumn(keys, labelColumn)]!;
+}
+
+function regionOf(call: JsonObject, labelKey: string, expansion: number): Region {
+  const number = (key: string) => check.number(call[key], quote(key));
+  const hasBand = (call.low_freq ?? call.high_freq ?? null) !== null;
+  const time = [number("start_time"), number("end_time")] as const;
+  const frequency = hasBand ? ([number("low_freq"), number("high_freq")] as const) : null;
+  const label = Object.hasOwn(call, labelKey) ? call[labelKey] : undefined;
+  return {
+    ...asStored({ time, frequency }, expansion),
+    value: check.text(label, quote(labelKey)) || null,
+    extra: Object.fromEntries(
+      Object.entries(call).filter(([key]) => key !== labelKey && !LIMIT_KEYS.includes(key)),
+    ),
+  };
+}
+
+export const batdetect2: LabelFormat = {
+  name: "batdetect2",
+  description: "batdetect2 annotations and detections (JSON)",
+
+  sniff: (head) =>
+    /^\s*(?:\[\s*)?\{/.test(head) &&
+    /"annotation"\s*:\s*\[/.test(head) &&
+    /"(?:time_exp|class_name|low_freq|annotated)"/.test(head),
+
+  read(text, context) {
+    const { value: root, itemLines } = parseJson(text);
+    // The files that batdetect2 trains from list many recordings.
+    const isList = Array.isArray(root);
+    const entries = (isList ? root : [root]).map(entryOf);
+    const labelColumn = labelKeyOf(entries, context);
+    const regions: Region[] = [];
+    const tally = new Tally();
+    for (const [position, { name, expansion, calls }] of entries.entries()) {
+      const lines = itemLines.get(isList ? `${position}/annotation` : "annotation");
+      for (const [i, call] of calls.entries()) {
+        const line = lines?.[i] ?? 1;
+        context.readRow(line, () => {
+          if (isList && !name) throw check.invalid(`The recording's "id"`, name, "its file's name");
+          const region = regionOf(check.object(call, "This annotation"), labelColumn, expansion);
+          regions.push({ ...region, recording: isList ? name : undefined, line });
+          if (expansion !== 1) tally.add(TIME_EXPANDED, line);
+        });
+      }
+    }
+    tally.reportTo(context);
+    if (!isList) return { regions, labelColumn, recording: entries[0]?.name };
+    const recordings = new Map(entries.flatMap(({ name }) => (name ? [[name, {}] as const] : [])));
+    return { regions, labelColumn, recordings };
+  },
+};
