@@ -18,6 +18,8 @@ export interface Region<V extends Value = Value> extends Limits {
   readonly recording?: string | null;
   /** From 0. Absent where the label file does not say. */
   readonly channel?: number;
+  /** True if it tags a whole clip and is no box. Masks leave it out, and report it. */
+  readonly wholeClip?: boolean;
   /** Where the region starts in its label file, from 1. */
   readonly line?: number;
   /** The row's other columns, by their names in the file. */

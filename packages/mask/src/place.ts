@@ -73,6 +73,7 @@ export function placeRegions(
   function place(region: Region, index: number): Fate | undefined {
     const classIndex = classes.ofRegion[index]!;
     if (classIndex === 0) return { kind: "filtered", reason: "its category is not selected" };
+    if (region.wholeClip) return { kind: "filtered", reason: "tags a whole clip, and is no box" };
     const given = closed(region.time, grid.duration);
     const time: Interval =
       grid.timeUnit === "samples" ? [Math.round(given[0]), Math.round(given[1])] : given;

@@ -52,7 +52,7 @@ export interface LabelDefinition<
 export type LabelPath = string | readonly [parent: string, child: string];
 
 /** What a row keeps of the label file that it came from. */
-type Origin = Pick<Region, "recording" | "channel" | "line" | "extra">;
+type Origin = Pick<Region, "recording" | "channel" | "line" | "extra" | "wholeClip">;
 
 export interface PlaceByType {
   attribute: unknown;

@@ -104,7 +104,7 @@ function checkLimits(name: string, key: string, limits: unknown): void {
   }
 }
 
-const SHARED_KEYS = ["value", "sublabels", "recording", "channel", "line", "extra"];
+const SHARED_KEYS = ["value", "sublabels", "recording", "channel", "line", "extra", "wholeClip"];
 const ROW_KEYS = {
   attribute: ["value", "sublabels"],
   roi: ["time", ...SHARED_KEYS],
