@@ -23,10 +23,15 @@ export type Tags = ReadonlyMap<unknown, Tag>;
 export function tagsOf(data: JsonObject): Tags {
   const users = check.list(data.users, '"users"').filter(isJsonObject);
   const personal = new Set(users.flatMap(({ name, username, email }) => [name, username, email]));
+  // "Species" and "species" are one key, spelled as it first was.
+  const spellings = new Map<string, string>();
   return new Map(
     check.list(data.tags, '"tags"').map((item) => {
       const tag = check.object(item, "A tag");
-      const key = check.text(tag.key, "A tag's key");
+      const written = check.text(tag.key, "A tag's key");
+      const plain = columnKey(written) || written;
+      const key = spellings.get(plain) ?? written;
+      spellings.set(plain, key);
       const value = check.text(tag.value, "A tag's value");
       return [tag.id, { key, value, isPersonal: personal.has(value) }];
     }),

@@ -103,3 +103,8 @@ test("labels of a time-expanded recording fit it as stored", () => {
   const { regions } = changed((data) => (data.recordings[0].time_expansion = 10));
   expect(regions[1]).toMatchObject({ time: [30, 40], frequency: [100, 200] });
 });
+
+test("a tag key is the same in any letter case", () => {
+  const { regions } = changed((data) => (data.tags[2].key = "Species"));
+  expect(regions.map(({ value }) => value)).toEqual(["Mésange", null, "owl"]);
+});
