@@ -1,8 +1,11 @@
 import { type ByteSource, listPlugins, type Registry } from "@tfm/core";
 import { aiff } from "./formats/aiff.js";
 import { csv } from "./formats/csv.js";
+import { flac } from "./formats/flac.js";
 import { mat } from "./formats/mat.js";
+import { mp3 } from "./formats/mp3.js";
 import { npy } from "./formats/npy.js";
+import { ogg } from "./formats/ogg.js";
 import { raw } from "./formats/raw.js";
 import { sigmf } from "./formats/sigmf.js";
 import { wav } from "./formats/wav.js";
@@ -14,7 +17,18 @@ const SNIFFED_BYTES = 4096;
  * The built-in formats, in the order in which they are tried. Raw samples can look like anything,
  * so SigMF, known by its names, comes first, and raw IQ before the formats with weak signatures.
  */
-export const signalFormats: readonly SignalFormat[] = [sigmf, wav, aiff, mat, npy, raw, csv];
+export const signalFormats: readonly SignalFormat[] = [
+  sigmf,
+  wav,
+  aiff,
+  flac,
+  ogg,
+  mat,
+  npy,
+  raw,
+  mp3,
+  csv,
+];
 
 /** Where to find formats besides the built-in ones. */
 export interface DetectSignalOptions {

@@ -1,0 +1,75 @@
+import { type ByteSource, count, type Problem } from "@tfm/core";
+import { sliceSource } from "../bytes.js";
+import { copyOverlap, damagedAt } from "../compressed/samples.js";
+import { scanner } from "../compressed/scan.js";
+import { lastFrame, seeker } from "../compressed/seek.js";
+import { betweenTags } from "../compressed/tags.js";
+import type { SignalReader } from "../signal-format.js";
+import { channelOf, flacFraming, type FlacHeader, LONGEST_HEADER, readHeader } from "./frame.js";
+import { readStreamInfo } from "./stream-info.js";
+
+/** Compares the samples in the frames with those in the header, which may be 0 for unknown. */
+function lengthProblems(
+  file: string,
+  length: number,
+  stated: number,
+  hasSpareBytes: boolean,
+): Problem[] {
+  const warn = (code: string, cause: string): Problem[] => [
+    {
+      file,
+      severity: "warning",
+      code,
+      message: `${cause} The ${count(length, "sample")} in the file are read.`,
+    },
+  ];
+  const promise = `its header promises ${count(stated, "sample")}.`;
+  if (stated === 0) {
+    return hasSpareBytes ? warn("truncated-recording", "The file ends inside a frame.") : [];
+  }
+  if (length < stated)
+    return warn("truncated-recording", `The file is cut short, or its end is damaged: ${promise}`);
+  return length > stated ? warn("unfinished-header", `The file is too long: ${promise}`) : [];
+}
+
+/** Frames carry their own numbers and checksums, so neither a seek table nor an index is needed. */
+export async function openFlac(file: ByteSource): Promise<SignalReader> {
+  const tags = await betweenTags(file);
+  const source = sliceSource(file, 0, tags.end);
+  const info = await readStreamInfo(source, tags.start);
+  const { sampleRate, channels, depth, offset } = info;
+  const scan = scanner(source, flacFraming(info));
+
+  const first = readHeader(await source.read(offset, offset + LONGEST_HEADER), info);
+  const blockLength = first?.length ?? info.longestBlock;
+  const numberOf = ({ number, isVariable }: FlacHeader) => number * (isVariable ? 1 : blockLength);
+  // A piece that was cut from a longer stream keeps its frames' numbers.
+  const origin = first ? numberOf(first) : 0;
+  const startOf = (frame: FlacHeader) => numberOf(frame) - origin;
+  const seek = seeker(scan, offset, source.size, startOf);
+
+  const last = await lastFrame(scan, offset, source.size);
+  const length = last ? Math.max(0, startOf(last) + last.length) : 0;
+  const hasSpareBytes = last !== undefined && last.offset + last.size < source.size;
+  const gain = 2 ** (1 - depth);
+  return {
+    length,
+    channels,
+    complex: false,
+    sampleRate,
+    precision: depth > 24 ? "double" : "single",
+    problems: lengthProblems(source.name, length, info.length, hasSpareBytes),
+    async readInto({ real }, start, channel) {
+      const point = await seek(start);
+      let position = point?.sample ?? 0;
+      for await (const frame of scan(point?.offset ?? offset)) {
+        if (startOf(frame) !== position) break;
+        copyOverlap(real, start, channelOf(frame, channel), position);
+        position += frame.length;
+        if (position >= start + real.length) break;
+      }
+      if (position < start + real.length) throw damagedAt(source.name, position, sampleRate);
+      for (let i = 0; i < real.length; i++) real[i] = real[i]! * gain;
+    },
+  };
+}
