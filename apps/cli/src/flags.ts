@@ -24,6 +24,10 @@ export const jsonFlag = (): Option => flag("--json", "print the result as JSON")
 
 export interface InputFlags {
   readonly signal?: string;
+  readonly signalDir?: string;
+  readonly signalFormat?: string;
+  readonly dataType?: string;
+  readonly centerFrequency?: number;
   readonly recording?: string;
   readonly channel?: number;
   readonly sampleRate?: number;
@@ -34,7 +38,8 @@ export interface InputFlags {
 
 export const inputFlags = (): Option[] =>
   under("Input:", [
-    flag("--signal <file>", "the recording (default: found beside the labels)"),
+    flag("--signal <file>", "the recording (default: found near the labels)"),
+    flag("--signal-dir <dir>", "a folder to look for recordings in, with its subfolders"),
     flag("--recording <name>", "which recording, in a label file that covers several"),
     flag(
       "--channel <n>",
@@ -42,6 +47,12 @@ export const inputFlags = (): Option[] =>
       parse.wholeNumber,
     ),
     flag("--sample-rate <hz>", "for a recording that states none", parse.positiveNumber),
+    flag("--center-frequency <hz>", "for a radio recording that states none", parse.positiveNumber),
+    flag("--data-type <type>", "for raw samples: cf32_le, ci16_le, cu8 or any SigMF datatype"),
+    flag(
+      "--signal-format <name>",
+      "for a recording whose format is not recognised, such as csv or raw",
+    ),
     flag("--variable <name>", "the signal in a MAT file, or its column in a CSV file"),
     flag("--sample-rate-variable <name>", "the rate in a MAT file"),
     flag("--label-column <name>", "the column that holds the labels (default: the likeliest)"),
@@ -91,3 +102,10 @@ export const maskFlags = (): Option[] =>
     ),
     flag("--partial-bins", "also take the pixels that a box covers only in part"),
   ]);
+
+/** Those of `options` with these long names, or with `keep` false all the others. */
+export const pick = (options: Option[], names: readonly string[], keep = true): Option[] =>
+  options.filter((option) => names.includes(option.name()) === keep);
+
+/** The input flags of a command that takes every recording and channel. */
+export const batchInputFlags = (): Option[] => pick(inputFlags(), ["recording", "channel"], false);

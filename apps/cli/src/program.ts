@@ -1,6 +1,6 @@
 import { Command, type Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { flag, inputFlags, jsonFlag, mapFlags, maskFlags } from "./flags.js";
+import { batchInputFlags, pick, flag, inputFlags, jsonFlag, mapFlags, maskFlags } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 /** One run of a command. `Flags` follows from the options that the command declares. */
@@ -73,6 +73,29 @@ const commands = (): CommandSpec[] => [
     ],
     load: () => import("./commands/plot.js"),
   },
+  {
+    usage: "check <paths...>",
+    summary: "list every problem in label files or folders, with file and line",
+    options: [
+      flag("--strict", "exit with 1 on warnings too"),
+      flag("--all", "list every problem, rather than the first few of each kind"),
+      jsonFlag(),
+      ...batchInputFlags(),
+      ...pick([...mapFlags(), ...maskFlags()], ["spectrogram", "size", "partial-bins"]),
+    ],
+    examples: [
+      "tfm check fieldwork",
+      "tfm check tables --signal-dir audio --strict --spectrogram stft:windowLength=2048",
+    ],
+    load: () => import("./commands/check.js"),
+  },
+  {
+    usage: "stats <paths...>",
+    summary: "count and measure the regions of each class",
+    options: [jsonFlag(), ...batchInputFlags()],
+    examples: ["tfm stats fieldwork --label-column Species"],
+    load: () => import("./commands/stats.js"),
+  },
 ];
 
 const examplesText = (examples: readonly string[]) =>
@@ -101,7 +124,7 @@ export function buildProgram(terminal: Terminal, fail: () => void): Command {
       ).default({ args: command.args, flags: command.opts<never>(), terminal, fail });
     });
   }
-  const exitCodes = "\n\nExit codes: 0 done, 1 bad input, 2 bad usage.";
+  const exitCodes = "\n\nExit codes: 0 done, 1 bad input or a failed check, 2 bad usage.";
   return program.addHelpText(
     "after",
     examplesText(specs.map(({ examples }) => examples[0]!)) + exitCodes,

@@ -88,3 +88,8 @@ export function columns(rows: readonly (readonly string[])[], indent = ""): stri
 /** A number to `digits` significant figures, without trailing zeros. */
 export const rounded = (value: number, digits = 4): string =>
   String(Number(value.toPrecision(digits)));
+
+export function durationText(seconds: number): string {
+  if (seconds < 120) return `${rounded(seconds, 3)} s`;
+  return seconds < 7200 ? `${rounded(seconds / 60, 3)} min` : `${rounded(seconds / 3600, 3)} h`;
+}

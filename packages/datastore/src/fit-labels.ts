@@ -72,6 +72,17 @@ export function toBaseband(
   });
 }
 
+/** The recording and its regions on one frequency axis, with no open ends. */
+export function onOneAxis(
+  regions: readonly Region[],
+  recording: Recording,
+): { source: Recording; regions: Region[] } {
+  if (!isRetuned(recording))
+    return { source: recording, regions: closeOpenEnds(regions, recording) };
+  const source = { ...recording, centerFrequency: undefined };
+  return { source, regions: closeOpenEnds(toBaseband(regions, recording), source) };
+}
+
 /**
  * Puts one recording's labels on one of its channels: by default the first that has any. A radio
  * recording that was retuned has no single frequency axis, so both are moved to baseband.
@@ -83,18 +94,14 @@ export function fitLabels(
 ): LabeledChannel {
   checkUnits(labels, recording);
   const chosen = chooseChannel(labels, recording, channel);
-  if (!isRetuned(recording))
-    return { ...chosen, regions: closeOpenEnds(chosen.regions, recording), source: recording };
-  const source = { ...recording, centerFrequency: undefined };
   const message =
     "Frequencies are counted from each capture's centre, as the recording was retuned.";
+  const notes: Problem[] = isRetuned(recording)
+    ? [{ severity: "note", code: "baseband", message, file: recording.name }]
+    : [];
   return {
-    channel: chosen.channel,
-    source,
-    regions: closeOpenEnds(toBaseband(chosen.regions, recording), source),
-    problems: [
-      ...chosen.problems,
-      { severity: "note", code: "baseband", message, file: recording.name },
-    ],
+    ...chosen,
+    ...onOneAxis(chosen.regions, recording),
+    problems: [...chosen.problems, ...notes],
   };
 }

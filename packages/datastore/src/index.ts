@@ -10,3 +10,4 @@ export { createDatastores } from "./labeled/create-datastores.js";
 export type { MaskInfo } from "./labeled/label-masks.js";
 export type { TimeFrequencyOptions } from "./labeled/options.js";
 export type { LabeledDatastores } from "./labeled/result-types.js";
+export { type ClassStatistics, classStatistics } from "./class-statistics.js";

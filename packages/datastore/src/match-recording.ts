@@ -9,9 +9,9 @@ export interface RecordingMatch {
 
 /** What Raven, BirdNET and people put between a recording's name and a label file's extension. */
 const HABITS = [
-  /(?:\.Table\.\d+|\.Band\.Limited\.Energy\.Detector)?\.selections$/i,
+  /(?:\.Table\.\d+(?:\.\d+)?|\.Band\.Limited\.Energy\.Detector)?\.selections$/i,
   /\.BirdNET\.(?:selection\.table|results)$/i,
-  /[._ -](?:labels?|label[_ -]?track|annotations?|selections?|audacity|raven)$/i,
+  /[._ -](?:labels?|label[_ -]?track|annotations?|selections?|audacity|raven|boxes|detections?|predictions?)$/i,
 ];
 
 const SIGMF_META = /\.sigmf-meta$/i;
@@ -57,8 +57,12 @@ function indexBy(names: readonly string[], keysOf: (name: string) => string[]) {
   return (key: string): readonly string[] => index.get(fold(key)) ?? [];
 }
 
-/** Finds the recording of the label file `labelName`, given any name or path inside that file. */
-export type RecordingMatcher = (labelName: string, recording?: string) => RecordingMatch;
+export interface RecordingMatcher {
+  /** Finds the recording of the label file `labelName`, given any name or path inside that file. */
+  (labelName: string, recording?: string): RecordingMatch;
+  /** Whether this folder has a label file for the recording `name`, of the same kind as `labelName`. */
+  isLabelled(name: string, labelName: string): boolean;
+}
 
 /**
  * Indexes a folder's file `names` once, so that a match takes no longer in a large folder.
@@ -77,7 +81,12 @@ export function recordingMatcher(
   const continuing = indexBy(names.filter(isRecording), startsOf);
   const labelling = indexBy(names, stemsOf);
 
-  return (labelName, recording = "") => {
+  const labelFilesOf = (name: string, like: string) =>
+    [name, stemOf(name)]
+      .flatMap(labelling)
+      .filter((other) => extensionOf(other) === extensionOf(like));
+
+  function match(labelName: string, recording = ""): RecordingMatch {
     const others = (key: string) => called(key).filter((name) => name !== labelName);
     const inner = baseNameOf(recording);
     if (SIGMF_META.test(labelName)) {
@@ -100,11 +109,12 @@ export function recordingMatcher(
     if (byStem) return { names: byStem, certain: !inner };
 
     // A recording with a label file of its own is not a look-alike for this one.
-    const isKindred = (name: string) =>
-      name !== labelName && extensionOf(name) === extensionOf(labelName);
     const isFree = (name: string) =>
-      name !== labelName && ![name, stemOf(name)].flatMap(labelling).some(isKindred);
+      name !== labelName && labelFilesOf(name, labelName).every((other) => other === labelName);
     const alike = (inner ? [stemOf(inner)] : stems).map((stem) => continuing(stem).filter(isFree));
     return { names: alike.find(isFilled) ?? [], certain: false };
-  };
+  }
+  return Object.assign(match, {
+    isLabelled: (name: string, labelName: string) => labelFilesOf(name, labelName).length > 0,
+  });
 }

@@ -19,3 +19,6 @@ export {
 } from "./node/set-from-folder.js";
 export { loadLabeledSet, saveLabeledSet } from "./node/saved-set.js";
 export { openRecording, type RecordingOptions } from "./node/open-recording.js";
+export { checkFiles, type CheckFilesOptions, type FileCheck } from "./node/check-files.js";
+export { type FileStatistics, fileStatistics } from "./node/file-statistics.js";
+export { type LabelReading, readLabelFile } from "./node/label-files.js";

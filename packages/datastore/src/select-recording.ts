@@ -74,6 +74,8 @@ export function selectRecording(labels: LabelFile, name?: string): LabelFile {
 /** A part for each recording, in one pass. The file's problems are given once, beside the parts. */
 export function splitByRecording(labels: LabelFile): {
   parts: LabelFile[];
+  /** The regions that name no recording, in a file that covers several. */
+  unnamed?: LabelFile;
   problems: readonly Problem[];
 } {
   const names = listRecordings(labels);
@@ -81,7 +83,9 @@ export function splitByRecording(labels: LabelFile): {
     return { parts: [{ ...selectRecording(labels), problems: [] }], problems: labels.problems };
   const groups = new Map(names.map((name): [string, Region[]] => [name, []]));
   for (const region of labels.regions) groups.get(region.recording ?? "")?.push(region);
+  const unnamed = labels.regions.filter((region) => !region.recording);
   return {
+    ...(unnamed.length > 0 && { unnamed: { ...labels, regions: unnamed, problems: [] } }),
     parts: Array.from(groups, ([recording, regions]) => partOf(labels, recording, regions)),
     problems: [...labels.problems, ...unnamedRows(labels)],
   };

@@ -29,3 +29,5 @@ export type { CatmaskOptions, SignalMaskProperties } from "./signal-mask/propert
 export type { BinMask, CatMask, RoiMask, SignalRegion, SigRoi } from "./signal-mask/results.js";
 export { type SignalMask, signalMask } from "./signal-mask/signal-mask.js";
 export type { SignalMaskSource } from "./signal-mask/source.js";
+export { type CheckOptions, checkRegions } from "./checks/check-regions.js";
+export { checkClassNames } from "./checks/class-names.js";

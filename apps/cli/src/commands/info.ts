@@ -1,10 +1,9 @@
 import { compareText, count, TfmError } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
 import { closeOpenEnds, listRecordings, selectRecording } from "@tfm/datastore";
-import { findRecording, openRecording } from "@tfm/datastore/node";
+import { findRecording, openRecording, readLabelFile } from "@tfm/datastore/node";
 import { detectSignalFormat, type Recording } from "@tfm/io";
 import { detectLabelFormat, type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
-import { readLabels } from "@tfm/labels/node";
 import type { InputFlags, JsonFlag } from "../flags.js";
 import { measureLevels } from "../levels.js";
 import type { Call } from "../program.js";
@@ -98,6 +97,7 @@ async function findSignal(
   if (listRecordings(labels).length > 1) return undefined;
   const found = await findRecording(labels.name, {
     recording: labels.recording,
+    signalDir: flags.signalDir,
   });
   tell(terminal, found.problems);
   return found.path;
@@ -121,8 +121,8 @@ async function describeSignalOf(
 }
 
 async function describeLabels(path: string, call: InfoCall): Promise<Description> {
-  const { labelColumn, sampleRate, recording: wanted, channel: wantedChannel } = call.flags;
-  const all = await readLabels(path, { labelColumn, sampleRate });
+  const { recording: wanted, channel: wantedChannel } = call.flags;
+  const all = await readLabelFile(path, call.flags);
   const labels =
     wanted === undefined && listRecordings(all).length > 1 ? all : selectRecording(all, wanted);
   tell(call.terminal, labels.problems);
@@ -184,8 +184,12 @@ export default async function info(call: InfoCall): Promise<void> {
   const source = await fileSource(path);
   // A SigMF metadata file is both, and is shown as labels with their recording.
   const isLabels =
+    /\.sigmf$/i.test(path) ||
     detectLabelFormat(await source.read(0, SNIFFED_BYTES), { name: path }) !== undefined;
-  const isRecording = !isLabels && (await detectSignalFormat(source)) !== undefined;
+  const isRecording =
+    !isLabels &&
+    (call.flags.signalFormat ?? call.flags.dataType ?? (await detectSignalFormat(source))) !==
+      undefined;
   const { json, rows } = isRecording
     ? await describeRecording(await openRecording(path, call.flags), call)
     : await describeLabels(path, call);

@@ -43,15 +43,6 @@ export function memberToNpy(signals: readonly Signal[]): FileContent {
   parts.forEach((part, column) =>
     part?.forEach((sample, n) => (data[n * parts.length + column] = sample)),
   );
-  const [header, body] = encodeNpy(
-    data,
-    signals.length === 1 ? [length] : [length, signals.length],
-  );
-  if (!isComplex) return [header!, body!];
-  // A complex array is pairs of floats under another type name. The header keeps its length.
-  const text = Buffer.from(header!).toString("latin1");
-  return [
-    Buffer.from(text.replace("'<f4'", "'<c8'").replace("'<f8', ", "'<c16',"), "latin1"),
-    body!,
-  ];
+  const shape = signals.length === 1 ? [length] : [length, signals.length];
+  return encodeNpy(data, shape, { complex: isComplex });
 }

@@ -1,30 +1,13 @@
 import { count, type Problem, quote } from "@tfm/core";
 import type { Recording } from "@tfm/io";
 import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
-import { readLabels } from "@tfm/labels/node";
 import { checkUnits, isRetuned, toBaseband } from "../fit-labels.js";
 import { closeOpenEnds } from "../open-ends.js";
-import { selectRecording } from "../select-recording.js";
+import { atRateOf } from "./label-files.js";
 import type { PairOptions } from "./pair-files.js";
 
 /** A row of a categorical label. */
 export type Row = Omit<Region, "value"> & { readonly value: string };
-
-/** Labels that count samples are read again, now that the recording's rate is known. */
-async function inSeconds(
-  labels: LabelFile,
-  { sampleRate }: Recording,
-  { labelColumn, registry }: PairOptions,
-) {
-  if (labels.timeUnit === "s" || sampleRate === undefined) return labels;
-  const all = await readLabels(labels.name, {
-    labelColumn,
-    registry,
-    sampleRate,
-    badRows: "collect",
-  });
-  return selectRecording(all, labels.recording);
-}
 
 /** A member has one frequency axis, that of the first capture, so later regions are moved onto it. */
 function onFirstTuning(regions: readonly Region[], recording: Recording): Region[] {
@@ -55,7 +38,7 @@ export async function memberRows(
   options: PairOptions,
   problems: Problem[],
 ): Promise<Row[]> {
-  const labels = await inSeconds(given, recording, options);
+  const labels = await atRateOf(recording, given, { ...options, badRows: "collect" });
   checkUnits(labels, recording);
   const file = labels.name;
   let regions = labels.regions.filter((region) => {

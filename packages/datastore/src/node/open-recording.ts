@@ -4,7 +4,12 @@ import { openSignalFile } from "@tfm/io/node";
 import type { LabelFile, RecordingHints } from "@tfm/labels";
 
 /** What a recording's file may leave open. Formats pass over what does not apply to them. */
-export type RecordingOptions = Omit<RecordingHints, "alias">;
+export interface RecordingOptions extends Omit<RecordingHints, "alias"> {
+  /** For raw samples: a SigMF datatype, such as `ci16_le`. */
+  readonly dataType?: string;
+  /** A signal format's name. By default it is detected. */
+  readonly signalFormat?: string;
+}
 
 /** Opens a recording with what the user says of it, or else what its label file does. */
 export async function openRecording(
@@ -12,15 +17,23 @@ export async function openRecording(
   options: RecordingOptions = {},
   labels?: LabelFile,
 ): Promise<Recording> {
-  const hints =
-    labels?.recording === undefined ? undefined : labels.recordings?.get(labels.recording);
+  const hints: RecordingOptions | undefined = labels?.recordings?.get(labels.recording ?? "");
   const choose = <Key extends keyof RecordingOptions>(key: Key) => options[key] ?? hints?.[key];
-  const format = await detectSignalFormat(await fileSource(path));
-  const taken = (["variable", "sampleRateVariable"] as const).filter(
-    (key) => key in (format?.options ?? {}),
+  const detected =
+    options.signalFormat === undefined
+      ? await detectSignalFormat(await fileSource(path))
+      : undefined;
+  const format =
+    options.signalFormat ?? detected?.name ?? (options.dataType === undefined ? undefined : "raw");
+  const taken = (["variable", "sampleRateVariable", "dataType"] as const).filter(
+    (key) => !detected || key in (detected.options ?? {}),
   );
   const formatOptions = Object.fromEntries(taken.map((key) => [key, choose(key)]));
-  const recording = await openSignalFile(path, { sampleRate: choose("sampleRate"), formatOptions });
+  const recording = await openSignalFile(path, {
+    format,
+    sampleRate: choose("sampleRate"),
+    formatOptions,
+  });
   const centerFrequency = choose("centerFrequency");
   return centerFrequency === undefined
     ? recording

@@ -1,16 +1,21 @@
 import { basename, resolve } from "node:path";
 import { listOf, type Problem } from "@tfm/core";
-import type { LabelFile, LabelOptions } from "@tfm/labels";
-import { readLabels } from "@tfm/labels/node";
-import { recordingMatcher } from "../match-recording.js";
+import type { LabelFile } from "@tfm/labels";
+import { baseNameOf } from "../file-names.js";
 import { splitByRecording } from "../select-recording.js";
 import { attempt } from "./attempt.js";
-import { type FoundRecording, recordingFinder } from "./find-recording.js";
+import { recordingFinder } from "./find-recording.js";
+import { type LabelReading, readLabelFile } from "./label-files.js";
 import { recordingExtensions } from "./recording-files.js";
 import type { Survey, SurveyOptions } from "./survey.js";
 import type { FoundFile } from "./walk.js";
 
-export type PairOptions = SurveyOptions & Pick<LabelOptions, "labelColumn" | "sampleRate">;
+export interface PairOptions extends SurveyOptions, Omit<LabelReading, "registry" | "badRows"> {
+  /** A folder to look for recordings in, with all its subfolders. */
+  readonly signalDir?: string;
+  /** The recording of every label file. By default each one's is looked for. */
+  readonly signal?: string;
+}
 
 /** A recording, and its part of each label file that is about it. */
 export interface Pair {
@@ -18,34 +23,37 @@ export interface Pair {
   readonly labels: readonly LabelFile[];
 }
 
-const REMEDY = "Give a recording and its label file the same name.";
-
-/** Looks among all the recordings, for labels that are kept in a folder of their own. */
-function finderAcrossFolders(recordings: readonly FoundFile[], extensions: readonly string[]) {
-  const pathsOf = new Map<string, string[]>();
-  for (const { path } of recordings) {
-    if (!pathsOf.get(basename(path))?.push(path)) pathsOf.set(basename(path), [path]);
-  }
-  const match = recordingMatcher([...pathsOf.keys()], extensions);
-  return ({ name: file, recording }: LabelFile): FoundRecording | undefined => {
-    const { names, certain } = match(basename(file), recording);
-    const candidates = names.flatMap((name) => pathsOf.get(name) ?? []);
-    if (!certain || candidates.length === 0) return undefined;
-    if (candidates.length === 1) return { path: candidates[0], candidates, problems: [] };
-    const message = `The recording could be any of ${listOf(candidates)}. Put the labels beside the right one.`;
-    const problem = { severity: "warning", code: "ambiguous-recording", message, file } as const;
-    return { path: undefined, candidates, problems: [problem] };
-  };
+export interface Pairing {
+  /** Every recording, with labels or without. */
+  readonly pairs: readonly Pair[];
+  /** Parts of label files whose recording was not found, or not for sure. */
+  readonly unpaired: readonly LabelFile[];
+  readonly problems: readonly Problem[];
 }
 
 function pairProblems({ file: { path: file }, labels }: Pair): Problem[] {
   if (labels.length === 1) return [];
   if (labels.length === 0) {
-    const message = `No label file is about this recording. ${REMEDY}`;
-    return [{ severity: "warning", code: "labels-not-found", message, file }];
+    return [
+      {
+        severity: "warning",
+        code: "labels-not-found",
+        message: "No label file is about this recording.",
+        file,
+      },
+    ];
   }
   const message = `Took the labels of ${listOf(labels.map(({ name }) => basename(name)))} together. Move away any that repeats another.`;
   return [{ severity: "note", code: "several-label-files", message, file }];
+}
+
+/** A table may name thousands of recordings, and they are usually all missing for one reason. */
+function oneAbsence(absent: ReadonlyMap<string | undefined, Problem>, total: number): Problem[] {
+  const [first] = absent.values();
+  if (!first || absent.size === 1) return first ? [first] : [];
+  const some = listOf([...absent.keys()].slice(0, 2).map((name = "") => baseNameOf(name)));
+  const message = `${absent.size} of its ${total} recordings were not found, such as ${some}. Name their folder with --signal-dir.`;
+  return [{ ...first, message }];
 }
 
 /**
@@ -54,24 +62,32 @@ function pairProblems({ file: { path: file }, labels }: Pair): Problem[] {
  */
 export async function pairFiles(
   { recordings, labelFiles }: Survey,
-  { labelColumn, sampleRate, registry, abortSignal }: PairOptions,
-): Promise<{ pairs: Pair[]; problems: Problem[] }> {
-  const extensions = recordingExtensions(registry);
+  options: PairOptions,
+): Promise<Pairing> {
   const labelPaths = new Set(labelFiles.map(({ path }) => path));
-  const findBeside = recordingFinder({
-    extensions,
-    remedy: REMEDY,
+  const find = await recordingFinder({
+    extensions: recordingExtensions(options.registry),
+    signalDir: options.signalDir,
+    known: recordings.map(({ path }) => path),
+    remedy: "Give the two one name, or use --signal-dir.",
     isLabelFile: (path) => labelPaths.has(path),
   });
-  const findAcross = finderAcrossFolders(recordings, extensions);
   const pairs = new Map(recordings.map((file) => [file.path, { file, labels: [] as LabelFile[] }]));
+  const unpaired: LabelFile[] = [];
   const problems: Problem[] = [];
 
-  async function place(labels: LabelFile): Promise<void> {
-    const beside = await findBeside(labels.name, labels.recording);
-    const found = (beside.candidates.length === 0 ? findAcross(labels) : undefined) ?? beside;
-    for (const problem of found.problems) problems.push(problem);
-    if (found.path === undefined) return;
+  /** Gives back the problem, if the recording is nowhere. */
+  async function place(labels: LabelFile): Promise<Problem | undefined> {
+    const found =
+      options.signal === undefined
+        ? await find(labels.name, labels.recording)
+        : { path: options.signal, problems: [] };
+    const absence = found.problems.find(({ code }) => code === "recording-not-found");
+    if (!absence) problems.push(...found.problems);
+    if (found.path === undefined) {
+      unpaired.push(labels);
+      return absence;
+    }
     const path = resolve(found.path);
     const pair = pairs.get(path) ?? {
       file: { path, name: basename(path), isNamed: false },
@@ -79,18 +95,24 @@ export async function pairFiles(
     };
     pair.labels.push(labels);
     pairs.set(path, pair);
+    return undefined;
   }
 
   for (const { path } of labelFiles) {
-    abortSignal?.throwIfAborted();
+    options.abortSignal?.throwIfAborted();
     await attempt(path, problems, async () => {
-      const split = splitByRecording(
-        await readLabels(path, { labelColumn, sampleRate, registry, badRows: "collect" }),
-      );
+      const all = await readLabelFile(path, { ...options, badRows: "collect" });
+      const split = splitByRecording(all);
       for (const problem of split.problems) problems.push(problem);
-      for (const part of split.parts) await place(part);
+      const absent = new Map<string | undefined, Problem>();
+      for (const part of split.parts) {
+        const absence = await place(part);
+        if (absence) absent.set(part.recording, absence);
+      }
+      problems.push(...oneAbsence(absent, split.parts.length));
+      if (split.unnamed) unpaired.push(split.unnamed);
     });
   }
   const all = [...pairs.values()];
-  return { pairs: all, problems: [...problems, ...all.flatMap(pairProblems)] };
+  return { pairs: all, unpaired, problems: [...problems, ...all.flatMap(pairProblems)] };
 }

@@ -36,6 +36,8 @@ interface Settings<Name extends string = string> extends SignalFileOptions {
   readonly labelColumn?: string;
   /** The channel that masks are made of, from 0. By default the first that has labels. */
   readonly memberChannel?: number;
+  /** A folder to look for recordings in, with all its subfolders. */
+  readonly signalDir?: string;
   /** Default true. */
   readonly includeSubfolders?: boolean;
 }
@@ -60,6 +62,7 @@ const SETTINGS: OptionSchema<Settings> = {
   labelName: { type: "string", description: "The name of the label" },
   labelColumn: { type: "string", description: "The column that holds the values" },
   memberChannel: { type: "integer", minimum: 0, description: "The channel that masks are made of" },
+  signalDir: { type: "string", description: "Where the recordings are" },
   includeSubfolders: { type: "boolean", description: "Look in subfolders too" },
 };
 
@@ -126,12 +129,14 @@ export async function labeledSetFromFolder(
     labelName = "Label",
     labelColumn,
     memberChannel,
+    signalDir,
     includeSubfolders = true,
     ...rest
   } = resolveOptions("labeledSetFromFolder", SETTINGS, given);
   const fileOptions = checkedFileOptions("labeledSetFromFolder", rest);
   const reading = {
     includeSubfolders,
+    signalDir,
     labelColumn,
     registry,
     abortSignal,

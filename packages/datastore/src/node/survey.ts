@@ -1,12 +1,13 @@
 import { count, listOf, type Problem } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
-import type { DetectSignalOptions } from "@tfm/io";
+import { detectSignalFormat, type DetectSignalOptions } from "@tfm/io";
 import { type DetectLabelOptions, detectLabelFormat } from "@tfm/labels";
 import { attempt } from "./attempt.js";
+import { isSigmfArchive, type LabelReading } from "./label-files.js";
 import { recordingExtensions, recordingsAmong } from "./recording-files.js";
 import { type FoundFile, walk, type WalkOptions } from "./walk.js";
 
-export interface SurveyOptions extends WalkOptions {
+export interface SurveyOptions extends WalkOptions, Pick<LabelReading, "columns"> {
   readonly registry?: DetectLabelOptions["registry"] & DetectSignalOptions["registry"];
 }
 
@@ -20,6 +21,8 @@ export interface Survey {
 const HEAD_BYTES = 64 * 1024;
 /** Endings that both recordings and label files have, so that the content must decide. */
 const EITHER = /\.(?:csv|tsv|txt|json|sigmf-meta)$/i;
+/** A damaged file of such a name is an error, not a file to pass over. */
+const SURELY_LABELS = /\.(?:selections\.txt|textgrid|svl)$/i;
 /** A saved set repeats the label files that it was made from, so it counts only if named. */
 const SAVED_SET = /\.tfm\.json$/i;
 
@@ -28,7 +31,7 @@ export async function survey(
   paths: string | readonly string[],
   options: SurveyOptions,
 ): Promise<Survey> {
-  const { registry, abortSignal } = options;
+  const { registry, columns, abortSignal } = options;
   const files = await walk(paths, options);
   const known = new Set(recordingsAmong(files, recordingExtensions(registry)));
   const [recordings, labelFiles, others]: [FoundFile[], FoundFile[], FoundFile[]] = [[], [], []];
@@ -36,9 +39,17 @@ export async function survey(
 
   async function holdsLabels(file: FoundFile): Promise<boolean> {
     if (!file.isNamed && SAVED_SET.test(file.path)) return false;
+    if (isSigmfArchive(file.path) || SURELY_LABELS.test(file.path)) return true;
     if (!file.isNamed && known.has(file) && !EITHER.test(file.path)) return false;
-    const head = await (await fileSource(file.path)).read(0, HEAD_BYTES);
-    return detectLabelFormat(head, { name: file.path, registry }) !== undefined;
+    const source = await fileSource(file.path);
+    const head = await source.read(0, HEAD_BYTES);
+    if (detectLabelFormat(head, { name: file.path, registry })) return true;
+    if (!EITHER.test(file.path) || !(file.isNamed || columns)) return false;
+    // Text that the user named, or has mapped columns for, gets the label reader's verdict.
+    return (
+      (file.isNamed || /\.[ct]sv$/i.test(file.path)) &&
+      !(await detectSignalFormat(source, { registry }))
+    );
   }
 
   for (const file of files) {

@@ -26,7 +26,7 @@ const explained = <Result>(work: Promise<Result>, path: string) =>
   });
 
 /** The names in one folder, by code point. A broken link is a file, so that opening reports it. */
-async function listFolder(folder: string): Promise<{ files: string[]; folders: string[] }> {
+export async function listFolder(folder: string): Promise<{ files: string[]; folders: string[] }> {
   const entries = await explained(readdir(folder, { withFileTypes: true }), folder);
   const [files, folders]: [string[], string[]] = [[], []];
   for (const entry of entries.filter(({ name }) => !isHidden(name))) {

@@ -1,0 +1,65 @@
+import { count, TfmError } from "@tfm/core";
+import type { ClassStatistics } from "@tfm/datastore";
+import { fileStatistics } from "@tfm/datastore/node";
+import type { InputFlags, JsonFlag } from "../flags.js";
+import type { Call } from "../program.js";
+import { summarizeProblems } from "../summarize-problems.js";
+import { columns, durationText, rounded, tell } from "../terminal.js";
+
+const HEADER = [
+  "Class",
+  "Regions",
+  "Recordings",
+  "Total",
+  "Duration (s)",
+  "Bandwidth (Hz)",
+  "Band (Hz)",
+];
+
+const spreadText = (spread: ClassStatistics["duration"]) =>
+  spread
+    ? `${rounded(spread.median, 3)} (${rounded(spread.min, 3)} to ${rounded(spread.max, 3)})`
+    : "-";
+
+function rowOf({
+  value,
+  count: regions,
+  recordings,
+  totalDuration,
+  duration,
+  bandwidth,
+  frequency,
+}: ClassStatistics): string[] {
+  const band =
+    frequency?.map((limit) => rounded(limit, Math.abs(limit) > 1e6 ? 7 : 4)).join(" to ") ?? "-";
+  return [
+    value,
+    String(regions).padStart(7),
+    String(recordings).padStart(10),
+    durationText(totalDuration),
+    spreadText(duration),
+    spreadText(bandwidth),
+    band,
+  ];
+}
+
+export default async function stats({
+  args,
+  flags,
+  terminal,
+  fail,
+}: Call<InputFlags & JsonFlag>): Promise<void> {
+  const { problems, ...result } = await fileStatistics(args, flags);
+  tell(terminal, summarizeProblems(problems));
+  if (result.labelFiles === 0)
+    throw new TfmError("no-files", "There is no label file here. Check the path.", {
+      file: args[0],
+    });
+  if (problems.some(({ severity }) => severity === "error")) fail();
+  if (flags.json) return terminal.out(`${JSON.stringify(result)}\n`);
+  const { classes, regions, labelFiles, recordings, duration } = result;
+  const found = duration > 0 ? ` (${durationText(duration)} found)` : "";
+  terminal.out(`${columns([HEADER, ...classes.map(rowOf)])}
+${count(regions, "region")} of ${count(classes.length, "class", "classes")} in ${count(labelFiles, "label file")}, about ${count(recordings, "recording")}${found}. Sizes are the median, then the range.
+`);
+}
