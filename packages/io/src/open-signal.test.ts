@@ -15,28 +15,15 @@ const WAV = encodeWav(
 );
 const source = memorySource("a.wav", WAV);
 
-testWith("corpus")("each WAV and SigMF recording of the corpus reads as expected", async () => {
+testWith("corpus")("each recording of the corpus reads as expected", async () => {
   const { signals } = JSON.parse(readFileSync(corpusPath("expected.json"), "utf8"));
-  const cases = Object.entries(signals).filter(([name]) => /\.(wav|sigmf-data)$/i.test(name));
-  expect(cases.length).toBeGreaterThan(20);
-  for (const [name, { samples, channels, complex, sampleRate, rms }] of cases) {
-    const recording = await openSignalFile(corpusPath(name));
-    expect(recording, name).toMatchObject({ length: samples, channels, complex, problems: [] });
-    expect(recording.sampleRate ?? null, name).toBe(sampleRate);
-    const { real, imag } = await recording.read(0, samples);
-    const energy = real.reduce((sum, x, i) => sum + x ** 2 + (imag?.[i] ?? 0) ** 2, 0);
-    expect(Math.sqrt(energy / samples) / rms, name).toBeCloseTo(1, 6);
-  }
-});
-
-testWith("corpus")("each MAT and NPY file of the corpus reads as expected", async () => {
-  const { signals } = JSON.parse(readFileSync(corpusPath("expected.json"), "utf8"));
-  const cases = Object.entries(signals).filter(([name]) => /\.(mat|npy)$/.test(name));
-  expect(cases.length).toBeGreaterThan(4);
-  for (const [name, { samples, channels, complex, rms, variable }] of cases) {
+  const cases = Object.entries(signals);
+  expect(cases.length).toBeGreaterThan(30);
+  for (const [name, { samples, channels, complex, sampleRate, rms, variable }] of cases) {
     const recording = await openSignalFile(corpusPath(name), { formatOptions: { variable } });
     expect(recording, name).toMatchObject({ length: samples, channels, complex });
-    expect(recording.sampleRate, name).toBeUndefined();
+    expect(recording.sampleRate ?? null, name).toBe(sampleRate);
+    if (!/\.(mat|npy)$/.test(name)) expect(recording.problems, name).toEqual([]);
     const { real, imag } = await recording.read(0, samples);
     const energy = real.reduce((sum, x, i) => sum + x ** 2 + (imag?.[i] ?? 0) ** 2, 0);
     expect(Math.sqrt(energy / samples) / rms, name).toBeCloseTo(1, 6);

@@ -1,12 +1,14 @@
-import { type ByteSource, count, type Problem } from "@tfm/core";
+import { type ByteSource, count, type Problem, TfmError } from "@tfm/core";
 import { sliceSource } from "../bytes.js";
 import { copyOverlap, damagedAt } from "../compressed/samples.js";
-import { scanner } from "../compressed/scan.js";
+import { type Scan, scanner, type Span } from "../compressed/scan.js";
 import { lastFrame, seeker } from "../compressed/seek.js";
 import { betweenTags } from "../compressed/tags.js";
 import type { SignalReader } from "../signal-format.js";
 import { channelOf, flacFraming, type FlacHeader, LONGEST_HEADER, readHeader } from "./frame.js";
 import { readStreamInfo } from "./stream-info.js";
+
+const ORDER_PROBES = 8;
 
 /** Compares the samples in the frames with those in the header, which may be 0 for unknown. */
 function lengthProblems(
@@ -32,6 +34,25 @@ function lengthProblems(
   return length > stated ? warn("unfinished-header", `The file is too long: ${promise}`) : [];
 }
 
+/** Seeking relies on rising frame numbers, which start again where files were joined. */
+async function checkOrder(
+  file: string,
+  scan: Scan<FlacHeader>,
+  start: number,
+  last: FlacHeader & Span,
+) {
+  const step = Math.ceil((last.offset - start) / ORDER_PROBES);
+  let later = last.number;
+  for (let to = last.offset; to > start; to -= step) {
+    const { value: frame } = await scan(Math.max(start, to - step), to).next();
+    if (frame && frame.number >= later) {
+      const message = `Frame numbers start again after byte ${frame.offset}, as when FLAC files are joined end to end. Use the separate files, or convert this one to WAV.`;
+      throw new TfmError("invalid-flac", message, { file });
+    }
+    later = frame?.number ?? later;
+  }
+}
+
 /** Frames carry their own numbers and checksums, so neither a seek table nor an index is needed. */
 export async function openFlac(file: ByteSource): Promise<SignalReader> {
   const tags = await betweenTags(file);
@@ -49,6 +70,7 @@ export async function openFlac(file: ByteSource): Promise<SignalReader> {
   const seek = seeker(scan, offset, source.size, startOf);
 
   const last = await lastFrame(scan, offset, source.size);
+  if (last) await checkOrder(source.name, scan, offset, last);
   const length = last ? Math.max(0, startOf(last) + last.length) : 0;
   const hasSpareBytes = last !== undefined && last.offset + last.size < source.size;
   const gain = 2 ** (1 - depth);

@@ -1,6 +1,7 @@
 import { type ByteSource, TfmError } from "@tfm/core";
 import { joinBytes, viewOf } from "../bytes.js";
-import { type FrameIndex, LOST } from "./frame-index.js";
+import type { FrameIndex } from "./frame-index.js";
+import { LOST } from "./gaps.js";
 import { headerAt, LARGEST_FRAME, type Mp3Header, silentFrame } from "./header.js";
 
 /** A frame's samples depend on the two before it, through the overlap and the filter bank. */

@@ -1,21 +1,15 @@
 import { type ByteSource, TfmError } from "@tfm/core";
 import { textAt } from "../bytes.js";
 import { placeOf } from "../compressed/samples.js";
-import { scanner, type Span } from "../compressed/scan.js";
+import { scanner } from "../compressed/scan.js";
 import { skipTags } from "../compressed/tags.js";
+import { fillGaps, type Gap } from "./gaps.js";
 import { headerAt, mp3Framing, type Mp3Header } from "./header.js";
 import { type InfoFrame, readInfoFrame } from "./info-frame.js";
 
-/** In place of the offset of a frame that damage has taken. */
-export const LOST = -1;
 /** In bytes, after the tags. */
 const LONGEST_LEAD_IN = 1 << 20;
 const LONGEST_PROBE = 1 << 16;
-
-/** Bytes that are neither frames nor tags, before the frame with this number. */
-export interface Gap extends Span {
-  readonly frame: number;
-}
 
 export interface FrameIndex {
   /** The first frame's. */
@@ -61,12 +55,7 @@ export async function indexFrames(source: ByteSource, start: number): Promise<Fr
   const gaps: Gap[] = [];
   let { channels } = header;
   let end = header.offset + (info ? header.size : 0);
-  let [found, foundBytes] = [0, 0];
-  if (header.offset > start && !info) {
-    const leadIn = await source.read(start, header.offset);
-    if (leadIn.some((byte) => byte !== 0))
-      gaps.push({ offset: start, size: leadIn.length, frame: 0 });
-  }
+  let foundBytes = 0;
   let strays = 0;
   for await (const frame of scan(header.offset)) {
     if (frame.offset < end) continue;
@@ -78,18 +67,22 @@ export async function indexFrames(source: ByteSource, start: number): Promise<Fr
       throw new TfmError("invalid-mp3", message, { file: source.name });
     }
     strays = 0;
-    found++;
     foundBytes += frame.size;
     const size = frame.offset - end;
     if (size > 0 && !(await isTags(source, end, frame.offset))) {
       gaps.push({ offset: end, size, frame: offsets.length });
-      for (let lost = Math.round((size * found) / foundBytes); lost > 0; lost--) offsets.push(LOST);
     }
     offsets.push(frame.offset);
     channels = Math.max(channels, frame.channels);
     end = frame.offset + frame.size;
   }
   // Bytes of another codec can look like a few frames by chance.
-  if (found < 16 && foundBytes * 100 < source.size - start && !info) throw notMp3(source);
-  return { header, channels, info, offsets, gaps, ending: await endingAt(source, end) };
+  if (offsets.length < 16 && foundBytes * 100 < source.size - start && !info) throw notMp3(source);
+  const ending = await endingAt(source, end);
+  const missing = ending === "nothing" && info?.frames ? info.frames - offsets.length : undefined;
+  const filled = fillGaps(offsets, gaps, foundBytes / offsets.length, missing);
+  const leadIn = await source.read(start, info ? start : header.offset);
+  if (leadIn.some((byte) => byte !== 0))
+    filled.gaps.unshift({ offset: start, size: leadIn.length, frame: 0 });
+  return { header, channels, info, ...filled, ending };
 }

@@ -31,8 +31,8 @@ function problemsOf(file: string, index: FrameIndex): Problem[] {
   if (gaps.length > 0) {
     const places = listOf(gaps, (gap) => `${count(gap.size, "byte")} at ${place(gap.frame)}`);
     const timing =
-      info?.frames === offsets.length
-        ? "The length agrees with the header."
+      gaps.length === 1 && info?.frames === offsets.length
+        ? "The header gives its length, so later times are right."
         : "Its length is an estimate, so later times may be shifted.";
     warn(
       "damaged-recording",

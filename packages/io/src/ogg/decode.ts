@@ -1,5 +1,5 @@
 import type { OggVorbisDecoder } from "@wasm-audio-decoders/ogg-vorbis";
-import type { Scan } from "../compressed/scan.js";
+import type { Scan, Span } from "../compressed/scan.js";
 import type { VorbisHeaders } from "./headers.js";
 import { packetJoiner, type Page } from "./page.js";
 
@@ -38,14 +38,20 @@ export async function* decodePages(
   headers: VorbisHeaders,
   channel: number,
   primer?: number,
-): AsyncGenerator<{ page: Page; samples: Float32Array }, void> {
+): AsyncGenerator<{ page: Page & Span; samples: Float32Array }, void> {
   const decode = await packetDecoder(headers);
   const join = packetJoiner();
-  let previous: Page | undefined;
+  let previous: (Page & Span) | undefined;
   for await (const page of scan(primer ?? headers.offset)) {
     if (page.serial !== headers.serial) continue;
-    if (previous && page.sequence !== previous.sequence + 1) return;
-    const skipped = previous ? 0 : primer === undefined ? headers.packets : -1;
+    let skipped = previous ? 0 : primer === undefined ? headers.packets : -1;
+    if (previous && page.sequence !== previous.sequence + 1) {
+      // A capture of a live stream has its headers, and right after them whatever was on the air.
+      const joinsLate =
+        previous.offset === headers.offset && previous.ended.length === headers.packets;
+      if (!joinsLate || page.offset !== previous.offset + previous.size) return;
+      skipped = page.continues ? 1 : 0;
+    }
     const packets = join(page)
       .slice(skipped)
       .filter((packet) => packet.length > 0);

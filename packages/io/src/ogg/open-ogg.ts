@@ -1,11 +1,12 @@
 import { type ByteSource, count, type Problem } from "@tfm/core";
 import { copyOverlap, damagedAt, placeOf } from "../compressed/samples.js";
 import { scanner } from "../compressed/scan.js";
-import { lastFrame, seeker } from "../compressed/seek.js";
+import { lastFrame } from "../compressed/seek.js";
 import type { SignalReader } from "../signal-format.js";
-import { canPrime, decodePages } from "./decode.js";
+import { decodePages } from "./decode.js";
 import { readHeaders } from "./headers.js";
 import { oggFraming, type Page } from "./page.js";
+import { readTimeline } from "./timeline.js";
 
 export async function openOgg(source: ByteSource): Promise<SignalReader> {
   const file = source.name;
@@ -13,22 +14,12 @@ export async function openOgg(source: ByteSource): Promise<SignalReader> {
   const headers = await readHeaders(source, scan);
   const { serial, serials, channels, sampleRate, offset } = headers;
 
-  const { value: first } = await decodePages(scan, headers, 0).next();
-  if (!first) throw damagedAt(file, 0, sampleRate);
-  // A first page that counts more than it holds was cut from a longer stream. One that counts
-  // less has samples to drop: at its start, or at its end if it is also the last.
-  const excess = first.page.granule - first.samples.length;
-  const origin = Math.max(0, excess);
-  const firstPosition = first.page.isLast ? 0 : excess - origin;
-
   const isOwn = (page: Page) => page.serial === serial && page.granule >= 0;
   const final = await lastFrame(scan, offset, source.size);
   const last = final && isOwn(final) ? final : await lastFrame(scan, offset, source.size, isOwn);
-  if (!last || !Number.isSafeInteger(last.granule)) throw damagedAt(file, 0, sampleRate);
-  const length = Math.max(0, last.granule - origin);
-  const seek = seeker(scan, offset, last.offset, (page) =>
-    isOwn(page) && canPrime(page) ? page.granule - origin : undefined,
-  );
+  if (!last) throw damagedAt(file, 0, sampleRate);
+  const timeline = await readTimeline(source, scan, headers, last);
+  const { length } = timeline;
 
   const problems: Problem[] = [];
   if (!serials.has(final!.serial)) {
@@ -45,11 +36,11 @@ export async function openOgg(source: ByteSource): Promise<SignalReader> {
     sampleRate,
     problems,
     async readInto({ real }, start, channel) {
-      const point = await seek(start);
-      let position = point?.sample ?? firstPosition;
+      const point = await timeline.seek(start);
+      let position = point?.sample ?? timeline.start;
       for await (const { page, samples } of decodePages(scan, headers, channel, point?.offset)) {
         const end = position + samples.length;
-        if (!page.isLast && end !== page.granule - origin) break;
+        if (!timeline.agrees(page, end)) break;
         copyOverlap(real, start, samples, position);
         position = end;
         if (position >= start + real.length) return;
