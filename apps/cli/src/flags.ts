@@ -1,5 +1,6 @@
 // The flags that commands share, with the values that they end up as.
 import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
+import type { LabelColumns } from "@tfm/labels";
 import type { PixelType } from "@tfm/mask";
 import { Option } from "commander";
 import * as parse from "./flag-values.js";
@@ -34,6 +35,8 @@ export interface InputFlags {
   readonly variable?: string;
   readonly sampleRateVariable?: string;
   readonly labelColumn?: string;
+  readonly columns?: LabelColumns;
+  readonly frequencyUnit?: "Hz" | "kHz";
 }
 
 export const inputFlags = (): Option[] =>
@@ -56,6 +59,12 @@ export const inputFlags = (): Option[] =>
     flag("--variable <name>", "the signal in a MAT file, or its column in a CSV file"),
     flag("--sample-rate-variable <name>", "the rate in a MAT file"),
     flag("--label-column <name>", "the column that holds the labels (default: the likeliest)"),
+    flag(
+      "--columns <role=name,...>",
+      "a CSV table's start, end, low, high, value, recording and channel, by name or position from 1",
+      parse.keyValues,
+    ),
+    flag("--frequency-unit <unit>", "for a CSV table that states none").choices(["Hz", "kHz"]),
   ]);
 
 export interface MapFlags {

@@ -74,6 +74,20 @@ const commands = (): CommandSpec[] => [
     load: () => import("./commands/plot.js"),
   },
   {
+    usage: "convert <in> <out>",
+    summary: "write labels in another format, and say what it cannot hold",
+    options: [
+      flag("--to <format>", "raven, audacity, csv, sigmf, textgrid or tfm (default: by the name)"),
+      jsonFlag(),
+      ...inputFlags(),
+    ],
+    examples: [
+      "tfm convert dawn.txt dawn.Table.1.selections.txt",
+      "tfm convert survey.csv dawn.txt --to audacity --recording dawn.wav",
+    ],
+    load: () => import("./commands/convert.js"),
+  },
+  {
     usage: "check <paths...>",
     summary: "list every problem in label files or folders, with file and line",
     options: [

@@ -4,11 +4,13 @@ import { aoef } from "./formats/aoef.js";
 import { aplose } from "./formats/aplose.js";
 import { audacity } from "./formats/audacity.js";
 import { batdetect2 } from "./formats/batdetect2.js";
+import { csv, hasColumns } from "./formats/csv.js";
 import { labeledSet } from "./formats/labeled-set.js";
 import { raven } from "./formats/raven.js";
 import { sigmf } from "./formats/sigmf.js";
 import { svl } from "./formats/svl.js";
-import type { LabelFormat } from "./label-format.js";
+import { textGrid } from "./formats/textgrid.js";
+import type { LabelColumns, LabelFormat } from "./label-format.js";
 
 /** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */
 export const labelFormats: readonly LabelFormat[] = Object.freeze([
@@ -17,8 +19,10 @@ export const labelFormats: readonly LabelFormat[] = Object.freeze([
   aoef,
   batdetect2,
   svl,
+  textGrid,
   raven,
   aplose,
+  csv,
   audacity,
 ]);
 
@@ -26,11 +30,13 @@ export const labelFormats: readonly LabelFormat[] = Object.freeze([
 export interface DetectLabelOptions {
   /** A path or file name, for messages and as a hint of the format. */
   readonly name?: string;
+  /** For a table of boxes whose columns have unusual names, or none. */
+  readonly columns?: LabelColumns;
   /** Further formats. They are tried before the built-in ones. */
   readonly registry?: Registry<"labelFormats", LabelFormat>;
 }
 
-function formatsOf({ registry }: DetectLabelOptions): LabelFormat[] {
+export function formatsOf({ registry }: DetectLabelOptions): LabelFormat[] {
   return listPlugins("label format", registry?.labelFormats ?? [], labelFormats);
 }
 
@@ -41,6 +47,7 @@ export function detectLabelFormat(
 ): LabelFormat | undefined {
   const head = decodeHead(content);
   if (head === undefined) return undefined;
+  if (options.columns && hasColumns(head, options.columns)) return csv;
   return formatsOf(options).find((format) => format.sniff(head, options.name));
 }
 
@@ -59,7 +66,8 @@ export function requireFormat(
   if (options.format !== undefined) return findPlugin("label format", formats, options.format);
   const detected = detectLabelFormat(content, options);
   if (detected) return detected;
+  if (options.columns) return csv;
   const known = listOf(formats, ({ name }) => name);
-  const message = `This is in none of the known label formats (${known}). Check its first lines, or export it as one of these.`;
+  const message = `This is in none of the known label formats (${known}). Check its first lines, or export it as one of these. If it is a table of boxes, name its columns, as in --columns start=t0,end=t1.`;
   throw new TfmError("unknown-label-format", message, place);
 }

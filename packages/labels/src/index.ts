@@ -33,3 +33,11 @@ export type { MemberSignal, SetSource, SignalMatrix, TimeTable } from "./set/sou
 export type { TimeInformation } from "./set/time-information.js";
 export { parseLabeledSet, type SetReader } from "./saved/parse-set.js";
 export { type SetWriter, stringifyLabeledSet } from "./saved/stringify-set.js";
+export type { LabelColumns } from "./label-format.js";
+export {
+  formatLabels,
+  type FormatLabelsOptions,
+  type FormattedLabels,
+  writableFormat,
+} from "./write/format-labels.js";
+export type { LabelWriter, WriteContext } from "./write/label-writer.js";

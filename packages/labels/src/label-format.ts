@@ -1,5 +1,6 @@
 import type { Plugin, Problem } from "@tfm/core";
 import type { Region } from "./region.js";
+import type { LabelWriter } from "./write/label-writer.js";
 
 /** What a label file knows about opening one of its recordings. */
 export interface RecordingHints {
@@ -32,12 +33,22 @@ export interface LabelContent {
   readonly labelColumn?: string;
 }
 
+/** Which column of a table holds what: its name, or its position from 1. */
+export type LabelColumns = {
+  readonly [Role in "start" | "end" | "low" | "high" | "value" | "recording" | "channel"]?:
+    string | number;
+};
+
 /** What a format is given beside the text: the caller's choices, and where to report trouble. */
 export interface LabelContext {
   /** The column or key to take values from, if the caller chose one. */
   readonly labelColumn?: string;
   /** In Hz, for files that count samples. */
   readonly sampleRate?: number;
+  /** The columns that the caller named. */
+  readonly columns?: LabelColumns;
+  /** The unit of frequencies whose header states none, if the caller gave it. */
+  readonly frequencyUnit?: "Hz" | "kHz";
   /** Records a note or warning. The file's name is added. */
   report(problem: Problem): void;
   /**
@@ -53,4 +64,6 @@ export interface LabelFormat extends Plugin {
   sniff(head: string, name: string | undefined): boolean;
   /** Throws a TfmError if the file as a whole cannot be read. */
   read(text: string, context: LabelContext): LabelContent;
+  /** Absent for a format that is only read. */
+  readonly writer?: LabelWriter;
 }

@@ -8,6 +8,7 @@ import {
   TfmError,
 } from "@tfm/core";
 import { decodeText, type TextEncoding } from "@tfm/core/text";
+import { checkColumns } from "./csv/columns.js";
 import { type DetectLabelOptions, requireFormat } from "./detect.js";
 import type { LabelContent, LabelContext } from "./label-format.js";
 import { checkSize, MOST_ROWS } from "./limits.js";
@@ -20,6 +21,8 @@ export interface LabelOptions extends DetectLabelOptions {
   readonly labelColumn?: string;
   /** In Hz, for files that count samples and state no rate. */
   readonly sampleRate?: number;
+  /** For a CSV table whose header states no unit. By default it is told from the values. */
+  readonly frequencyUnit?: "Hz" | "kHz";
   /** A row that cannot be read throws (the default), or is left out and listed as an error. */
   readonly badRows?: "throw" | "collect";
 }
@@ -37,16 +40,18 @@ export interface LabelFile extends LabelContent {
   readonly problems: readonly Problem[];
 }
 
-const SCHEMA: OptionSchema<Omit<LabelOptions, "registry">> = {
+const SCHEMA: OptionSchema<Omit<LabelOptions, "registry" | "columns">> = {
   name: { type: "string", description: "The file's name" },
   format: { type: "string", description: "The file's format" },
   labelColumn: { type: "string", description: "The column to take values from" },
   sampleRate: { type: "number", description: "The sample rate", exclusiveMinimum: 0, unit: "Hz" },
+  frequencyUnit: { type: "string", description: "The unit of frequencies", enum: ["Hz", "kHz"] },
   badRows: { type: "string", description: "What a bad row does", enum: ["throw", "collect"] },
 };
 
-function checkArguments(content: unknown, { registry, ...plain }: LabelOptions): void {
-  checkOptionNames("parseLabels", [...Object.keys(SCHEMA), "registry"], plain);
+function checkArguments(content: unknown, { registry, columns, ...plain }: LabelOptions): void {
+  checkOptionNames("parseLabels", [...Object.keys(SCHEMA), "registry", "columns"], plain);
+  if (columns !== undefined) checkColumns(columns);
   resolveOptions("parseLabels", SCHEMA, plain);
   if (typeof content !== "string" && !ArrayBuffer.isView(content)) {
     const message = `The labels are ${quote(content)}. Pass a file's content as a Uint8Array or a string.`;
@@ -59,6 +64,8 @@ function contextOf(options: LabelOptions, report: (problem: Problem) => void): L
   return {
     labelColumn: options.labelColumn,
     sampleRate: options.sampleRate,
+    columns: options.columns,
+    frequencyUnit: options.frequencyUnit,
     report,
     readRow(line, read) {
       if (++rows > MOST_ROWS) {
@@ -97,6 +104,10 @@ export function parseLabels(content: Uint8Array | string, options: LabelOptions 
   if (labelColumn !== undefined && found.labelColumn === undefined) {
     const message = `The label column ${quote(labelColumn)} was not used: ${format.name} files have no columns to choose from.`;
     context.report({ severity: "note", code: "label-column-unused", message });
+  }
+  if ((options.columns ?? options.frequencyUnit) && format.name !== "csv") {
+    const message = `--columns and --frequency-unit are for CSV tables, and were not used on this ${format.name} file.`;
+    context.report({ severity: "note", code: "csv-options-unused", message });
   }
   return {
     name: file ?? "labels",

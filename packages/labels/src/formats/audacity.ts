@@ -13,6 +13,7 @@ import type { Interval } from "@tfm/dsp";
 import type { LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
 import { reportTitles } from "../text/table.js";
+import { audacityWriter } from "../write/audacity.js";
 
 /** Starts the line that gives the frequencies of the label above. */
 const BAND_MARK = "\\";
@@ -33,6 +34,21 @@ function startsWithLabels(text: string, delimiter: Delimiter): boolean {
     if (isHeader) return false;
   }
   return false;
+}
+
+/** Rows of nothing but numbers are a signal's samples, unless they are saved and ordered as labels. */
+function isSignal(head: string, delimiter: Delimiter, name: string | undefined): boolean {
+  const rows = firstRows(head, delimiter).filter((row) => !isTitle(row));
+  const isSample = (cell: string) =>
+    cell === "" || isNumber(cell) || /^[+-]?(?:nan|inf)$/i.test(cell);
+  if (!rows.every(({ cells }) => cells.every(isSample))) return false;
+  const isSavedAsLabels =
+    delimiter === "\t" ? !/\.[ct]sv$/i.test(name ?? "") : /\.txt$/i.test(name ?? "");
+  const spans = rows.map(({ cells }) => cells.map((cell) => Number(cell.replace(",", "."))));
+  const reversed = spans.filter(([start, end]) => start! > end!).length;
+  return (
+    !isSavedAsLabels || spans.some(([, end]) => end! < 0) || reversed > Math.max(1, rows.length / 2)
+  );
 }
 
 function readLabel({ cells, line }: Row, delimiter: Delimiter, number: NumberReader): Region {
@@ -62,11 +78,13 @@ function readBand({ cells }: Row, number: NumberReader): Interval | null {
 export const audacity: LabelFormat = {
   name: "audacity",
   description: "Audacity labels, with or without frequencies",
+  writer: audacityWriter,
 
   sniff(head, name) {
     // A track without labels is exported as an empty file.
     if (head.trim() === "") return name === undefined || /\.txt$/i.test(name);
-    return DELIMITERS.some((delimiter) => startsWithLabels(head, delimiter));
+    const delimiter = DELIMITERS.find((candidate) => startsWithLabels(head, candidate));
+    return delimiter !== undefined && !isSignal(head, delimiter, name);
   },
 
   read(text, context) {

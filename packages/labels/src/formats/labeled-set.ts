@@ -13,6 +13,7 @@ import { regionParts } from "../saved/parse-set.js";
 import { findDefinition } from "../set/definition.js";
 import type { AnyRow, LabelDefinition } from "../set/label-types.js";
 import { checkedRow } from "../set/values.js";
+import { labeledSetWriter } from "../write/labeled-set.js";
 
 function hintsOf({
   name,
@@ -85,6 +86,7 @@ function regionOf(
 export const labeledSet: LabelFormat = {
   name: "tfm",
   description: "A saved labeled set (.tfm.json)",
+  writer: labeledSetWriter,
 
   sniff: (head, name = "") =>
     /\.tfm\.json$/i.test(name) || (/^\s*\{/.test(head) && head.includes(`"${FORMAT_NAME}"`)),

@@ -12,7 +12,8 @@ import {
   reportTitles,
   type Table,
 } from "../text/table.js";
-import { Tally } from "../text/tally.js";
+import { NOT_AVAILABLE, Tally } from "../text/tally.js";
+import { ravenWriter } from "../write/raven.js";
 
 const frequencyKeys = (edge: string) =>
   ["freq", "frequency"].flatMap((word) => ["hz", "", "khz"].map((unit) => edge + word + unit));
@@ -53,11 +54,6 @@ const REMARKS = {
     severity: "warning",
     code: "spans-recordings",
     message: "This selection ends in another file. It is counted to the one that it begins in.",
-  },
-  notAvailable: {
-    severity: "note",
-    code: "missing-value",
-    message: `A label of "NA" or "#N/A" was read as no value.`,
   },
 } satisfies Record<string, Problem>;
 
@@ -118,7 +114,7 @@ function rowReader(table: Table, columns: Columns, tally: Tally, context: LabelC
     const recording = [cells[file], cells[columns.path]].find((cell) => !isMissing(cell));
     const hasBand = !isMissing(cells[low]) || !isMissing(cells[high]);
     const value = cells[label];
-    if (value && isMissing(value)) tally.add(REMARKS.notAvailable, line);
+    if (value && isMissing(value)) tally.add(NOT_AVAILABLE, line);
     if (cells[endFile] && recording?.endsWith(cells[endFile]) === false) {
       tally.add(REMARKS.twoFiles, line);
     }
@@ -205,9 +201,20 @@ function separateNamesakes(
   );
 }
 
+/** BirdNET classifies fixed windows, and gives them all the band that it listens to. */
+function reportConstantBand(regions: readonly Region[], table: Table, context: LabelContext) {
+  const band = regions[0]?.frequency;
+  if (!band || !["commonname", "confidence"].every((key) => table.keys.includes(key))) return;
+  if (regions.some(({ frequency }) => frequency?.[0] !== band[0] || frequency[1] !== band[1]))
+    return;
+  const message = `Every row spans ${band[0]} to ${band[1]} Hz, as in BirdNET's output. These are detection windows, not boxes around the sounds.`;
+  context.report({ severity: "note", code: "constant-band", message });
+}
+
 export const raven: LabelFormat = {
   name: "raven",
   description: "Raven selection table",
+  writer: ravenWriter,
 
   sniff: (head) => findTable(head, isHeader) !== undefined,
 
@@ -237,6 +244,7 @@ export const raven: LabelFormat = {
       }
     }
     tally.reportTo(context);
+    reportConstantBand(regions, table, context);
     const names = named && !coversSeveral ? [pathOf(named), named.recording!] : [];
     return { regions, labelColumn, recording: names.find((name) => !isMissing(name)) };
   },

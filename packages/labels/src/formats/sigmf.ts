@@ -4,6 +4,7 @@ import type { Interval } from "@tfm/dsp";
 import type { LabelContext, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
 import { chosenColumn, HOW_TO_CHOOSE } from "../text/label-column.js";
+import { sigmfWriter } from "../write/sigmf.js";
 
 const START = "core:sample_start";
 const COUNT = "core:sample_count";
@@ -129,6 +130,7 @@ function reportDoubts(regions: readonly Region[], clock: Clock, context: LabelCo
 export const sigmf: LabelFormat = {
   name: "sigmf",
   description: "SigMF annotations (.sigmf-meta)",
+  writer: sigmfWriter,
 
   sniff: (head, name = "") =>
     /\.sigmf-meta$/i.test(name) || (/^\s*\{/.test(head) && head.includes('"core:')),

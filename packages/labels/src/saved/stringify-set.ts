@@ -82,6 +82,15 @@ function savedHeader(set: LabeledSignalSet, writer: SetWriter): SavedHeader {
 const itemPerLine = (items: readonly unknown[]) =>
   `[${items.map((item) => `\n    ${stringifyExactly(item)}`).join(",")}\n  ]`;
 
+/** A saved set's JSON, with a line for each key of the header and each item of the lists. */
+export function documentText(header: object, lists: Record<string, readonly unknown[]>): string {
+  const lines = [
+    ...Object.entries(header).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`),
+    ...Object.entries(lists).map(([key, items]) => `  "${key}": ${itemPerLine(items)}`),
+  ];
+  return `{\n${lines.join(",\n")}\n}\n`;
+}
+
 /** The text of a *.tfm.json file, and what it cannot keep. `saveLabeledSet` also writes the files. */
 export function stringifyLabeledSet(
   set: LabeledSignalSet,
@@ -129,11 +138,5 @@ export function stringifyLabeledSet(
     formatVersion: FORMAT_VERSION,
     ...savedHeader(set, writer),
   };
-  const lines = [
-    ...Object.entries(header).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`),
-    ...Object.entries({ definitions, members, regions }).map(
-      ([key, items]) => `  "${key}": ${itemPerLine(items)}`,
-    ),
-  ];
-  return { text: `{\n${lines.join(",\n")}\n}\n`, problems };
+  return { text: documentText(header, { definitions, members, regions }), problems };
 }

@@ -7,9 +7,10 @@ export const HOW_TO_CHOOSE = "Choose with --label-column (labelColumn in the lib
 
 /** What people call their label column, the likeliest first. */
 const USUAL_KEYS = [
-  ...["Species", "Annotation", "Annotations", "Label", "Labels", "Class", "Common Name"],
+  ...["Species", "Annotation", "Annotations", "Label", "Labels", "Class", "Class Label"],
+  ...["Event Label", "Common Name"],
   ...["Species Code", "Species eBird Code", "Scientific Name", "Sound Type", "Call Type"],
-  ...["Category", "Tag", "Tags"],
+  ...["Category", "Tag", "Tags", "Species ID", "Class ID", "Name"],
 ].map(columnKey);
 /** Free text, which serves only if nothing else does. */
 const REMARK = /comment|note|remark/;
@@ -53,7 +54,7 @@ function filledColumns(table: Table, columns: readonly number[]): number[] {
 export function findLabelColumn(
   table: Table,
   used: ReadonlySet<number>,
-  context: LabelContext,
+  context: Pick<LabelContext, "labelColumn" | "report">,
 ): number {
   const { names, keys, headerLine: line } = table;
   if (context.labelColumn !== undefined) return chosenColumn(names, context.labelColumn, line);

@@ -1,6 +1,12 @@
 import { count, type Problem } from "@tfm/core";
 import type { LabelContext } from "../label-format.js";
 
+export const NOT_AVAILABLE: Problem = {
+  severity: "note",
+  code: "missing-value",
+  message: `A label of "NA" or "#N/A" was read as no value.`,
+};
+
 /** Counts remarks that may apply to every row, so that each is made once, at its first line. */
 export class Tally {
   readonly #remarks = new Map<Problem, { readonly line: number; rows: number }>();

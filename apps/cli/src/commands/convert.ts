@@ -1,0 +1,150 @@
+import { readFile, stat } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { count, type Problem, TfmError } from "@tfm/core";
+import { decodeText, parseJson } from "@tfm/core/text";
+import { listRecordings, selectRecording } from "@tfm/datastore";
+import { findRecording, openRecording } from "@tfm/datastore/node";
+import { type LabelFile, writableFormat } from "@tfm/labels";
+import { readLabels, writeLabels, type WriteLabelsOptions } from "@tfm/labels/node";
+import type { InputFlags, JsonFlag } from "../flags.js";
+import type { Call } from "../program.js";
+import { printable, tell } from "../terminal.js";
+
+type Flags = InputFlags & JsonFlag & { readonly to?: string };
+
+/** Labels, with what their recordings add to writing them. */
+interface Prepared {
+  readonly labels: LabelFile;
+  readonly options: WriteLabelsOptions;
+  readonly problems: readonly Problem[];
+}
+
+/** By identity, as a link or another letter case may lead to the same file. */
+async function refuseOverwriting(input: string | undefined, output: string): Promise<void> {
+  if (input === undefined) return;
+  const [a, b] = await Promise.all(
+    [input, output].map((path) => stat(path, { bigint: true }).catch(() => undefined)),
+  );
+  if (!a || a.dev !== b?.dev || a.ino !== b.ino) return;
+  throw new TfmError(
+    "output-is-input",
+    "This is an input, and would be lost. Name another output.",
+    { file: output },
+  );
+}
+
+async function chosenLabels(path: string, flags: Flags): Promise<LabelFile> {
+  const { labelColumn, sampleRate, columns, frequencyUnit, channel } = flags;
+  const all = await readLabels(path, { labelColumn, sampleRate, columns, frequencyUnit });
+  const isSeveral = listRecordings(all).length > 1;
+  const wanted = flags.recording ?? (isSeveral ? flags.signal : undefined);
+  const labels = wanted === undefined && isSeveral ? all : selectRecording(all, wanted);
+  if (channel === undefined) return labels;
+  const regions = labels.regions
+    .filter((region) => (region.channel ?? channel) === channel)
+    .map((region) => ({ ...region, channel }));
+  const others = labels.regions.length - regions.length;
+  const message = `Left out ${count(others, "region")} on other channels than ${channel}.`;
+  const note: Problem = { severity: "note", code: "other-channels", message, file: path };
+  return {
+    ...labels,
+    regions,
+    problems: others > 0 ? [...labels.problems, note] : labels.problems,
+  };
+}
+
+const findSignal = async (labels: LabelFile, recording: string | undefined, { signal }: Flags) =>
+  signal === undefined ? findRecording(labels.name, { recording }) : { path: signal, problems: [] };
+
+/** A labeled set points to its recordings, so each is looked for. */
+async function withPaths(labels: LabelFile, flags: Flags): Promise<Prepared> {
+  const { sampleRate, variable, sampleRateVariable } = flags;
+  const names = listRecordings(labels);
+  const paths = new Map<string, string>();
+  const problems: Problem[] = [];
+  for (const name of names.length > 0 ? names : [undefined]) {
+    const found = await findSignal(labels, names.length > 1 ? name : labels.recording, flags);
+    problems.push(...found.problems);
+    if (found.path !== undefined) paths.set(name ?? basename(found.path), found.path);
+  }
+  const given = Object.entries({ sampleRate, variable, sampleRateVariable }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const recordings = new Map(
+    (names.length > 0 ? names : [...paths.keys()]).map((name) => [
+      name,
+      { ...labels.recordings?.get(name), ...Object.fromEntries(given) },
+    ]),
+  );
+  const locate = (name: string) =>
+    paths.get(name) ?? join(dirname(labels.name), name.replaceAll("\\", "/"));
+  return { labels: { ...labels, recordings }, options: { locate }, problems };
+}
+
+/** The metadata of a SigMF recording, without its annotations. */
+async function metadataOf(path: string): Promise<string | undefined> {
+  if (!/\.sigmf-(?:meta|data)$/.test(path)) return undefined;
+  const { text } = decodeText(await readFile(path.replace(/data$/, "meta")));
+  return JSON.stringify({ ...(parseJson(text).value as object), annotations: [] });
+}
+
+/** A recording that is missing or unreadable is only a warning: the writer may do without. */
+async function withRecording(labels: LabelFile, flags: Flags): Promise<Prepared> {
+  const base = labels.format === "sigmf" ? await metadataOf(labels.name) : undefined;
+  const { path, problems } = await findSignal(labels, labels.recording, flags);
+  if (path === undefined) return { labels, options: { base }, problems };
+  try {
+    const { sampleRate, centerFrequency, complex, length } = await openRecording(
+      path,
+      flags,
+      labels,
+    );
+    const options = {
+      sampleRate,
+      centerFrequency: centerFrequency ?? (complex ? 0 : undefined),
+      duration: sampleRate === undefined ? undefined : length / sampleRate,
+      base: base ?? (await metadataOf(path)),
+    };
+    return { labels, options, problems };
+  } catch (error) {
+    if (!(error instanceof TfmError) || flags.signal !== undefined) throw error;
+    const { code, detail: message, file } = error;
+    return {
+      labels,
+      options: { base },
+      problems: [...problems, { severity: "warning", code, message, file }],
+    };
+  }
+}
+
+export default async function convert({ args, flags, terminal }: Call<Flags>): Promise<void> {
+  const [input, output] = args as [string, string];
+  const { name: format, writer } = writableFormat({
+    format: flags.to?.toLowerCase(),
+    name: output,
+  });
+  await refuseOverwriting(input, output);
+  if (format !== "sigmf") await refuseOverwriting(flags.signal, output);
+
+  const read = await chosenLabels(input, flags);
+  const needsRecording =
+    listRecordings(read).length <= 1 &&
+    (read.timeUnit === "samples" || writer.needsRecording?.(read.regions));
+  const measured = needsRecording
+    ? await withRecording(read, flags)
+    : { options: {}, problems: [] };
+  const located =
+    format === "tfm" ? await withPaths(read, flags) : { labels: read, options: {}, problems: [] };
+  const earlier = [...read.problems, ...(format === "tfm" ? located : measured).problems];
+  tell(terminal, earlier);
+
+  const options = { format, sampleRate: flags.sampleRate, ...measured.options, ...located.options };
+  const { problems } = await writeLabels(output, located.labels, options);
+  tell(terminal, problems);
+  const regions = read.regions.length;
+  terminal.out(
+    flags.json
+      ? `${JSON.stringify({ input, output, from: read.format, to: format, regions, problems: [...earlier, ...problems] })}\n`
+      : `Wrote ${count(regions, "region")} to ${printable(output)} (${read.format} to ${format}).\n`,
+  );
+}

@@ -1,0 +1,100 @@
+// What every writer needs done first: checks, units, and a word on what it has no room for.
+import { count, listOf, quote, TfmError } from "@tfm/core";
+import type { Interval } from "@tfm/dsp";
+import type { LabelContent } from "../label-format.js";
+import type { Region } from "../region.js";
+import type { LabelWriter, WriteContext } from "./label-writer.js";
+import { extraNames, recordingsOf, warning } from "./parts.js";
+
+type Named = LabelContent & { readonly name?: string };
+
+const isInterval = (limits: unknown) =>
+  Array.isArray(limits) &&
+  limits.length === 2 &&
+  Number.isFinite(limits[0]) &&
+  (Number.isFinite(limits[1]) || limits[1] === Infinity);
+
+export function checkRegions(labels: readonly Region[] | Named): Named {
+  const content = (Array.isArray(labels) ? { regions: labels } : labels) as
+    Partial<Named> | undefined;
+  const regions: unknown = content?.regions;
+  if (!Array.isArray(regions)) {
+    const message = `The labels are ${quote(labels)}. Pass a list of regions, or what readLabels gave.`;
+    throw new TfmError("invalid-argument", message);
+  }
+  for (const [i, region] of (regions as (Partial<Region> | null)[]).entries()) {
+    const { time, frequency, channel, line } = region ?? {};
+    const place = { file: content?.name, line };
+    if (!isInterval(time) || (frequency && !isInterval(frequency))) {
+      const message = `Region ${i} has the time ${quote(time)} and the frequency ${quote(frequency)}. Give two numbers for each, [from, to].`;
+      throw new TfmError("invalid-limits", message, place);
+    }
+    if (channel !== undefined && !(Number.isInteger(channel) && channel >= 0)) {
+      throw new TfmError(
+        "invalid-channel",
+        `Region ${i} has the channel ${quote(channel)}. Give a whole number, from 0.`,
+        place,
+      );
+    }
+  }
+  return content as Named;
+}
+
+function inSeconds(labels: LabelContent, rate: number): LabelContent {
+  const toHertz = ([low, high]: Interval): Interval => [
+    (low * rate) / (2 * Math.PI),
+    (high * rate) / (2 * Math.PI),
+  ];
+  const regions = labels.regions.map(({ time, frequency, ...rest }): Region => ({
+    ...rest,
+    time: [time[0] / rate, time[1] / rate],
+    frequency: frequency && labels.frequencyUnit === "rad/sample" ? toHertz(frequency) : frequency,
+  }));
+  return { ...labels, regions, timeUnit: "s", frequencyUnit: "Hz" };
+}
+
+function reportLosses(
+  labels: LabelContent,
+  format: string,
+  { holds }: LabelWriter,
+  context: WriteContext,
+) {
+  const { regions } = labels;
+  if (!holds.includes("frequencies")) {
+    const lost = warning(
+      "frequencies-lost",
+      `The ${format} format holds no frequencies, so boxes become spans of time.`,
+    );
+    for (const region of regions) if (region.frequency) context.report(lost, region);
+  }
+  const columns = holds.includes("columns") ? [] : extraNames(regions);
+  if (columns.length > 0) {
+    const message = `The ${format} format holds no further columns. Left out: ${listOf(columns)}.`;
+    context.report(warning("columns-lost", message));
+  }
+  const channels = [...new Set(regions.flatMap(({ channel }) => channel ?? []))];
+  if (!holds.includes("channels") && channels.some((channel) => channel > 0)) {
+    const message = `The ${format} format holds no channels, so nothing says that the labels are on channel ${listOf(channels.sort((a, b) => a - b))}. Write one at a time with --channel.`;
+    context.report(warning("channels-lost", message));
+  }
+}
+
+/** The labels in units that the writer takes. Refuses those that it would misplace. */
+export function fitToWriter(
+  labels: LabelContent,
+  format: string,
+  writer: LabelWriter,
+  context: WriteContext,
+): LabelContent {
+  const recordings = recordingsOf(labels);
+  if (recordings.length > 1 && !writer.holds.includes("recordings")) {
+    const message = `These labels cover ${count(recordings.length, "recording")} (${listOf(recordings)}), and the ${format} format holds one. Choose it with --recording, or write csv.`;
+    throw new TfmError("several-recordings", message);
+  }
+  reportLosses(labels, format, writer, context);
+  if (labels.timeUnit !== "samples") return labels;
+  if (context.sampleRate !== undefined) return inSeconds(labels, context.sampleRate);
+  if (writer.holds.includes("samples")) return labels;
+  const message = `These labels count samples, and the ${format} format needs seconds. Give --sample-rate (sampleRate in the library).`;
+  throw new TfmError("missing-sample-rate", message);
+}
