@@ -30,7 +30,7 @@ test.each([
   ["1\t2", { format: "raven", name: "a.txt" }, /^a.txt: There is no header/],
   ["1\t2", { labelcolumn: "a" }, /Did you mean "labelColumn"/],
   ["1\t2", { sampleRate: 0 }, /sampleRate is 0/],
-  ["Dear reader", {}, /none of the known label formats \(sigmf, raven, audacity\)/],
+  ["Dear reader", {}, /none of the known label formats \(.*raven.*audacity\)/],
   [undefined, {}, /Pass a file's content/],
   [`1\t2\n${"\t".repeat(100_001)}`, {}, /^line 2: .*more than 100,000 cells/],
 ])("bad input %# names its cause", (content, options, message) => {

@@ -1,7 +1,8 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { count, type Problem, TfmError } from "@tfm/core";
-import { decodeText, parseJson } from "@tfm/core/text";
+import { fileSource } from "@tfm/core/node";
+import { decodeHead, decodeText, HEAD_LENGTH, parseJson } from "@tfm/core/text";
 import { listRecordings, selectRecording } from "@tfm/datastore";
 import { findRecording, openRecording } from "@tfm/datastore/node";
 import { type LabelFile, writableFormat } from "@tfm/labels";
@@ -31,6 +32,14 @@ async function refuseOverwriting(input: string | undefined, output: string): Pro
     "This is an input, and would be lost. Name another output.",
     { file: output },
   );
+}
+
+/** No label file is binary, so one that is there is most likely the recording, named by mistake. */
+async function refuseBinary(output: string): Promise<void> {
+  if (!(await stat(output).catch(() => undefined))?.isFile()) return;
+  if (decodeHead(await (await fileSource(output)).read(0, HEAD_LENGTH)) !== undefined) return;
+  const message = "This file is not text, and would be lost. Name another output.";
+  throw new TfmError("output-not-labels", message, { file: output });
 }
 
 async function chosenLabels(path: string, flags: Flags): Promise<LabelFile> {
@@ -125,23 +134,28 @@ export default async function convert({ args, flags, terminal }: Call<Flags>): P
   });
   await refuseOverwriting(input, output);
   if (format !== "sigmf") await refuseOverwriting(flags.signal, output);
+  await refuseBinary(output);
 
-  const read = await chosenLabels(input, flags);
+  const first = await chosenLabels(input, flags);
+  const countsSamples = first.timeUnit === "samples" || first.sampleRate !== undefined;
   const needsRecording =
-    listRecordings(read).length <= 1 &&
-    (read.timeUnit === "samples" || writer.needsRecording?.(read.regions));
-  const measured = needsRecording
-    ? await withRecording(read, flags)
+    listRecordings(first).length <= 1 && (countsSamples || writer.needsRecording?.(first.regions));
+  const measured: Omit<Prepared, "labels"> = needsRecording
+    ? await withRecording(first, flags)
     : { options: {}, problems: [] };
+  // The recording's rate outranks the one that a label file counted its samples at.
+  const { sampleRate = flags.sampleRate } = measured.options;
+  const read = countsSamples ? await chosenLabels(input, { ...flags, sampleRate }) : first;
   const located =
     format === "tfm" ? await withPaths(read, flags) : { labels: read, options: {}, problems: [] };
   const earlier = [...read.problems, ...(format === "tfm" ? located : measured).problems];
   tell(terminal, earlier);
 
-  const options = { format, sampleRate: flags.sampleRate, ...measured.options, ...located.options };
+  const options = { ...measured.options, ...located.options, format, sampleRate };
   const { problems } = await writeLabels(output, located.labels, options);
   tell(terminal, problems);
-  const regions = read.regions.length;
+  const keepsClips = writer.holds.includes("wholeClips");
+  const regions = read.regions.filter(({ wholeClip }) => keepsClips || !wholeClip).length;
   terminal.out(
     flags.json
       ? `${JSON.stringify({ input, output, from: read.format, to: format, regions, problems: [...earlier, ...problems] })}\n`

@@ -61,5 +61,5 @@ test.each([
   "1,2,500,900,owl",
   "Notes\non owls",
 ])("%j is not taken for Audacity labels", (text) =>
-  expect(detectLabelFormat(text)).toBeUndefined(),
+  expect(detectLabelFormat(text)?.name).not.toBe("audacity"),
 );

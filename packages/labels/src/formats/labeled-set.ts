@@ -122,6 +122,7 @@ export const labeledSet: LabelFormat = {
             value: valueOf(row, definition, isAlone),
             line,
             extra,
+            ...(row.wholeClip && { wholeClip: true }),
           });
         }),
       );

@@ -8,15 +8,12 @@ const FLATTENED = warning(
 );
 const QUOTED = note(
   "text-quoted",
-  "A text in quotes got further quotes, so that it reads back the same.",
+  "A text that starts with a quote got further quotes, so that it reads back the same.",
 );
 
-/** Whether a reader would take the quotes around `text` for a spreadsheet's. */
+/** Whether a reader would take a leading quote for a spreadsheet's, closed here or in a later cell. */
 const looksQuoted = (text: string) =>
-  text.length > 1 &&
-  text.startsWith('"') &&
-  text.endsWith('"') &&
-  !text.slice(1, -1).replaceAll('""', "").includes('"');
+  text.startsWith('"') && !text.slice(1).replaceAll('""', "").slice(0, -1).includes('"');
 
 export const inQuotes = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 

@@ -12,6 +12,9 @@ const GUARDED = note(
   "A text that a spreadsheet would run as a formula got an apostrophe before it, which tfm takes off again.",
 );
 
+/** Columns by which a table would be taken for one of Raven or APLOSE. */
+const OTHER_FORMATS = /^(?:begintime(?:s|sec)?|isbox)$/;
+
 /** "Inf" is what R, pandas and MATLAB read as infinity. */
 const limit = (value: number | undefined) => (value === Infinity ? "Inf" : value);
 
@@ -46,9 +49,7 @@ export const csvWriter: LabelWriter = {
 
     function isReserved(name: string): boolean {
       const key = columnKey(name);
-      return (
-        ownKeys.includes(key) || !settled.has(roleOf(key)) || /^begintime(?:s|sec)?$/.test(key)
-      );
+      return ownKeys.includes(key) || !settled.has(roleOf(key)) || OTHER_FORMATS.test(key);
     }
     function escape(text: string, region?: Region): string {
       const cell = guardFormula(text);

@@ -79,6 +79,14 @@ function reportLosses(
   }
 }
 
+/** Written as a box, the label of a whole clip would fill every mask made from the output. */
+function withoutWholeClips(labels: LabelContent, format: string, context: WriteContext) {
+  const message = `The ${format} format cannot mark a label as being of a whole clip, so such labels are left out.`;
+  for (const region of labels.regions)
+    if (region.wholeClip) context.report(warning("whole-clips-lost", message), region);
+  return { ...labels, regions: labels.regions.filter(({ wholeClip }) => !wholeClip) };
+}
+
 /** The labels in units that the writer takes. Refuses those that it would misplace. */
 export function fitToWriter(
   labels: LabelContent,
@@ -91,10 +99,13 @@ export function fitToWriter(
     const message = `These labels cover ${count(recordings.length, "recording")} (${listOf(recordings)}), and the ${format} format holds one. Choose it with --recording, or write csv.`;
     throw new TfmError("several-recordings", message);
   }
-  reportLosses(labels, format, writer, context);
-  if (labels.timeUnit !== "samples") return labels;
-  if (context.sampleRate !== undefined) return inSeconds(labels, context.sampleRate);
-  if (writer.holds.includes("samples")) return labels;
+  const placed = writer.holds.includes("wholeClips")
+    ? labels
+    : withoutWholeClips(labels, format, context);
+  reportLosses(placed, format, writer, context);
+  if (placed.timeUnit !== "samples") return placed;
+  if (context.sampleRate !== undefined) return inSeconds(placed, context.sampleRate);
+  if (writer.holds.includes("samples")) return placed;
   const message = `These labels count samples, and the ${format} format needs seconds. Give --sample-rate (sampleRate in the library).`;
   throw new TfmError("missing-sample-rate", message);
 }

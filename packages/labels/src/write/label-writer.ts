@@ -25,7 +25,9 @@ export interface LabelWriter {
   /** What its files' names end in, the usual one first, such as ".csv". */
   readonly extensions: readonly [string, ...string[]];
   /** What it has room for. The user is told about the rest. `samples`: times without a rate. */
-  readonly holds: readonly ("frequencies" | "columns" | "channels" | "recordings" | "samples")[];
+  readonly holds: readonly (
+    "frequencies" | "columns" | "channels" | "recordings" | "samples" | "wholeClips"
+  )[];
   /** Whether it makes use of the recording's rate, centre or duration for these regions. */
   needsRecording?(regions: readonly Region[]): boolean;
   /** Throws a TfmError where a label would end up in the wrong place. */

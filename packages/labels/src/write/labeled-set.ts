@@ -53,7 +53,7 @@ function memberOf(name: string, path: string, hints: RecordingHints = {}): Saved
 
 export const labeledSetWriter: LabelWriter = {
   extensions: [".tfm.json"],
-  holds: ["frequencies", "columns", "channels", "recordings", "samples"],
+  holds: ["frequencies", "columns", "channels", "recordings", "samples", "wholeClips"],
 
   write(labels, context) {
     const inSamples = labels.timeUnit === "samples";
@@ -70,7 +70,7 @@ export const labeledSetWriter: LabelWriter = {
     const definition = definitionOf(labels);
 
     function rowOf(region: Region): object {
-      const { time, frequency, channel, line, extra = {} } = region;
+      const { time, frequency, channel, line, wholeClip, extra = {} } = region;
       const member = recordings.length === 1 ? recordings[0] : region.recording;
       if (!member) {
         const message =
@@ -85,6 +85,7 @@ export const labeledSetWriter: LabelWriter = {
         frequency,
         value,
         channel,
+        wholeClip,
         extra: Object.keys(extra).length > 0 ? extra : undefined,
       };
       return {

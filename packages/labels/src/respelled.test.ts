@@ -1,0 +1,82 @@
+import { describe, expect, test } from "vitest";
+import { parseLabels } from "./index.js";
+
+const EXPECTED = [
+  { time: [1.5, 2.25], frequency: [500.5, 900], value: "Käuzchen’s" },
+  { time: [3, 4.75], frequency: [1200, 3400.25], value: "frog" },
+];
+const rows = EXPECTED.map(({ time, frequency, value }) =>
+  [...time, ...frequency, value].join("\t"),
+);
+const table = (header) => `${[header, ...rows].join("\n")}\n`;
+
+const SAMPLES = {
+  raven: table("Begin Time (s)\tEnd Time (s)\tLow Freq (Hz)\tHigh Freq (Hz)\tSpecies"),
+  csv: table("start_time\tend_time\tlow_freq\thigh_freq\tlabel"),
+  audacity: "1.5\t2.25\tKäuzchen’s\n\\\t500.5\t900\n3\t4.75\tfrog\n\\\t1200\t3400.25\n",
+  sigmf: JSON.stringify(
+    {
+      global: { "core:sample_rate": 8000 },
+      annotations: EXPECTED.map(({ time, frequency, value }) => ({
+        "core:sample_start": time[0] * 8000,
+        "core:sample_count": (time[1] - time[0]) * 8000,
+        "core:freq_lower_edge": frequency[0],
+        "core:freq_upper_edge": frequency[1],
+        "core:label": value,
+      })),
+    },
+    null,
+    1,
+  ),
+};
+
+const decimalCommas = (text) => text.replace(/(?<=\d)\.(?=\d)/g, ",");
+const inHeader = (change) => (text) => text.replace(/^[a-z].*/i, change);
+const utf16 = (text) => Buffer.from(text, "utf16le");
+
+const ENCODINGS = {
+  "UTF-8": (text) => Buffer.from(text),
+  "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
+  "UTF-16 LE": (text) => utf16(`\ufeff${text}`),
+  "UTF-16 BE": (text) => utf16(`\ufeff${text}`).swap16(),
+  "UTF-16 without a mark": utf16,
+  "Windows-1252": (text) => Buffer.from(text.replaceAll("’", "\x92"), "latin1"),
+};
+const OF_ANY_TEXT = {
+  clean: (text) => text,
+  "spaces around lines": (text) => text.replace(/^.+$/gm, " $& "),
+  "empty lines": (text) => `\n${text.replaceAll("\n", "\n\n")}`,
+};
+const OF_TABLES = {
+  commas: (text) => text.replaceAll("\t", ","),
+  semicolons: (text) => text.replaceAll("\t", ";"),
+  "decimal commas": decimalCommas,
+  "semicolons and decimal commas": (text) => decimalCommas(text).replaceAll("\t", ";"),
+  "quoted decimal commas": (text) =>
+    decimalCommas(text)
+      .replace(/[^\t\n]+/g, '"$&"')
+      .replaceAll("\t", ","),
+  "upper case": inHeader((line) => line.toUpperCase()),
+  "lower case": inHeader((line) => line.toLowerCase()),
+  "spaces around cells": (text) => text.replaceAll("\t", " \t "),
+  "rows of empty cells": (text) => text.replaceAll("\n", "\n\t\t\n"),
+  "a title": (text) => `Dawn survey\n\n${text}`,
+};
+
+describe.each(Object.entries(SAMPLES))(
+  "%s, in every encoding and with every line end",
+  (format, clean) => {
+    const spellings = { ...OF_ANY_TEXT, ...(format !== "sigmf" && OF_TABLES) };
+    test.each(Object.entries(spellings))("%s", (_, respell) => {
+      for (const [name, encode] of Object.entries(ENCODINGS)) {
+        for (const end of ["\n", "\r\n", "\r"]) {
+          const read = parseLabels(encode(respell(clean).replaceAll("\n", end)));
+          expect(read, `${name}, ${JSON.stringify(end)}`).toMatchObject({
+            format,
+            regions: EXPECTED,
+          });
+        }
+      }
+    });
+  },
+);
