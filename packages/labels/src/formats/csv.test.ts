@@ -33,6 +33,12 @@ test.each([
   expect(parseLabels(text)).toMatchObject({ format: "csv", regions: [region] });
 });
 
+test("a last row of sums is no region", () => {
+  const labels = parseLabels("label,start,end\nowl,1,2\nbat,3,4\nTotal,4,6");
+  expect(labels.regions.map(({ value }) => value)).toEqual(["owl", "bat"]);
+  expect(labels.problems.at(-1)).toMatchObject({ code: "total-row-skipped", line: 4 });
+});
+
 test("frames are samples until there is a rate", () => {
   const text = "startframe,endframe,label\n150,200,owl";
   expect(parseLabels(text)).toMatchObject({ timeUnit: "samples", regions: [{ time: [150, 200] }] });

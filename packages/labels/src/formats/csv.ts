@@ -1,4 +1,4 @@
-import { TfmError } from "@tfm/core";
+import { quote, TfmError } from "@tfm/core";
 import { isMissing, type Row } from "@tfm/core/text";
 import { type Columns, findColumns } from "../csv/columns.js";
 import { findBoxTable, headedTable } from "../csv/find-table.js";
@@ -56,6 +56,14 @@ function withUsableChannel(table: Table, columns: Columns, context: LabelContext
   return { ...columns, channel: -1 };
 }
 
+/** A spreadsheet's row of sums, which would otherwise pass for a region. */
+function isTotal({ cells: [first = ""], line }: Row, context: LabelContext): boolean {
+  if (!/^(?:grand )?(?:totals?|sum):?$/i.test(first)) return false;
+  const message = `The last row starts with ${quote(first)}, and was left out as a row of sums. If it is a label, move it up.`;
+  context.report({ severity: "warning", code: "total-row-skipped", message, line });
+  return true;
+}
+
 export const csv: LabelFormat = {
   name: "csv",
   description: "A CSV or TSV table of boxes or spans of time",
@@ -98,7 +106,15 @@ export const csv: LabelFormat = {
       };
     }
     const regions: Region[] = [];
-    for (const row of table.rows()) context.readRow(row.line, () => regions.push(regionOf(row)));
+    const read = (row: Row) => {
+      context.readRow(row.line, () => regions.push(regionOf(row)));
+    };
+    let last: Row | undefined;
+    for (const row of table.rows()) {
+      if (last) read(last);
+      last = row;
+    }
+    if (last && !(regions.length > 0 && isTotal(last, context))) read(last);
     tally.reportTo(context);
 
     const [only, ...others] = new Set(regions.flatMap(({ recording }) => recording ?? []));

@@ -33,8 +33,10 @@ export async function writeLabels(
   options: WriteLabelsOptions = {},
 ): Promise<FormattedLabels> {
   const home = dirname((labels as { name?: string } | undefined)?.name ?? ".");
-  const { locate = (recording) => resolve(home, recording.replaceAll("\\", "/")), ...rest } =
-    options;
+  const {
+    locate = (recording: string) => resolve(home, recording.replaceAll("\\", "/")),
+    ...rest
+  } = options;
   const isSigmf = writableFormat({ ...rest, name: path }).name === "sigmf";
   const formatted = formatLabels(labels, {
     ...rest,
