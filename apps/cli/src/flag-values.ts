@@ -60,10 +60,11 @@ const PRIORITY_WORDS = ["smallest", "ascending", "descending", "error"] as const
 /** A rule's name, or classes with the winner first. */
 export type Priority = (typeof PRIORITY_WORDS)[number] | readonly string[];
 
-/** A word, `a,b,c`, or a JSON list for names that hold commas. */
-export function priority(text: string): Priority {
-  const word = PRIORITY_WORDS.find((known) => known === text);
-  if (word) return word;
+export const priority = (text: string): Priority =>
+  PRIORITY_WORDS.find((word) => word === text) ?? names(text);
+
+/** `a,b,c`, or a JSON list for names that hold commas. */
+export function names(text: string): string[] {
   if (!text.startsWith("[")) return text.split(",").map((name) => name.trim());
   try {
     return (JSON.parse(text) as unknown[]).map(String);

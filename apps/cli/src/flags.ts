@@ -8,13 +8,13 @@ import * as parse from "./flag-values.js";
 export function flag(
   syntax: string,
   description: string,
-  parser?: (text: string) => unknown,
+  parser?: (text: string, earlier: unknown) => unknown,
 ): Option {
   const option = new Option(syntax, description);
   return parser ? option.argParser(parser) : option;
 }
 
-const under = (heading: string, options: Option[]) =>
+export const under = (heading: string, options: Option[]) =>
   options.map((option) => option.helpGroup(heading));
 
 export interface JsonFlag {

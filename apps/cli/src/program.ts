@@ -1,6 +1,7 @@
 import { Command, type Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { batchInputFlags, pick, flag, inputFlags, jsonFlag, mapFlags, maskFlags } from "./flags.js";
+import { exportFlags } from "./export-flags.js";
 import type { Terminal } from "./terminal.js";
 
 /** One run of a command. `Flags` follows from the options that the command declares. */
@@ -109,6 +110,17 @@ const commands = (): CommandSpec[] => [
     options: [jsonFlag(), ...batchInputFlags()],
     examples: ["tfm stats fieldwork --label-column Species"],
     load: () => import("./commands/stats.js"),
+  },
+  {
+    usage: "export <paths...>",
+    summary: "turn labelled recordings into a training set; run it again to resume",
+    options: [...exportFlags(), jsonFlag()],
+    examples: [
+      "tfm export fieldwork --out set",
+      "tfm export fieldwork --out set --format yolo --tile 3 --size 640x640 --group-by folder",
+      "tfm export new-recordings --out inference --like set",
+    ],
+    load: () => import("./commands/export.js"),
   },
 ];
 

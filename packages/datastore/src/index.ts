@@ -11,3 +11,18 @@ export type { MaskInfo } from "./labeled/label-masks.js";
 export type { TimeFrequencyOptions } from "./labeled/options.js";
 export type { LabeledDatastores } from "./labeled/result-types.js";
 export { type ClassStatistics, classStatistics } from "./class-statistics.js";
+export type {
+  DatasetFile,
+  DatasetFormat,
+  DatasetRegistry,
+  Tile,
+  TileBox,
+  TileRecord,
+} from "./dataset/dataset-format.js";
+export type {
+  DatasetDescription,
+  ManifestEntry,
+  RegionCounts,
+  TileSettings,
+} from "./dataset/description.js";
+export { listDatasetFormats } from "./dataset/formats/index.js";

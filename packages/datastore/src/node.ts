@@ -22,3 +22,5 @@ export { openRecording, type RecordingOptions } from "./node/open-recording.js";
 export { checkFiles, type CheckFilesOptions, type FileCheck } from "./node/check-files.js";
 export { type FileStatistics, fileStatistics } from "./node/file-statistics.js";
 export { type LabelReading, readLabelFile } from "./node/label-files.js";
+export { exportDataset, type ExportResult } from "./node/export/export-dataset.js";
+export type { ExportOptions } from "./node/export/options.js";

@@ -68,6 +68,7 @@ export function mapBuilder(
   axes: Axes,
   options: CommonSpectrogramOptions,
   grid: Grid,
+  into?: FloatArray,
 ): MapBuilder {
   const upright = orientGrid(grid, { freqLocation: "yaxis", firstRow: "lowest" });
   const [rows, width] = upright.shape;
@@ -102,8 +103,10 @@ export function mapBuilder(
 
   let data: FloatArray | undefined;
   function allocate(like: FloatArray): FloatArray {
-    const map = floatsLike(like, rows * width);
-    return shortCut && last - first < width ? map.fill(floor) : map;
+    const fits = into?.length === rows * width && into.constructor === like.constructor;
+    const map = fits ? into : floatsLike(like, rows * width);
+    if (!resampling && last - first === width) return map;
+    return map.fill(shortCut ? floor : 0);
   }
 
   return {

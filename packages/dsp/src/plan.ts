@@ -10,6 +10,7 @@ import {
 } from "./options.js";
 import { coverSignal } from "./segments.js";
 import {
+  type FloatArray,
   type SignalInfo,
   type SignalLike,
   type SignalSource,
@@ -28,6 +29,8 @@ export interface SpectrogramContext {
 export interface ReadOptions extends TaskOptions {
   /** From 0, which is the default. */
   readonly channel?: number;
+  /** The data of a map that is no longer needed. If it fits, the new map takes over its memory. */
+  readonly reuse?: FloatArray;
 }
 
 /** Spectrogram options resolved for one signal. Making it computes no FFT. */
@@ -130,9 +133,19 @@ export function planSpectrogram(
     frequencyScale,
   };
 
-  function builderFor(given: SignalLike | SignalInfo, view: MapView | Grid = {}): MapBuilder {
+  function builderFor(
+    given: SignalLike | SignalInfo,
+    view: MapView | Grid = {},
+    reuse?: FloatArray,
+  ): MapBuilder {
     checkSameSignal(signal, toSignalInfo(given, signal.sampleRate));
-    return mapBuilder(analysis, axes, options, "timeEdges" in view ? view : gridOf(axes, view));
+    return mapBuilder(
+      analysis,
+      axes,
+      options,
+      "timeEdges" in view ? view : gridOf(axes, view),
+      reuse,
+    );
   }
 
   return {
@@ -157,7 +170,7 @@ export function planSpectrogram(
       return builder.finish();
     },
     readMap: async (source, view, readOptions = {}) =>
-      readSteps(builderFor(source, view), source, readOptions),
+      readSteps(builderFor(source, view, readOptions.reuse), source, readOptions),
   };
 }
 

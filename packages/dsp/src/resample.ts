@@ -12,15 +12,15 @@ interface Spans {
  * A new cell averages what it covers, but never less than one old cell's width. That one rule is
  * the area-weighted mean when shrinking, and linear interpolation when enlarging.
  */
-function spansOf(edges: Float64Array, cells: number): Spans {
+function spansOf(edges: Float64Array, cells: number, [first, last]: Interval = [0, cells]): Spans {
   const [from, to] = [new Float64Array(edges.length - 1), new Float64Array(edges.length - 1)];
   for (let i = 0; i < from.length; i++) {
     const [low, high] = [edges[i]!, edges[i + 1]!];
-    // A cell beyond the old axis gets an empty span, and so no power.
-    const outside = high < 1e-6 || low > cells - 1e-6;
+    // A cell beyond [first, last] gets an empty span, and so no power. Up to there, the end cells last.
+    const outside = high < first + 1e-6 || low > last - 1e-6;
     const spread = Math.max(0, 1 - (high - low)) / 2;
-    from[i] = Math.min(Math.max(low - (outside ? 0 : spread), 0), cells);
-    to[i] = outside ? from[i]! : Math.min(high + spread, cells);
+    from[i] = outside ? (low < 0 ? 0 : cells) : Math.min(Math.max(low - spread, 0), cells - 0.5);
+    to[i] = outside ? from[i]! : Math.max(Math.min(high + spread, cells), 0.5);
   }
   return { from, to };
 }
@@ -46,9 +46,13 @@ function rowWeights(oldEdges: Float64Array, newEdges: Float64Array) {
 
 /** Moves power from a whole map's axes onto another grid, a block of columns at a time. */
 export function resampler(axes: Axes, grid: Grid) {
+  // The signal reaches a little beyond its first and last columns.
+  const margin = (axes.segmentLength - axes.hop) / 2 / axes.hop;
+  const reach: Interval = [-margin, Math.max(axes.columns, axes.signal.length / axes.hop - margin)];
   const { from, to } = spansOf(
     grid.timeEdges.map((time) => columnAt(axes, time)),
     axes.columns,
+    reach,
   );
   const rows = rowWeights(axes.frequencyEdges, grid.frequencyEdges);
   const oldRows = axes.frequencyEdges.length - 1;

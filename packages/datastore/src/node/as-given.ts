@@ -6,6 +6,7 @@ export function spelledAs(given: string | readonly string[]): (path: string) => 
   const roots = [...new Set([...paths.slice(0, 100), ...paths.map((path) => dirname(path))])];
   const spellings = new Map(paths.map((path) => [resolve(path), path]));
   function spell(path: string): string {
+    if (!isAbsolute(path)) return path;
     const root = roots.find((each) => path.startsWith(resolve(each) + sep));
     if (root !== undefined) return join(root, relative(root, path));
     return paths.every((each) => isAbsolute(each)) ? path : relative(".", path);

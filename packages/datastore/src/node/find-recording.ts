@@ -128,7 +128,7 @@ export async function recordingFinder(settings: FinderSettings) {
   ];
   // A folder that is missing or closed to us just holds no recording.
   const listingOf = cached((folder) =>
-    listFolder(folder).catch(() => ({ files: [], folders: [] })),
+    listFolder(folder).catch(() => ({ files: [], folders: [], isExport: false })),
   );
   const matcherOf = cached(async (folder) =>
     recordingMatcher(

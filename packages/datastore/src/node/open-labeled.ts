@@ -4,9 +4,12 @@ import { listRecordings, selectRecording } from "../select-recording.js";
 import { findRecording } from "./find-recording.js";
 import { atRateOf, type LabelReading, readLabelFile } from "./label-files.js";
 import { openRecording, type RecordingOptions } from "./open-recording.js";
+import type { SurveyOptions } from "./survey.js";
 
 /** What may be needed to put a label file and its recording together. */
 export interface OpenLabeledOptions extends RecordingOptions, LabelReading {
+  /** Further label and signal formats. */
+  readonly registry?: SurveyOptions["registry"];
   /** The recording's path. By default it is found near the labels. */
   readonly signal?: string;
   /** A folder to look for it in, with all its subfolders. */

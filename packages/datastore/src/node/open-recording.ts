@@ -1,5 +1,5 @@
 import { fileSource } from "@tfm/core/node";
-import { detectSignalFormat, type Recording } from "@tfm/io";
+import { detectSignalFormat, type DetectSignalOptions, type Recording } from "@tfm/io";
 import { openSignalFile } from "@tfm/io/node";
 import type { LabelFile, RecordingHints } from "@tfm/labels";
 
@@ -14,14 +14,14 @@ export interface RecordingOptions extends Omit<RecordingHints, "alias"> {
 /** Opens a recording with what the user says of it, or else what its label file does. */
 export async function openRecording(
   path: string,
-  options: RecordingOptions = {},
+  options: RecordingOptions & DetectSignalOptions = {},
   labels?: LabelFile,
 ): Promise<Recording> {
   const hints: RecordingOptions | undefined = labels?.recordings?.get(labels.recording ?? "");
   const choose = <Key extends keyof RecordingOptions>(key: Key) => options[key] ?? hints?.[key];
   const detected =
     options.signalFormat === undefined
-      ? await detectSignalFormat(await fileSource(path))
+      ? await detectSignalFormat(await fileSource(path), { registry: options.registry })
       : undefined;
   const format =
     options.signalFormat ?? detected?.name ?? (options.dataType === undefined ? undefined : "raw");
@@ -31,6 +31,7 @@ export async function openRecording(
   const formatOptions = Object.fromEntries(taken.map((key) => [key, choose(key)]));
   const recording = await openSignalFile(path, {
     format,
+    registry: options.registry,
     sampleRate: choose("sampleRate"),
     formatOptions,
   });

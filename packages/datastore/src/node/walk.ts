@@ -17,6 +17,9 @@ export interface WalkOptions extends Pick<TaskOptions, "abortSignal"> {
   readonly includeSubfolders?: boolean;
 }
 
+/** The folder in which an export keeps track of its work. */
+export const EXPORT_STATE = ".tfm-export";
+
 /** A dot hides a name, which also covers the `._` files that macOS leaves on other disks. */
 const isHidden = (name: string) => name.startsWith(".");
 
@@ -26,7 +29,7 @@ const explained = <Result>(work: Promise<Result>, path: string) =>
   });
 
 /** The names in one folder, by code point. A broken link is a file, so that opening reports it. */
-export async function listFolder(folder: string): Promise<{ files: string[]; folders: string[] }> {
+export async function listFolder(folder: string) {
   const entries = await explained(readdir(folder, { withFileTypes: true }), folder);
   const [files, folders]: [string[], string[]] = [[], []];
   for (const entry of entries.filter(({ name }) => !isHidden(name))) {
@@ -36,7 +39,11 @@ export async function listFolder(folder: string): Promise<{ files: string[]; fol
     if (target?.isDirectory()) folders.push(entry.name);
     else if (target?.isFile() ?? true) files.push(entry.name);
   }
-  return { files: files.sort(compareText), folders: folders.sort(compareText) };
+  return {
+    files: files.sort(compareText),
+    folders: folders.sort(compareText),
+    isExport: entries.some(({ name }) => name === EXPORT_STATE),
+  };
 }
 
 async function walkFolder(root: string, options: WalkOptions): Promise<FoundFile[]> {
@@ -50,7 +57,9 @@ async function walkFolder(root: string, options: WalkOptions): Promise<FoundFile
     const real = await explained(realpath(folder), folder);
     if (seen.has(real)) continue;
     seen.add(real);
-    const { files, folders } = await listFolder(folder);
+    const { files, folders, isExport } = await listFolder(folder);
+    // An export holds text files and arrays that are neither labels nor recordings.
+    if (isExport && prefix !== "") continue;
     for (const name of files)
       found.push({ path: join(folder, name), name: prefix + name, isNamed: false });
     if (options.includeSubfolders) for (const name of folders) queue.push(`${prefix}${name}/`);

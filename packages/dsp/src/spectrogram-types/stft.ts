@@ -93,6 +93,7 @@ export const stft: SpectrogramType<StftOptions> = {
       type: "integer",
       minimum: 1,
       maximum: LONGEST_TRANSFORM,
+      unit: "samples",
       description: "Points of the transform",
     },
     ...windowSchema,

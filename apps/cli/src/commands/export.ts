@@ -1,0 +1,107 @@
+import { join } from "node:path";
+import { count, type Problem, TfmError } from "@tfm/core";
+import type { DatasetDescription } from "@tfm/datastore";
+import { exportDataset, type ExportOptions, type ExportResult } from "@tfm/datastore/node";
+import type { JsonFlag, MaskFlags } from "../flags.js";
+import type { Call } from "../program.js";
+import { describeSpectrogram } from "../spectrogram-text.js";
+import { summarizeProblems } from "../summarize-problems.js";
+import { columns, rounded, tell } from "../terminal.js";
+
+type ExportFlags = Omit<ExportOptions, "priority"> &
+  Pick<MaskFlags, "priority"> &
+  JsonFlag & { out: string };
+
+const SHOWN_CLASSES = 20;
+
+export const tileTotal = ({ splits }: DatasetDescription): number =>
+  Object.values(splits).reduce((sum, { tiles }) => sum + tiles, 0);
+
+function regionsLine({
+  total,
+  tooSmall,
+  outside,
+  failed,
+  ...fates
+}: DatasetDescription["regions"]): string {
+  const { written, cropped, filtered, hidden } = fates;
+  const rare = Object.entries({ outside, failed }).filter(([, amount]) => amount > 0);
+  const parts = [
+    ...Object.entries({ written, cropped, filtered, "too small": tooSmall, hidden }),
+    ...rare,
+  ];
+  return `${count(total, "region")}: ${parts.map(([fate, amount]) => `${amount} ${fate}`).join(", ")}`;
+}
+
+function splitTable({ splits, classes }: DatasetDescription): string {
+  const parts = Object.values(splits);
+  const rowOf = (name: string, cells: readonly (number | string)[]) => [
+    name,
+    ...cells.map((cell) => String(cell).padStart(6)),
+  ];
+  return columns(
+    [
+      rowOf("", Object.keys(splits)),
+      rowOf(
+        "Tiles",
+        parts.map(({ tiles }) => tiles),
+      ),
+      rowOf(
+        "  without labels",
+        parts.map(({ empty }) => empty),
+      ),
+      ...classes.slice(0, SHOWN_CLASSES).map((name, i) =>
+        rowOf(
+          name,
+          parts.map(({ regions }) => regions[i]!),
+        ),
+      ),
+      ...(classes.length > SHOWN_CLASSES ? [[`and ${classes.length - SHOWN_CLASSES} more`]] : []),
+    ],
+    "  ",
+  );
+}
+
+function summary({ dataset, resumedTiles }: ExportResult, out: string): string {
+  const { format, tiling, spectrogram, dbRange, recordings } = dataset;
+  const resumed = resumedTiles > 0 ? ` (${resumedTiles} were already there)` : "";
+  return `Exported ${count(tileTotal(dataset), "tile")} of ${count(recordings.length, "recording")} as ${format}${resumed}.
+Each is ${tiling.shape.join(" × ")} pixels: --tile ${rounded(tiling.duration)} --spectrogram ${describeSpectrogram({ options: spectrogram })} --db-range ${dbRange.join(":")}
+
+${splitTable(dataset)}
+${regionsLine(dataset.regions)}.
+Open ${join(out, "index.html")} to look at the set.
+`;
+}
+
+export default async function exportCommand({
+  args,
+  flags,
+  terminal,
+  fail,
+}: Call<ExportFlags>): Promise<void> {
+  const { out, json, priority, ...options } = flags;
+  if (priority === "error")
+    throw new TfmError(
+      "invalid-option",
+      "An export needs a --priority that decides. tfm check lists the overlaps.",
+    );
+  // Problems wait for the next sign of progress, so that many of a kind can be summarised.
+  const waiting: Problem[] = [];
+  const flush = () => tell(terminal, summarizeProblems(waiting.splice(0)));
+  const result = await exportDataset(args, out, {
+    ...options,
+    priority,
+    onProblem: (problem) => waiting.push(problem),
+    onProgress(fraction) {
+      if (waiting.length > 0) flush();
+      terminal.progress("Exporting", fraction);
+    },
+  }).finally(flush);
+  if (result.problems.some(({ severity }) => severity === "error")) fail();
+  terminal.out(
+    json
+      ? `${JSON.stringify({ out, tiles: tileTotal(result.dataset), ...result.dataset, resumedTiles: result.resumedTiles, problems: result.problems })}\n`
+      : summary(result, out),
+  );
+}

@@ -1,0 +1,76 @@
+import { InvalidArgumentError, type Option } from "commander";
+import * as parse from "./flag-values.js";
+import { flag, inputFlags, mapFlags, maskFlags, pick, under } from "./flags.js";
+
+function number(text: string): number {
+  if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError("Give a number.");
+}
+
+/** `0.25` or `25%`. */
+function share(text: string): number {
+  const value = text.endsWith("%") ? number(text.slice(0, -1)) / 100 : number(text);
+  if (value >= 0 && value <= 1) return value;
+  throw new InvalidArgumentError("Give a share from 0 to 1, or a percentage such as 25%.");
+}
+
+/** `old=new,other=new`. Repeated flags add up. */
+function renames(text: string, earlier: unknown): Record<string, string> {
+  const pairs = parse.names(text).map((pair) => {
+    const [, from, to] = /^(.+?)\s*=\s*(.+)$/s.exec(pair) ?? [];
+    if (from === undefined || to === undefined)
+      throw new InvalidArgumentError("Write old=new, such as fish?=fish.");
+    return [from, to] as const;
+  });
+  return { ...(earlier as object | undefined), ...Object.fromEntries(pairs) };
+}
+
+export const exportFlags = (): Option[] => [
+  flag("--out <dir>", "where to write").makeOptionMandatory(),
+  flag("--format <name>", "png (default), npy, yolo, coco or webdataset"),
+  flag("--like <dataset>", "repeat an export's spectrogram, tiles and colours, as for inference"),
+  flag("--jobs <n>", "threads (default: one a core)", parse.wholeNumber),
+  flag("--overwrite", "replace an export that was made from other inputs or settings"),
+  ...under("Tiles:", [
+    flag(
+      "--tile <seconds>",
+      "a tile's duration (default: one that suits the labels)",
+      parse.positiveNumber,
+    ),
+    flag("--tile-overlap <percent>", "how much of a tile the next one shares", (text) =>
+      number(text.replace(/%$/, "")),
+    ),
+    flag(
+      "--min-visible <share>",
+      "list a cut box only if the tile shows this much of it, from 0 to 1",
+      share,
+    ),
+    flag(
+      "--keep-empty <share>",
+      "keep only this share of the tiles without labels, from 0 to 1",
+      share,
+    ),
+    flag("--include-unlabeled", "also take recordings that have no label file"),
+  ]),
+  ...under("Classes and splits:", [
+    flag(
+      "--classes <a,b,...>",
+      "the classes to keep, in the order of their ids (default: all, sorted)",
+      parse.names,
+    ),
+    flag("--rename <old=new,...>", "rename classes, or merge them under one name", renames),
+    flag("--split <train:val:test>", "shares of the tiles (default: 80:10:10)", (text) =>
+      text.split(":").map(number),
+    ),
+    flag(
+      "--group-by <rule>",
+      "what stays in one split: recording (default), folder, column:NAME or pattern:REGEX",
+    ),
+    flag("--seed <n>", "for the splits and --keep-empty (default: 0)", parse.wholeNumber),
+  ]),
+  ...pick(
+    [...inputFlags(), ...mapFlags(), ...maskFlags()],
+    ["recording", "time", "mask-format"],
+    false,
+  ),
+];

@@ -1,0 +1,58 @@
+import type { Plugin, Registry } from "@tfm/core";
+import type { TFMap } from "@tfm/dsp";
+import type { BinaryMask, PerPixelMask } from "@tfm/mask";
+import type { ManifestEntry, TileSettings } from "./description.js";
+
+/** Text, bytes, or bytes in parts. */
+export type Content = string | Uint8Array | readonly Uint8Array[];
+
+/** A region's part of a tile, in fractional pixels from the image's top left corner. */
+export interface TileBox {
+  /** From 1: it means `classes[classIndex - 1]`. */
+  readonly classIndex: number;
+  readonly box: readonly [x: number, y: number, width: number, height: number];
+}
+
+/** What is known of a tile once it is written. */
+export interface TileRecord extends ManifestEntry {
+  readonly boxes: readonly TileBox[];
+}
+
+/** A tile, for a format to write. Its map's memory is used again for the next one. */
+export interface Tile extends Omit<TileRecord, "files" | "classes"> {
+  /** Lowest frequency first. */
+  readonly map: TFMap;
+  /** The map as a PNG file in the set's colours, highest frequency first. */
+  png(): Uint8Array;
+  /** Of the set's pixel type, lowest frequency first. Regions then count as their pixels do. */
+  mask(): PerPixelMask | BinaryMask;
+}
+
+/** A file of an export, by its path there, with forward slashes. */
+export interface DatasetFile {
+  readonly path: string;
+  readonly content: Content;
+}
+
+/** A way to lay out a training set. */
+export interface DatasetFormat extends Plugin {
+  /** `image`: PNG files, highest frequency first. `array`: dB values, lowest first. */
+  readonly maps: "image" | "array";
+  /** True if it can hold binary pages. */
+  readonly takesBinary?: boolean;
+  /** A tile's files by their role in the manifest: `image` or `map`, and `mask` or `labels`. */
+  tileFiles(tile: Tile, settings: TileSettings): Readonly<Record<string, DatasetFile | string>>;
+  /** For formats that pack many tiles into one file. */
+  readonly archive?: {
+    /** `number` counts a split's archives from 0. */
+    pathOf(split: string, number: number): string;
+    /** The bytes that add a file. */
+    entry(file: DatasetFile): readonly Uint8Array[];
+    readonly end: Uint8Array;
+  };
+  /** The files that span the set, such as those that `tileFiles` named by their path alone. */
+  finish?(tiles: readonly TileRecord[], settings: TileSettings): readonly DatasetFile[];
+}
+
+/** Further dataset formats, found by name. */
+export type DatasetRegistry = Registry<"datasetFormats", DatasetFormat>;

@@ -1,0 +1,19 @@
+import { findPlugin, listPlugins } from "@tfm/core";
+import type { DatasetFormat, DatasetRegistry } from "../dataset-format.js";
+import { coco } from "./coco.js";
+import { npy } from "./npy.js";
+import { png } from "./png.js";
+import { webdataset } from "./webdataset.js";
+import { yolo } from "./yolo.js";
+
+/** The built-in dataset formats, followed by a registry's. */
+export function listDatasetFormats(registry?: DatasetRegistry): DatasetFormat[] {
+  return listPlugins(
+    "dataset format",
+    [png, npy, yolo, coco, webdataset],
+    registry?.datasetFormats,
+  );
+}
+
+export const findDatasetFormat = (name: string, registry?: DatasetRegistry): DatasetFormat =>
+  findPlugin("dataset format", listDatasetFormats(registry), name);

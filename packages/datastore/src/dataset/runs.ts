@@ -1,0 +1,108 @@
+import { fold, stemOf } from "../file-names.js";
+import { type RatedSignal, tileCount } from "./choose-tiling.js";
+import type { Tiling } from "./description.js";
+import type { PlannedRegion, Run, Unit } from "./plan.js";
+import { chanceOf } from "./seeded.js";
+
+/** Leaves room in the 100 bytes of a tar entry's name. */
+const LONGEST_STEM = 64;
+
+/** For each recording, the start of its tiles' ids: safe as a file name anywhere, and unique in any case. */
+export function idStems(names: readonly string[]): string[] {
+  const stems = names.map(
+    (name) =>
+      stemOf(name)
+        .normalize("NFKD")
+        .replace(/\p{M}/gu, "")
+        .replace(/[^\w-]+/g, "_")
+        .replace(/^[-_]+/, "")
+        .slice(-LONGEST_STEM) || "recording",
+  );
+  const uses = new Map<string, number>();
+  for (const stem of stems) uses.set(fold(stem), (uses.get(fold(stem)) ?? 0) + 1);
+  return stems.map((stem, i) =>
+    uses.get(fold(stem)) === 1
+      ? stem
+      : `${stem}-${Math.floor(chanceOf(0, names[i]!) * 2 ** 32).toString(36)}`,
+  );
+}
+
+/** One channel between two retunes. */
+export interface Track extends Omit<Run, "tiles"> {
+  readonly signal: RatedSignal;
+  /** What its tiles' ids start with. */
+  readonly stem: string;
+}
+
+/** A tile with the regions that touch it. */
+export interface PlannedTile {
+  readonly id: string;
+  /** In seconds. */
+  readonly start: number;
+  readonly regions: readonly PlannedRegion[];
+}
+
+/** A track's tiles. Of those without a region, a seeded share `keepEmpty` stays. */
+export function tilesOf(
+  track: Track,
+  tiling: Tiling,
+  keepEmpty: number,
+  seed: number,
+): PlannedTile[] {
+  const { duration, stride, frequencyEdges } = tiling;
+  const origin = track.samples[0] / track.signal.sampleRate + tiling.origin;
+  const tiles = Array.from({ length: tileCount(tiling, track.signal) }, (_, k) => ({
+    id: `${track.stem}_${String(k).padStart(6, "0")}`,
+    start: origin + k * stride,
+    regions: [] as PlannedRegion[],
+  }));
+  for (const region of track.regions) {
+    const [from, to] = region.time;
+    if (
+      region.frequency &&
+      (region.frequency[0] > frequencyEdges.at(-1)! || region.frequency[1] < frequencyEdges[0]!)
+    )
+      continue;
+    const last = Math.min(tiles.length - 1, Math.floor((to - origin) / stride));
+    for (let k = Math.max(0, Math.floor((from - origin - duration) / stride)); k <= last; k++) {
+      const { start, regions } = tiles[k]!;
+      if (from < start + duration && (to > start || from === start)) regions.push(region);
+    }
+  }
+  return tiles.filter(({ id, regions }) => regions.length > 0 || chanceOf(seed, id) < keepEmpty);
+}
+
+/** Packs tiles, in order, into units of `size` tiles that each stay within one split. */
+export function packUnits(
+  tracks: readonly { track: Track; tiles: readonly PlannedTile[]; split: string }[],
+  size: number,
+): Unit[] {
+  const units: Unit[] = [];
+  const filling = new Map<string, { runs: Run[]; number: number; room: number }>();
+  let imageId = 1;
+  for (const { track, tiles, split } of tracks) {
+    const { recording, channel, samples, centerFrequency } = track;
+    for (let from = 0; from < tiles.length;) {
+      let unit = filling.get(split);
+      if (!unit || unit.room === 0) {
+        filling.set(split, (unit = { runs: [], number: (unit?.number ?? -1) + 1, room: size }));
+        units.push({ split, number: unit.number, runs: unit.runs });
+      }
+      const taken = tiles.slice(from, from + unit.room);
+      const regions = [...new Set(taken.flatMap((tile) => tile.regions))].sort(
+        (a, b) => a.id - b.id,
+      );
+      unit.runs.push({
+        recording,
+        channel,
+        samples,
+        centerFrequency,
+        regions,
+        tiles: taken.map(({ id, start }) => ({ id, imageId: imageId++, start })),
+      });
+      unit.room -= taken.length;
+      from += taken.length;
+    }
+  }
+  return units;
+}

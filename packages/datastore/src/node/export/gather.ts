@@ -1,0 +1,127 @@
+// From paths to the recordings that can be exported, each with its regions.
+import { stat } from "node:fs/promises";
+import { dirname, relative, sep } from "node:path";
+import { compareText, count, listOf, type Problem, TfmError } from "@tfm/core";
+import type { Capture } from "@tfm/io";
+import type { LabelFile } from "@tfm/labels";
+import type { RatedSignal } from "../../dataset/choose-tiling.js";
+import { closeOpenEnds } from "../../open-ends.js";
+import { attempt } from "../attempt.js";
+import { atRateOf } from "../label-files.js";
+import { openRecording, type RecordingOptions } from "../open-recording.js";
+import { type Pair, pairFiles } from "../pair-files.js";
+import { survey } from "../survey.js";
+import type { ExportOptions } from "./options.js";
+
+/** How a thread opens a recording. None of it is stored, as it differs from machine to machine. */
+export interface RecordingSource {
+  readonly path: string;
+  readonly name: string;
+  readonly options: RecordingOptions;
+  /** Changes when the file does. */
+  readonly stamp: string;
+}
+
+export interface Input extends RecordingSource {
+  readonly signal: RatedSignal & { readonly channels: number };
+  readonly captures: readonly Capture[];
+  readonly labels: readonly LabelFile[];
+}
+
+/** Names for paths: what is left of them below the deepest folder that holds them all. */
+export function namer(paths: readonly string[]): (path: string) => string {
+  let root = dirname(paths[0] ?? ".");
+  const holds = (path: string) => path.startsWith(root.endsWith(sep) ? root : root + sep);
+  for (const path of paths) while (!holds(path) && dirname(root) !== root) root = dirname(root);
+  return (path) => relative(root, path).replaceAll(sep, "/");
+}
+
+async function openInput(
+  { file: { path }, labels: given }: Pair,
+  options: ExportOptions,
+  problems: Problem[],
+): Promise<Omit<Input, "name">> {
+  const hints = given[0]?.recordings?.get(given[0].recording ?? "");
+  const {
+    sampleRate = hints?.sampleRate,
+    centerFrequency = hints?.centerFrequency,
+    variable = hints?.variable,
+    sampleRateVariable = hints?.sampleRateVariable,
+    dataType,
+    signalFormat,
+  } = options;
+  const opening = {
+    sampleRate,
+    centerFrequency,
+    variable,
+    sampleRateVariable,
+    dataType,
+    signalFormat,
+  };
+  const recording = await openRecording(path, { ...opening, registry: options.registry });
+  problems.push(...recording.problems.filter(({ code }) => code !== "retuned-recording"));
+  const { length, channels, complex, captures, sampleRate: rate } = recording;
+  if (rate === undefined)
+    throw new TfmError(
+      "missing-sample-rate",
+      "The recording states no sample rate, and tiles are in seconds. Give it with --sample-rate.",
+    );
+  if ((options.channel ?? 0) >= channels) {
+    throw new TfmError(
+      "invalid-channel",
+      `There is no channel ${options.channel!}: the recording has ${count(channels, "channel")}, counted from 0.`,
+    );
+  }
+  const labels = [];
+  for (const part of given) {
+    const read = await atRateOf(recording, part, { ...options, badRows: "collect" });
+    if (read !== part) problems.push(...read.problems.filter(({ code }) => code.includes("rate")));
+    labels.push({ ...read, regions: closeOpenEnds(read.regions, recording) });
+  }
+  const { size, mtimeMs } = await stat(path);
+  return {
+    path,
+    options: opening,
+    stamp: `${size} ${mtimeMs}`,
+    signal: { length, channels, complex, sampleRate: rate },
+    captures,
+    labels,
+  };
+}
+
+/** `stranded` are labels whose recording is missing or cannot be read. */
+export async function gatherInputs(
+  paths: string | readonly string[],
+  options: ExportOptions,
+  problems: Problem[],
+) {
+  const found = await survey(paths, { includeSubfolders: true, ...options });
+  const paired = await pairFiles(found, options);
+  const { includeUnlabeled = options.like !== undefined } = options;
+  for (const problem of [...found.problems, ...paired.problems])
+    if (problem.code !== "labels-not-found") problems.push(problem);
+
+  const unlabeled = paired.pairs.filter(({ labels }) => labels.length === 0);
+  if (unlabeled.length > 0 && !includeUnlabeled) {
+    const message = `Left out ${count(unlabeled.length, "recording")} without a label file: ${listOf(unlabeled.map(({ file }) => file.name))}. If they hold none of the classes, add --include-unlabeled.`;
+    problems.push({ severity: "warning", code: "labels-not-found", message });
+  }
+  const stranded = [...paired.unpaired];
+  const opened: Omit<Input, "name">[] = [];
+  const wanted = paired.pairs.filter(({ labels }) => includeUnlabeled || labels.length > 0);
+  for (const pair of wanted) {
+    options.abortSignal?.throwIfAborted();
+    const input = await attempt(pair.file.path, problems, () => openInput(pair, options, problems));
+    if (input) opened.push(input);
+    else stranded.push(...pair.labels);
+  }
+  const nameOf = namer(wanted.map(({ file }) => file.path));
+  const inputs: Input[] = opened
+    .map((input) => ({ ...input, name: nameOf(input.path) }))
+    .sort((a, b) => compareText(a.name, b.name));
+  return {
+    inputs,
+    stranded: stranded.sort((a, b) => compareText(a.name, b.name)),
+    labelFileName: namer(found.labelFiles.map(({ path }) => path)),
+  };
+}

@@ -1,0 +1,60 @@
+import {
+  type FloatArray,
+  type Grid,
+  type Interval,
+  planSpectrogram,
+  type SignalSource,
+  type TFMap,
+} from "@tfm/dsp";
+import type { Recording } from "@tfm/io";
+import { atRate } from "../../dataset/choose-tiling.js";
+import type { TileSettings } from "../../dataset/description.js";
+import type { Run } from "../../dataset/plan.js";
+import { openRecording } from "../open-recording.js";
+import type { RecordingSource } from "./gather.js";
+import type { ExportOptions } from "./options.js";
+
+export interface TileReader {
+  /** The time and band that the capture really has. */
+  readonly extent: { readonly time: Interval; readonly frequency: Interval };
+  readMap(grid: Grid, reuse?: FloatArray): Promise<TFMap>;
+}
+
+/** Opens runs for reading. The last recording stays open, as opening an MP3 file reads all its frames. */
+export function tileReaders(
+  { spectrogram, tiling }: Pick<TileSettings, "spectrogram" | "tiling">,
+  registry?: ExportOptions["registry"],
+) {
+  let last: { path: string; recording: Promise<Recording> } | undefined;
+  return async (
+    { path, options }: RecordingSource,
+    { channel, samples: [first, end] }: Pick<Run, "channel" | "samples">,
+  ): Promise<TileReader> => {
+    if (last?.path !== path)
+      last = { path, recording: openRecording(path, { ...options, registry }) };
+    const recording = await last.recording;
+    const { name, complex, sampleRate = tiling.sampleRate } = recording;
+    // Without the centre frequency, which leaves it in baseband.
+    const source: SignalSource = {
+      name,
+      complex,
+      sampleRate,
+      channels: 1,
+      length: end - first,
+      startTime: first / sampleRate,
+      read: (from, to) => recording.read(first + from, first + to, channel),
+    };
+    const plan = planSpectrogram(
+      atRate(spectrogram, tiling.sampleRate, sampleRate, registry),
+      source,
+      { registry },
+    );
+    return {
+      extent: {
+        time: [first / sampleRate, end / sampleRate],
+        frequency: [complex ? -sampleRate / 2 : 0, sampleRate / 2],
+      },
+      readMap: (grid, reuse) => plan.readMap(source, grid, { reuse }),
+    };
+  };
+}

@@ -1,0 +1,20 @@
+// A thread of the export: it writes each job that it is sent.
+import { parentPort, workerData } from "node:worker_threads";
+import { TfmError } from "@tfm/core";
+import type { WorkerMessage } from "./threads.js";
+import { type Job, unitWriter, type WriterSettings } from "./write-unit.js";
+
+const say = (message: WorkerMessage) => parentPort!.postMessage(message);
+const write = unitWriter(workerData as WriterSettings, () => say({ kind: "tile" }));
+
+parentPort!.on("message", (job: Job) => {
+  void write(job).then(
+    () => say({ kind: "ready" }),
+    (error: unknown) => {
+      // Cloning would drop a TfmError's fields. Any other error ends the thread, and is seen that way.
+      if (!(error instanceof TfmError)) throw error;
+      say({ kind: "failed", code: error.code, detail: error.detail, file: error.file });
+    },
+  );
+});
+say({ kind: "ready" });

@@ -1,0 +1,146 @@
+import { type Problem, TfmError } from "@tfm/core";
+import type { FloatArray } from "@tfm/dsp";
+import { type Colormap, mapToPng } from "@tfm/render";
+import type { Tile, TileRecord } from "../../dataset/dataset-format.js";
+import type { TileSettings } from "../../dataset/description.js";
+import { findDatasetFormat } from "../../dataset/formats/index.js";
+import type { Fate, Run, Unit } from "../../dataset/plan.js";
+import { type Fates, keepBest, tileBoxes, tileMask } from "../../dataset/tile-labels.js";
+import { tileGrid } from "../../dataset/tiling.js";
+import type { RecordingSource } from "./gather.js";
+import { Batch } from "./journal.js";
+import type { ExportOptions } from "./options.js";
+import { type TileReader, tileReaders } from "./tile-reader.js";
+
+/** A unit with all that is needed to write it. Plain data, which crosses to a thread. */
+export interface Job {
+  readonly batch: string;
+  readonly unit: Unit;
+  /** One for each of the unit's runs. */
+  readonly sources: readonly RecordingSource[];
+}
+
+export interface UnitResult {
+  /** Those of the recordings as they were read. */
+  readonly stamps: readonly string[];
+  readonly tiles: readonly TileRecord[];
+  readonly fates: readonly (readonly [number, Fate])[];
+  /** One for each tile that could not be read. */
+  readonly failures: readonly Problem[];
+}
+
+export interface WriterSettings {
+  readonly out: string;
+  readonly settings: TileSettings;
+}
+
+/** A thread's means of writing units. `onTile` may throw, to stop between two tiles. */
+export function unitWriter(
+  { out, settings }: WriterSettings,
+  onTile: () => void,
+  registry?: ExportOptions["registry"],
+) {
+  const format = findDatasetFormat(settings.format, registry);
+  const { tiling, classes, dbRange } = settings;
+  const open = tileReaders(settings, registry);
+  const frequency = [tiling.frequencyEdges[0]!, tiling.frequencyEdges.at(-1)!] as const;
+  let spare: FloatArray | undefined;
+
+  async function drawTile(
+    reader: TileReader,
+    run: Run,
+    { id, imageId, start }: Run["tiles"][number],
+    recording: string,
+    split: string,
+  ) {
+    const grid = tileGrid(tiling, start, {}, reader.extent.time[1]);
+    const time = [start, grid.timeEdges.at(-1)!] as const;
+    const map = await reader.readMap(grid, spare);
+    spare = map.data;
+    const regions = run.regions.filter(
+      (region) => region.time[0] <= time[1] && region.time[1] >= time[0],
+    );
+    const { boxes, fates: boxFates } = tileBoxes(regions, grid, reader.extent, settings);
+    const entry = {
+      id,
+      imageId,
+      recording,
+      channel: run.channel,
+      split,
+      time,
+      frequency,
+      centerFrequency: run.centerFrequency,
+      boxes,
+    };
+    let drawn: ReturnType<typeof tileMask> | undefined;
+    const tile: Tile = {
+      ...entry,
+      map,
+      png: () => mapToPng(map, { colormap: settings.colormap as Colormap, dbRange }),
+      mask: () => (drawn ??= tileMask(regions, grid, settings)).mask,
+    };
+    const files = format.tileFiles(tile, settings);
+    const fates = drawn?.fates ?? boxFates;
+    const shown = new Set(
+      regions
+        .filter((region) => ["written", "cropped"].includes(fates.get(region.id)!))
+        .map(({ value }) => value),
+    );
+    return {
+      entry: { ...entry, classes: classes.filter((name) => shown.has(name)) },
+      files,
+      fates,
+    };
+  }
+
+  return async ({ batch: name, unit, sources }: Job): Promise<void> => {
+    const batch = new Batch(out, name);
+    const archive = format.archive && {
+      ...format.archive,
+      path: format.archive.pathOf(unit.split, unit.number),
+    };
+    const [tiles, failures, fates]: [TileRecord[], Problem[], Fates] = [
+      [],
+      [],
+      new Map<number, Fate>(),
+    ];
+    for (const [index, run] of unit.runs.entries()) {
+      const source = sources[index]!;
+      let reader: Promise<TileReader> | undefined;
+      for (const planned of run.tiles) {
+        const drawn = await (reader ??= open(source, run))
+          .then((opened) => drawTile(opened, run, planned, source.name, unit.split))
+          .catch((error: unknown) => {
+            if (!(error instanceof TfmError)) throw error;
+            failures.push({
+              severity: "error",
+              code: error.code,
+              message: error.detail,
+              file: source.path,
+            });
+            const touched = run.regions.filter(
+              ({ time }) => time[0] < planned.start + tiling.duration && time[1] > planned.start,
+            );
+            for (const { id } of touched) keepBest(fates, id, "failed");
+          });
+        if (drawn) {
+          const paths = Object.entries(drawn.files).map(([role, file]): [string, string] => {
+            if (typeof file === "string") return [role, file];
+            batch.append(archive?.path ?? file.path, archive ? archive.entry(file) : file.content);
+            return [role, archive?.path ?? file.path];
+          });
+          tiles.push({ ...drawn.entry, files: Object.fromEntries(paths) });
+          for (const [id, fate] of drawn.fates) keepBest(fates, id, fate);
+        }
+        onTile();
+      }
+    }
+    if (archive && tiles.length > 0) batch.append(archive.path, archive.end);
+    batch.commit({
+      stamps: sources.map(({ stamp }) => stamp),
+      tiles,
+      fates: [...fates],
+      failures,
+    } satisfies UnitResult);
+  };
+}
