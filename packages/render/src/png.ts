@@ -29,8 +29,8 @@ function chunk(name: string, content: Uint8Array): Uint8Array {
   return bytes;
 }
 
-function header([rows, columns]: Pixels["shape"], colorType: number): Uint8Array {
-  const bytes = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, colorType, 0, 0, 0);
+function header([rows, columns]: Pixels["shape"], colorType: number, depth: number): Uint8Array {
+  const bytes = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, depth, colorType, 0, 0, 0);
   const view = new DataView(bytes.buffer);
   view.setUint32(0, columns);
   view.setUint32(4, rows);
@@ -61,11 +61,16 @@ function join(parts: readonly Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-function fileOf(pixels: Pixels, colorType: number, tables: readonly Uint8Array[]): Uint8Array {
+function fileOf(
+  pixels: Pixels,
+  colorType: number,
+  tables: readonly Uint8Array[],
+  depth = 8,
+): Uint8Array {
   const isNoisy = colorType !== COLOR_TYPE.indexed;
   return join([
     SIGNATURE,
-    header(pixels.shape, colorType),
+    header(pixels.shape, colorType, depth),
     ...tables,
     chunk("IDAT", deflate(differencedRows(pixels), isNoisy)),
     chunk("IEND", new Uint8Array()),
@@ -99,3 +104,6 @@ export function encodeIndexedPng(
   const clear = isZeroClear ? [chunk("tRNS", Uint8Array.of(0))] : [];
   return fileOf(indices, COLOR_TYPE.indexed, [chunk("PLTE", palette), ...clear]);
 }
+
+export const encodeGrayPng = (pixels: Pixels, depth: 8 | 16): Uint8Array =>
+  fileOf(pixels, COLOR_TYPE.gray, [], depth);

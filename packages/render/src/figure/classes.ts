@@ -1,3 +1,4 @@
+import { quote, TfmError } from "@tfm/core";
 import type { Value } from "@tfm/labels";
 import { bytesOfHex } from "../colormap.js";
 import { printable } from "./text.js";
@@ -25,6 +26,17 @@ export const PAINTS: readonly Paint[] = [
 ];
 
 const CLASS_PAINTS = PAINTS.length - 1;
+
+const paintOf = (rank: number): number => 1 + (rank % CLASS_PAINTS);
+
+/** The figures' colour, as `#rrggbb`, for a class index from 1. They repeat after 8; 0 is unlabelled. */
+export function classColor(classIndex: number): string {
+  if (!Number.isInteger(classIndex) || classIndex < 0) {
+    const message = `The class index is ${quote(classIndex)}, but must be a whole number from 0.`;
+    throw new TfmError("invalid-option", message);
+  }
+  return PAINTS[classIndex === 0 ? 0 : paintOf(classIndex - 1)]!.color;
+}
 
 export const paintPalette = (): Uint8Array => bytesOfHex(PAINTS.map(({ color }) => color).join());
 
@@ -61,7 +73,7 @@ export function styleClasses(
       value,
       {
         name: nameOf(value),
-        paint: 1 + (rank % CLASS_PAINTS),
+        paint: paintOf(rank),
         ...(shown.length > CLASS_PAINTS && { number: String(index + 1) }),
       },
     ]),
