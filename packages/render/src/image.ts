@@ -34,7 +34,7 @@ type MapSettings = NonNullable<Parameters<typeof getTFMap>[2]>;
 export type ImageOptions = ColorOptions &
   Pick<MapSettings, "sampleRate" | "size" | "time" | "band" | "freqLocation" | "registry">;
 
-const COLOR_OPTIONS = ["colormap", "dbRange"];
+export const COLOR_OPTIONS = ["colormap", "dbRange"];
 const MAP_OPTIONS = ["sampleRate", "size", "time", "band", "freqLocation", "registry"];
 
 /** Checked `ColorOptions`. */

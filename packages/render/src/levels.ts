@@ -68,12 +68,19 @@ export function automaticDbRange(decibels: FloatArray): DbRange {
 }
 
 /** Each value's place in a palette: `LEVELS` equal steps over the range. NaN gets the first. */
-export function levelsOf(decibels: FloatArray, [low, high]: DbRange): Uint8Array {
-  const levels = new Uint8Array(decibels.length);
+export function levelsOf(
+  decibels: FloatArray,
+  [low, high]: DbRange,
+  levels: Uint8Array = new Uint8Array(decibels.length),
+): Uint8Array {
   const perDb = LEVELS / (high - low);
-  for (let i = 0; i < decibels.length; i++) {
+  const last = LEVELS - 1;
+  const { length } = decibels;
+  for (let i = 0; i < length; i++) {
     const level = (decibels[i]! - low) * perDb;
-    levels[i] = level < 0 ? 0 : level >= LEVELS ? LEVELS - 1 : level;
+    const whole = level >= last ? last : level > -0x7fffffff ? level | 0 : 0;
+    // Noise dips below the range at random, so a branch would be slower than masking by the sign.
+    levels[i] = whole & ~(whole >> 31);
   }
   return levels;
 }

@@ -1,5 +1,7 @@
-import { deflate } from "#deflate";
+import { crc32, deflate } from "#deflate";
 import { quote, TfmError } from "@tfm/core";
+import { FILTER, filterRows } from "./compress/filters.js";
+import { viewOf } from "./compress/scratch.js";
 
 /** Bytes row by row from the top: [rows, columns, 3] of red, green and blue, or one a pixel. */
 export interface Pixels {
@@ -7,74 +9,52 @@ export interface Pixels {
   readonly shape: readonly [number, number, 3] | readonly [number, number];
 }
 
+/** How a PNG file's bytes make pixels. They are grey unless `isRgb`, or there is a palette. */
+export interface PngLayout {
+  readonly shape: Pixels["shape"];
+  readonly bitDepth?: 8 | 16;
+  readonly isRgb?: boolean;
+  /** Three bytes a colour. */
+  readonly palette?: Uint8Array;
+  /** Whether the palette's first colour is transparent. */
+  readonly isZeroClear?: boolean;
+}
+
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const COLOR_TYPE = { gray: 0, rgb: 2, indexed: 3 };
+/** A chunk's length, name and checksum. */
+const FRAME_BYTES = 12;
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-function chunk(name: string, content: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(content.length + 12);
-  const view = new DataView(bytes.buffer);
-  view.setUint32(0, content.length);
-  for (let i = 0; i < 4; i++) bytes[4 + i] = name.charCodeAt(i);
-  bytes.set(content, 8);
-  const end = bytes.length - 4;
-  let crc = -1;
-  for (let i = 4; i < end; i++) crc = CRC_TABLE[(crc ^ bytes[i]!) & 255]! ^ (crc >>> 8);
-  view.setInt32(end, ~crc);
-  return bytes;
-}
-
-function header([rows, columns]: Pixels["shape"], colorType: number, depth: number): Uint8Array {
-  const bytes = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, depth, colorType, 0, 0, 0);
-  const view = new DataView(bytes.buffer);
+function headerOf({ shape: [rows, columns], bitDepth = 8, isRgb, palette }: PngLayout): Uint8Array {
+  const colorType = COLOR_TYPE[palette ? "indexed" : isRgb ? "rgb" : "gray"];
+  const bytes = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, bitDepth, colorType, 0, 0, 0);
+  const view = viewOf(bytes);
   view.setUint32(0, columns);
   view.setUint32(4, rows);
-  return chunk("IHDR", bytes);
-}
-
-/** Each row as its difference from the row above, which PNG calls filter 2. */
-function differencedRows({ data, shape: [rows] }: Pixels): Uint8Array {
-  const stride = data.length / rows;
-  const lines = new Uint8Array(data.length + rows);
-  lines.set(data.subarray(0, stride), 1);
-  for (let row = 1; row < rows; row++) {
-    lines[row * (stride + 1)] = 2;
-    for (let i = row * stride, end = i + stride; i < end; i++) {
-      lines[i + row + 1] = data[i]! - data[i - stride]!;
-    }
-  }
-  return lines;
-}
-
-function join(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    bytes.set(part, offset);
-    offset += part.length;
-  }
   return bytes;
 }
 
-function fileOf(
-  pixels: Pixels,
-  colorType: number,
-  tables: readonly Uint8Array[],
-  depth = 8,
-): Uint8Array {
-  const isNoisy = colorType !== COLOR_TYPE.indexed;
-  return join([
-    SIGNATURE,
-    header(pixels.shape, colorType, depth),
-    ...tables,
-    chunk("IDAT", deflate(differencedRows(pixels), isNoisy)),
-    chunk("IEND", new Uint8Array()),
-  ]);
+/** A PNG file around the zlib stream of its filtered rows. */
+export function pngFile(layout: PngLayout, stream: Uint8Array): Uint8Array {
+  const chunks: [name: string, content: Uint8Array][] = [["IHDR", headerOf(layout)]];
+  if (layout.palette) chunks.push(["PLTE", layout.palette]);
+  if (layout.isZeroClear) chunks.push(["tRNS", Uint8Array.of(0)]);
+  chunks.push(["IDAT", stream], ["IEND", new Uint8Array()]);
+
+  let offset = SIGNATURE.length;
+  const size = chunks.reduce((sum, [, content]) => sum + FRAME_BYTES + content.length, offset);
+  const file = new Uint8Array(size);
+  const view = viewOf(file);
+  file.set(SIGNATURE);
+  for (const [name, content] of chunks) {
+    const end = offset + 8 + content.length;
+    view.setUint32(offset, content.length);
+    for (let i = 0; i < 4; i++) file[offset + 4 + i] = name.charCodeAt(i);
+    file.set(content, offset + 8);
+    view.setUint32(end, crc32(file.subarray(offset + 4, end)));
+    offset = end + 4;
+  }
+  return file;
 }
 
 /** An image as an 8-bit PNG file: RGB, or grey if it has one byte a pixel. */
@@ -92,18 +72,16 @@ export function encodePng(image: Pixels): Uint8Array {
       `The image has ${data.length} values and shape ${quote(shape)}. Pass a Uint8Array that fills [rows, columns, 3] or [rows, columns].`,
     );
   }
-  return fileOf(image, channels === 3 ? COLOR_TYPE.rgb : COLOR_TYPE.gray, []);
+  const lines = filterRows({ data, rows: shape[0] }, FILTER.up);
+  return pngFile({ shape, isRgb: channels === 3 }, deflate(lines, true));
 }
 
 /** A PNG file whose pixels are indices into `palette`, three bytes a colour. */
 export function encodeIndexedPng(
-  indices: Pixels,
+  { data, shape }: Pixels,
   palette: Uint8Array,
   { isZeroClear = false } = {},
 ): Uint8Array {
-  const clear = isZeroClear ? [chunk("tRNS", Uint8Array.of(0))] : [];
-  return fileOf(indices, COLOR_TYPE.indexed, [chunk("PLTE", palette), ...clear]);
+  const lines = filterRows({ data, rows: shape[0] }, FILTER.up);
+  return pngFile({ shape, palette, isZeroClear }, deflate(lines, false));
 }
-
-export const encodeGrayPng = (pixels: Pixels, depth: 8 | 16): Uint8Array =>
-  fileOf(pixels, COLOR_TYPE.gray, [], depth);

@@ -1,6 +1,8 @@
 import { zlibSync } from "fflate";
 
-/** A zlib stream. Noise has no repeats to find, so for it the search is short. */
-export function deflate(bytes: Uint8Array, isNoisy: boolean): Uint8Array {
-  return zlibSync(bytes, { level: isNoisy ? 1 : 6 });
+export { crc32 } from "../compress/checksums.js";
+
+/** A zlib stream. With `onlyRuns`, the search for other repeats is short. */
+export function deflate(bytes: Uint8Array, onlyRuns: boolean): Uint8Array {
+  return zlibSync(bytes, { level: onlyRuns ? 1 : 6 });
 }
