@@ -4,6 +4,7 @@ import type { MaskReport } from "@tfm/mask";
 const SHOWN_OF_A_KIND = 3;
 
 const KINDS = [
+  { key: "filtered", code: "region-filtered", advice: "It is left out." },
   { key: "outside", code: "region-outside", advice: "Check the recording and the labels' units." },
   { key: "tooSmall", code: "region-too-small", advice: "Add --partial-bins to keep it." },
   {
@@ -18,7 +19,7 @@ const KINDS = [
 export function reportProblems(report: MaskReport, file: string, isPart: boolean): Problem[] {
   return KINDS.flatMap(({ key, code, advice }): Problem[] => {
     if (isPart && (key === "outside" || key === "clipped")) return [];
-    const severity = key === "clipped" ? "note" : "warning";
+    const severity = key === "clipped" || key === "filtered" ? "note" : "warning";
     const shown = report[key].slice(0, SHOWN_OF_A_KIND).map(({ line, value, reason }): Problem => {
       return { severity, code, file, line, message: `${quote(value)} ${reason}. ${advice}` };
     });

@@ -21,7 +21,7 @@ export function summarizeProblems(problems: readonly Problem[]): Problem[] {
       const seen = filesSeen.get(kindOf(first)) ?? 0;
       filesSeen.set(kindOf(first), seen + 1);
       // An error stops work, so every file that has one is named.
-      if (first.severity !== "error" && seen >= (first.severity === "note" ? 2 : FILES_SHOWN)) {
+      if (first.severity !== "error" && seen >= (first.severity === "note" ? 1 : FILES_SHOWN)) {
         for (const problem of ofKind) passedOver.push(problem);
         continue;
       }

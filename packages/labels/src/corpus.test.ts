@@ -40,7 +40,16 @@ for (const format of ["raven", "audacity", "sigmf", "svl", "batdetect2", "aoef",
       }
       const wholeClips = regions.filter(({ wholeClip }) => wholeClip);
       expect(wholeClips.length, name).toBe(expected.typeCounts?.WEAK ?? 0);
-      if (expected.first) expectFirst(file, expected.first, expected.firstSamples, name);
+      // expected.json keeps swapped headers' values as written. tfm puts them in order, and warns.
+      const isSwapped = expected.first?.low > expected.first?.high;
+      const first = isSwapped
+        ? { ...expected.first, low: expected.first.high, high: expected.first.low }
+        : expected.first;
+      expect(
+        file.problems.some(({ code }) => code === "swapped-columns"),
+        name,
+      ).toBe(isSwapped);
+      if (first) expectFirst(file, first, expected.firstSamples, name);
     }
   });
 }

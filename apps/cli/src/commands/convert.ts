@@ -3,10 +3,11 @@ import { basename, dirname, join } from "node:path";
 import { count, type Problem, TfmError } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
 import { decodeHead, decodeText, HEAD_LENGTH, parseJson } from "@tfm/core/text";
-import { listRecordings, selectRecording } from "@tfm/datastore";
+import { listRecordings } from "@tfm/datastore";
 import { findRecording, openRecording } from "@tfm/datastore/node";
 import { type LabelFile, writableFormat } from "@tfm/labels";
-import { readLabels, writeLabels, type WriteLabelsOptions } from "@tfm/labels/node";
+import { writeLabels, type WriteLabelsOptions } from "@tfm/labels/node";
+import { chosenLabels } from "../chosen-labels.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
 import type { Call } from "../program.js";
 import { printable, tell } from "../terminal.js";
@@ -42,28 +43,14 @@ async function refuseBinary(output: string): Promise<void> {
   throw new TfmError("output-not-labels", message, { file: output });
 }
 
-async function chosenLabels(path: string, flags: Flags): Promise<LabelFile> {
-  const { labelColumn, sampleRate, columns, frequencyUnit, channel } = flags;
-  const all = await readLabels(path, { labelColumn, sampleRate, columns, frequencyUnit });
-  const isSeveral = listRecordings(all).length > 1;
-  const wanted = flags.recording ?? (isSeveral ? flags.signal : undefined);
-  const labels = wanted === undefined && isSeveral ? all : selectRecording(all, wanted);
-  if (channel === undefined) return labels;
-  const regions = labels.regions
-    .filter((region) => (region.channel ?? channel) === channel)
-    .map((region) => ({ ...region, channel }));
-  const others = labels.regions.length - regions.length;
-  const message = `Left out ${count(others, "region")} on other channels than ${channel}.`;
-  const note: Problem = { severity: "note", code: "other-channels", message, file: path };
-  return {
-    ...labels,
-    regions,
-    problems: others > 0 ? [...labels.problems, note] : labels.problems,
-  };
-}
-
-const findSignal = async (labels: LabelFile, recording: string | undefined, { signal }: Flags) =>
-  signal === undefined ? findRecording(labels.name, { recording }) : { path: signal, problems: [] };
+const findSignal = async (
+  labels: LabelFile,
+  recording: string | undefined,
+  { signal, signalDir }: Flags,
+) =>
+  signal === undefined
+    ? findRecording(labels.name, { recording, signalDir })
+    : { path: signal, problems: [] };
 
 /** A labeled set points to its recordings, so each is looked for. */
 async function withPaths(labels: LabelFile, flags: Flags): Promise<Prepared> {

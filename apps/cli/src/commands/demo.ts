@@ -2,11 +2,13 @@ import { readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { TfmError } from "@tfm/core";
 import { writeFiles } from "@tfm/core/node";
+import { exportDataset } from "@tfm/datastore/node";
 import { demoSet } from "../demo/demo-set.js";
 import type { JsonFlag } from "../flags.js";
 import type { Call } from "../program.js";
 import { summarizeReport } from "../report-problems.js";
 import { columns } from "../terminal.js";
+import { tileTotal } from "./export.js";
 import { writeMask } from "./mask.js";
 
 const isLabelFile = (name: string) => name !== "README.txt" && /\.(txt|sigmf-meta)$/.test(name);
@@ -26,13 +28,13 @@ export default async function demo({
   terminal,
 }: Call<JsonFlag & { out: string }>): Promise<void> {
   const recordings = join(flags.out, "recordings");
-  const set = Object.entries(demoSet());
-  for (const [name, content] of set) await checkUntouched(join(recordings, name), content);
+  const files = Object.entries(demoSet());
+  for (const [name, content] of files) await checkUntouched(join(recordings, name), content);
   await writeFiles(
-    Object.fromEntries(set.map(([name, content]) => [join(recordings, name), content])),
+    Object.fromEntries(files.map(([name, content]) => [join(recordings, name), content])),
   );
 
-  const labelFiles = set.map(([name]) => name).filter(isLabelFile);
+  const labelFiles = files.map(([name]) => name).filter(isLabelFile);
   const withoutNotes = { ...terminal, err: () => undefined };
   const masks = [];
   for (const name of labelFiles) {
@@ -45,16 +47,31 @@ export default async function demo({
       ),
     );
   }
-  if (flags.json) return terminal.out(`${JSON.stringify({ out: flags.out, masks })}\n`);
+  // Bats and radio have bands of their own, so the training set is of the three choruses.
+  const set = join(flags.out, "training-set");
+  const choruses = labelFiles
+    .filter((name) => name.includes("_dawn"))
+    .map((name) => join(recordings, name));
+  const { dataset } = await exportDataset(choruses, set, {
+    tile: 3,
+    tileOverlap: 25,
+    band: [0, 12000],
+    size: [256, 256],
+    overwrite: true,
+  });
+  if (flags.json) return terminal.out(`${JSON.stringify({ out: flags.out, masks, dataset })}\n`);
 
   const labels = join(recordings, labelFiles[0]!);
   terminal.out(`Generated ${masks.length} labelled recordings, and made a mask and a figure of each:
 ${columns(
-  masks.map(({ files, report }) => [files.at(-1)!, summarizeReport(report)]),
+  masks.map((mask) => [mask.files.at(-1)!, summarizeReport(mask.report)]),
   "  ",
 )}
+Exported the ${choruses.length} dawn choruses as a training set of ${tileTotal(dataset)} tiles:
+  ${join(set, "index.html")}
+
 The results are in ${resolve(flags.out)}. Open a figure, then try:
-  tfm info ${labels}
+  tfm check ${recordings}
   tfm plot ${labels} --out boxes.svg --mask-format boundingbox
 In a clone of the repository, write "npm start --" for "tfm".
 `);

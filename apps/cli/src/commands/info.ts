@@ -1,9 +1,10 @@
 import { compareText, count, TfmError } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
-import { closeOpenEnds, listRecordings, selectRecording } from "@tfm/datastore";
-import { findRecording, openRecording, readLabelFile } from "@tfm/datastore/node";
+import { closeOpenEnds, listRecordings } from "@tfm/datastore";
+import { findRecording, openRecording } from "@tfm/datastore/node";
 import { detectSignalFormat, type Recording } from "@tfm/io";
 import { detectLabelFormat, type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
+import { chosenLabels } from "../chosen-labels.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
 import { measureLevels } from "../levels.js";
 import type { Call } from "../program.js";
@@ -121,17 +122,18 @@ async function describeSignalOf(
 }
 
 async function describeLabels(path: string, call: InfoCall): Promise<Description> {
-  const { recording: wanted, channel: wantedChannel } = call.flags;
-  const all = await readLabelFile(path, call.flags);
-  const labels =
-    wanted === undefined && listRecordings(all).length > 1 ? all : selectRecording(all, wanted);
+  const first = await chosenLabels(path, call.flags);
+  const signal = await findSignal(first, call);
+  const recording = signal === undefined ? undefined : await describeSignalOf(signal, first, call);
+  // The recording's rate outranks the one that a label file counted its samples at.
+  const sampleRate = recording?.source?.sampleRate;
+  const isRecounted =
+    sampleRate !== undefined && (first.timeUnit === "samples" || first.sampleRate !== undefined);
+  const labels = isRecounted ? await chosenLabels(path, { ...call.flags, sampleRate }) : first;
   tell(call.terminal, labels.problems);
-  const chosen = labels.regions.filter(
-    ({ channel }) => (channel ?? wantedChannel) === (wantedChannel ?? channel),
-  );
-  const signal = await findSignal(labels, call);
-  const recording = signal === undefined ? undefined : await describeSignalOf(signal, labels, call);
-  const regions = recording?.source ? closeOpenEnds(chosen, recording.source) : chosen;
+  const regions = recording?.source
+    ? closeOpenEnds(labels.regions, recording.source)
+    : labels.regions;
   const recordings = listRecordings(labels);
   const column = labels.labelColumn === undefined ? "" : `, values from "${labels.labelColumn}"`;
   return {
@@ -142,7 +144,16 @@ async function describeLabels(path: string, call: InfoCall): Promise<Description
       labelColumn: labels.labelColumn ?? null,
       timeUnit: labels.timeUnit,
       regions: regions.map(
-        ({ time, frequency = null, value, recording = null, channel = 0, line, extra = {} }) => ({
+        ({
+          time,
+          frequency = null,
+          value,
+          recording = null,
+          channel = 0,
+          line,
+          extra = {},
+          wholeClip,
+        }) => ({
           time,
           frequency,
           value,
@@ -150,6 +161,7 @@ async function describeLabels(path: string, call: InfoCall): Promise<Description
           channel,
           line,
           extra,
+          wholeClip,
         }),
       ),
     },
@@ -185,7 +197,10 @@ export default async function info(call: InfoCall): Promise<void> {
   // A SigMF metadata file is both, and is shown as labels with their recording.
   const isLabels =
     /\.sigmf$/i.test(path) ||
-    detectLabelFormat(await source.read(0, SNIFFED_BYTES), { name: path }) !== undefined;
+    detectLabelFormat(await source.read(0, SNIFFED_BYTES), {
+      name: path,
+      columns: call.flags.columns,
+    }) !== undefined;
   const isRecording =
     !isLabels &&
     (call.flags.signalFormat ?? call.flags.dataType ?? (await detectSignalFormat(source))) !==

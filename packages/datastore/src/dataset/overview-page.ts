@@ -36,9 +36,10 @@ export function chooseSamples(
     lists.flatMap((list) => list[Math.floor((round * list.length) / rounds)] ?? []),
   ).flat();
   const empty = tiles.find((tile) => tile.classes.length === 0);
-  return [
-    ...new Set([...[...new Set(picks)].slice(0, MOST_SAMPLES - 1), ...(empty ? [empty] : [])]),
-  ];
+  const chosen = [...new Set(picks)]
+    .slice(0, MOST_SAMPLES - 1)
+    .sort((a, b) => a.imageId - b.imageId);
+  return [...new Set([...chosen, ...(empty ? [empty] : [])])];
 }
 
 function sampleFigure(

@@ -17,6 +17,7 @@ import {
 } from "../text/table.js";
 import { NOT_AVAILABLE, Tally } from "../text/tally.js";
 import { csvWriter } from "../write/csv.js";
+import { unswapBands } from "../text/swapped-band.js";
 
 /** Whether a file has a header with all the columns that the caller named. */
 export function hasColumns(head: string, columns: LabelColumns): boolean {
@@ -119,7 +120,7 @@ export const csv: LabelFormat = {
 
     const [only, ...others] = new Set(regions.flatMap(({ recording }) => recording ?? []));
     return {
-      regions,
+      regions: unswapBands(regions, table.headerLine, context),
       timeUnit,
       labelColumn: table.names[label],
       recording: others.length === 0 ? only : undefined,

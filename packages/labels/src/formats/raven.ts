@@ -14,6 +14,7 @@ import {
 } from "../text/table.js";
 import { NOT_AVAILABLE, Tally } from "../text/tally.js";
 import { ravenWriter } from "../write/raven.js";
+import { unswapBands } from "../text/swapped-band.js";
 
 const frequencyKeys = (edge: string) =>
   ["freq", "frequency"].flatMap((word) => ["hz", "", "khz"].map((unit) => edge + word + unit));
@@ -246,6 +247,10 @@ export const raven: LabelFormat = {
     tally.reportTo(context);
     reportConstantBand(regions, table, context);
     const names = named && !coversSeveral ? [pathOf(named), named.recording!] : [];
-    return { regions, labelColumn, recording: names.find((name) => !isMissing(name)) };
+    return {
+      regions: unswapBands(regions, table.headerLine, context),
+      labelColumn,
+      recording: names.find((name) => !isMissing(name)),
+    };
   },
 };

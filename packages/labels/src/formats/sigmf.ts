@@ -133,7 +133,7 @@ export const sigmf: LabelFormat = {
   writer: sigmfWriter,
 
   sniff: (head, name = "") =>
-    /\.sigmf-meta$/i.test(name) || (/^\s*\{/.test(head) && head.includes('"core:')),
+    /\.sigmf-meta$/i.test(name) || (/^\s*\{/.test(head) && /(?<!\\)"core:\w+"\s*:/.test(head)),
 
   read(text, context) {
     const { value: root, itemLines } = parseJson(text);

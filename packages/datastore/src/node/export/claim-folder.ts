@@ -97,8 +97,8 @@ export function claimFolder(out: string, plan: Plan, overwrite: boolean): string
     const stored = storedHashes(path);
     const changed = Object.keys(hashes).filter((name) => stored && stored[name] !== hashes[name]);
     if (changed.length > 0 && !overwrite) {
-      const causes =
-        changed.length > 1 ? changed.filter((name) => name !== "tiles") : ["labels or tiles"];
+      const named = changed.filter((name) => name !== "tiles");
+      const causes = named.length > 0 ? named : ["labels or tiles"];
       const message = `This folder holds an export with other inputs or settings (${causes.join(", ")}). Add --overwrite to replace it, or choose another folder.`;
       throw new TfmError("export-changed", message, { file: out });
     }

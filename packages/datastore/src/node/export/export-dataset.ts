@@ -1,4 +1,5 @@
 import { rmSync } from "node:fs";
+import { resolve } from "node:path";
 import type { Problem } from "@tfm/core";
 import type { DatasetDescription } from "../../dataset/description.js";
 import { spelledAs } from "../as-given.js";
@@ -51,7 +52,9 @@ export async function exportDataset(
   }
 
   const early: Problem[] = [];
-  const { plan, sources } = await makePlan(paths, options, early).finally(() => report(early));
+  const { plan, sources, labelRoot } = await makePlan(paths, options, early).finally(() =>
+    report(early),
+  );
   const planHash = claimFolder(out, plan, options.overwrite ?? false);
   const jobs = plan.units.map((unit): Job => ({
     batch: `unit-${unit.split}-${unit.number}`,
@@ -72,7 +75,12 @@ export async function exportDataset(
       sources,
       options,
     );
-    report(late);
+    report(
+      late.map((problem) => ({
+        ...problem,
+        file: problem.file && resolve(labelRoot, problem.file),
+      })),
+    );
     return {
       dataset,
       resumedTiles: finished.reduce<number>((sum, tiles) => sum + (tiles ?? 0), 0),

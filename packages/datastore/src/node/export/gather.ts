@@ -28,13 +28,16 @@ export interface Input extends RecordingSource {
   readonly labels: readonly LabelFile[];
 }
 
-/** Names for paths: what is left of them below the deepest folder that holds them all. */
-export function namer(paths: readonly string[]): (path: string) => string {
+/** The deepest folder that holds all the paths. Stored names start there, and so fit any machine. */
+export function rootOf(paths: readonly string[]): string {
   let root = dirname(paths[0] ?? ".");
   const holds = (path: string) => path.startsWith(root.endsWith(sep) ? root : root + sep);
   for (const path of paths) while (!holds(path) && dirname(root) !== root) root = dirname(root);
-  return (path) => relative(root, path).replaceAll(sep, "/");
+  return root;
 }
+
+export const nameBelow = (root: string, path: string): string =>
+  relative(root, path).replaceAll(sep, "/");
 
 async function openInput(
   { file: { path }, labels: given }: Pair,
@@ -115,13 +118,13 @@ export async function gatherInputs(
     if (input) opened.push(input);
     else stranded.push(...pair.labels);
   }
-  const nameOf = namer(wanted.map(({ file }) => file.path));
+  const root = rootOf(wanted.map(({ file }) => file.path));
   const inputs: Input[] = opened
-    .map((input) => ({ ...input, name: nameOf(input.path) }))
+    .map((input) => ({ ...input, name: nameBelow(root, input.path) }))
     .sort((a, b) => compareText(a.name, b.name));
   return {
     inputs,
     stranded: stranded.sort((a, b) => compareText(a.name, b.name)),
-    labelFileName: namer(found.labelFiles.map(({ path }) => path)),
+    labelRoot: rootOf(found.labelFiles.map(({ path }) => path)),
   };
 }

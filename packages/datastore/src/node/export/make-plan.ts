@@ -109,7 +109,7 @@ export async function makePlan(
   paths: string | readonly string[],
   options: ExportOptions,
   problems: Problem[],
-): Promise<{ plan: Plan; sources: RecordingSource[] }> {
+): Promise<{ plan: Plan; sources: RecordingSource[]; labelRoot: string }> {
   const like = options.like === undefined ? undefined : await readDatasetDescription(options.like);
   const { format, settings: plain } = plainSettings(options, like);
   const {
@@ -121,7 +121,7 @@ export async function makePlan(
     channel,
     registry,
   } = options;
-  const { inputs, stranded, labelFileName } = await gatherInputs(paths, options, problems);
+  const { inputs, stranded, labelRoot } = await gatherInputs(paths, options, problems);
   if (inputs.length === 0) {
     throw new TfmError(
       "no-files",
@@ -133,7 +133,7 @@ export async function makePlan(
     inputs,
     stranded,
     { rename, classes: wanted, channel, isRepeat: like !== undefined },
-    labelFileName,
+    labelRoot,
     problems,
   );
   // Refuses a priority list that misses a class now, rather than in every tile.
@@ -197,5 +197,6 @@ export async function makePlan(
       units,
     },
     sources,
+    labelRoot,
   };
 }

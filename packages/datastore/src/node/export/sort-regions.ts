@@ -3,7 +3,7 @@ import type { Interval } from "@tfm/dsp";
 import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
 import type { PlannedRegion, RegionOrigin } from "../../dataset/plan.js";
 import { idStems, type Track } from "../../dataset/runs.js";
-import type { Input } from "./gather.js";
+import { type Input, nameBelow } from "./gather.js";
 
 type Kept = PlannedRegion & { readonly channel: number | undefined };
 
@@ -115,7 +115,7 @@ export function sortRegions(
   inputs: readonly Input[],
   stranded: readonly LabelFile[],
   choices: Choices,
-  fileName: (path: string) => string,
+  labelRoot: string,
   problems: Problem[],
 ) {
   const { classes, classOf } = chooseClasses(
@@ -162,7 +162,7 @@ export function sortRegions(
   const tracks = inputs.flatMap((input, recording) => {
     const [kept, seen]: [Kept[], Set<string>] = [[], new Set()];
     for (const { name: file, regions } of input.labels) {
-      const name = fileName(file);
+      const name = nameBelow(labelRoot, file);
       for (const region of regions) {
         const [value, lost] = [classOf(region), lossOf(region, file, input, seen)];
         const id = origins.push({ file: name, line: region.line, value, lost }) - 1;
@@ -181,7 +181,12 @@ export function sortRegions(
   const lost = { fate: "failed", reason: "its recording is missing or cannot be read" } as const;
   for (const { name, regions } of stranded) {
     for (const region of regions)
-      origins.push({ file: fileName(name), line: region.line, value: classOf(region), lost });
+      origins.push({
+        file: nameBelow(labelRoot, name),
+        line: region.line,
+        value: classOf(region),
+        lost,
+      });
   }
   return { classes, origins, tracks };
 }
