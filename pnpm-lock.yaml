@@ -151,6 +151,9 @@ importers:
       '@tfm/render':
         specifier: workspace:^
         version: link:../render
+      fast-png:
+        specifier: 8.0.0
+        version: 8.0.0
 
   packages/dsp:
     dependencies:
@@ -228,6 +231,9 @@ importers:
         specifier: 0.8.4
         version: 0.8.4
     devDependencies:
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
       d3-scale-chromatic:
         specifier: 3.1.1
         version: 3.1.1

@@ -1,7 +1,5 @@
 import { crc32, deflate } from "#deflate";
 import { quote, TfmError } from "@tfm/core";
-import { FILTER, filterRows } from "./compress/filters.js";
-import { viewOf } from "./compress/scratch.js";
 
 /** Bytes row by row from the top: [rows, columns, 3] of red, green and blue, or one a pixel. */
 export interface Pixels {
@@ -28,10 +26,28 @@ const FRAME_BYTES = 12;
 function headerOf({ shape: [rows, columns], bitDepth = 8, isRgb, palette }: PngLayout): Uint8Array {
   const colorType = COLOR_TYPE[palette ? "indexed" : isRgb ? "rgb" : "gray"];
   const bytes = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, bitDepth, colorType, 0, 0, 0);
-  const view = viewOf(bytes);
+  const view = new DataView(bytes.buffer);
   view.setUint32(0, columns);
   view.setUint32(4, rows);
   return bytes;
+}
+
+/** PNG's number for storing a row as its difference from the row above. */
+export const UP_FILTER = 2;
+
+/** Rows as PNG stores them, with `UP_FILTER`. With `isFlipped`, the top row is the last in `data`. */
+export function differencedRows(data: Uint8Array, rows: number, isFlipped = false): Uint8Array {
+  const length = data.length / rows;
+  const [top, step] = isFlipped ? [data.length - length, -length] : [0, length];
+  const lines = new Uint8Array(data.length + rows);
+  lines.set(data.subarray(top, top + length), 1);
+  for (let row = 1, to = length + 1; row < rows; row++) {
+    lines[to++] = UP_FILTER;
+    for (let i = top + row * step, end = i + length; i < end; i++) {
+      lines[to++] = data[i]! - data[i - step]!;
+    }
+  }
+  return lines;
 }
 
 /** A PNG file around the zlib stream of its filtered rows. */
@@ -44,7 +60,7 @@ export function pngFile(layout: PngLayout, stream: Uint8Array): Uint8Array {
   let offset = SIGNATURE.length;
   const size = chunks.reduce((sum, [, content]) => sum + FRAME_BYTES + content.length, offset);
   const file = new Uint8Array(size);
-  const view = viewOf(file);
+  const view = new DataView(file.buffer);
   file.set(SIGNATURE);
   for (const [name, content] of chunks) {
     const end = offset + 8 + content.length;
@@ -72,7 +88,7 @@ export function encodePng(image: Pixels): Uint8Array {
       `The image has ${data.length} values and shape ${quote(shape)}. Pass a Uint8Array that fills [rows, columns, 3] or [rows, columns].`,
     );
   }
-  const lines = filterRows({ data, rows: shape[0] }, FILTER.up);
+  const lines = differencedRows(data, shape[0]);
   return pngFile({ shape, isRgb: channels === 3 }, deflate(lines, true));
 }
 
@@ -82,6 +98,6 @@ export function encodeIndexedPng(
   palette: Uint8Array,
   { isZeroClear = false } = {},
 ): Uint8Array {
-  const lines = filterRows({ data, rows: shape[0] }, FILTER.up);
+  const lines = differencedRows(data, shape[0]);
   return pngFile({ shape, palette, isZeroClear }, deflate(lines, false));
 }

@@ -2,11 +2,10 @@ import { inflateSync } from "node:zlib";
 import { orientGrid } from "@tfm/dsp";
 import fc from "fast-check";
 import { convertIndexedToRgb, decode } from "fast-png";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { runPython, testWith } from "../../../testing/environment.js";
-import { crc32 } from "./compress/checksums.js";
-import { deflateNoise } from "./compress/deflate-noise.js";
-import { FILTER, filterRows } from "./compress/filters.js";
+import { crc32 } from "./compress/crc32.js";
+import { kernelWith } from "./compress/kernel.js";
 import { classColor, colormapNames, mapToImage, mapToPng, maskToPng } from "./index.js";
 import { pngFile } from "./png.js";
 
@@ -47,15 +46,17 @@ const grids = fc
 const fill = (Type, length, texture, seed = 1) =>
   new Type(length).map(TEXTURES[texture](randomFrom(seed)));
 
-function mapOf(grid, texture, seed) {
-  const data = fill(Float32Array, grid.shape[0] * grid.shape[1], texture, seed);
+function mapOf(grid, texture, seed, Type = Float32Array) {
+  const data = fill(Type, grid.shape[0] * grid.shape[1], texture, seed);
   return { data, grid, shape: grid.shape, unit: "dB" };
 }
 
-const maps = fc.tuple(grids, textures, seeds).map((given) => mapOf(...given));
+const maps = fc
+  .tuple(grids, textures, seeds, fc.constantFrom(Float32Array, Float64Array))
+  .map((given) => mapOf(...given));
 const colors = fc.record({
   colormap: fc.constantFrom(...colormapNames, (level) => [255 * level, 0, 9]),
-  dbRange: fc.constantFrom([0, 256], undefined),
+  dbRange: fc.constantFrom([0, 256], [-0.1, 201.7], undefined),
 });
 const masks = fc
   .tuple(maps, fc.constantFrom(Uint8Array, Uint16Array))
@@ -69,12 +70,24 @@ function topDown({ data, grid, shape: [rows, columns] }) {
   return data.map((_, i) => data[(rows - 1 - Math.floor(i / columns)) * columns + (i % columns)]);
 }
 
+/** The kernel's stream for `bytes`, or with `filter` for their rows. */
+function deflated(bytes, { shape: [rows, columns] = [], filter } = {}) {
+  const room = 2 * bytes.length + 64;
+  const kernel = kernelWith(4 * room + 512);
+  const [from, lines, to] = [0, 1, 2].map((place) => kernel.firstFree() + 16 + place * room);
+  const memory = new Uint8Array(kernel.memory.buffer);
+  memory.set(bytes, from);
+  if (!rows) return memory.slice(to, kernel.deflate(to, from, bytes.length));
+  kernel.filterRows(lines, from, columns, rows, columns, filter);
+  return memory.slice(to, kernel.deflate(to, lines, bytes.length + rows));
+}
+
 test("zlib inflates whatever is deflated", () => {
   const lengths = fc.oneof(sizes, fc.integer({ min: 65530, max: 65545 }), fc.constant(300000));
   fc.assert(
     fc.property(lengths, textures, seeds, (length, texture, seed) => {
       const bytes = fill(Uint8Array, length, texture, seed);
-      expect(inflateSync(deflateNoise(bytes)).equals(bytes)).toBe(true);
+      expect(inflateSync(deflated(bytes)).equals(bytes)).toBe(true);
     }),
   );
 });
@@ -84,7 +97,7 @@ test("a run of any length survives at any alignment", () => {
     for (let start = 0; start < 4; start++) {
       const bytes = Uint8Array.from({ length: length + 4 }, (_, i) => i % 7);
       bytes.fill(255, start, start + length);
-      expect(inflateSync(deflateNoise(bytes)).equals(bytes)).toBe(true);
+      expect(inflateSync(deflated(bytes)).equals(bytes)).toBe(true);
     }
   }
 });
@@ -93,11 +106,11 @@ test("the portable CRC-32 gives the standard's check value", () => {
   expect(crc32(Buffer.from("123456789"))).toBe(0xcbf43926);
 });
 
-test.each(Object.keys(FILTER))("fast-png undoes the filter %s", (name) => {
+test.each([0, 1, 2, 3])("fast-png undoes filter %i", (filter) => {
   fc.assert(
     fc.property(maps, ({ data: levels, shape }) => {
       const data = new Uint8Array(levels);
-      const stream = deflateNoise(filterRows({ data, rows: shape[0] }, FILTER[name]));
+      const stream = deflated(data, { shape, filter });
       expect(base64(decode(pngFile({ shape }, stream)).data)).toBe(base64(data));
     }),
     { numRuns: 25 },
@@ -156,6 +169,27 @@ print(json.dumps([base64.b64encode(pixels).decode() for pixels in images + masks
     ...images.map((given) => base64(mapToImage(...given).data)),
     ...labels.map((mask) => base64(new Uint16Array(topDown(mask)).buffer)),
   ]);
+});
+
+test("without WebAssembly, the files hold the same pixels", async () => {
+  vi.resetModules();
+  const plain = await import("./to-png.js");
+  const files = ({ mapToPng, maskToPng }, map, mask) => [mapToPng(map), maskToPng(mask)];
+  const pixels = (file) => decode(file, { checkCrc: true }).data.join();
+  const cases = fc.sample(fc.tuple(maps, masks), 10);
+  const expected = cases.flatMap((given) => files({ mapToPng, maskToPng }, ...given));
+  vi.stubGlobal("WebAssembly", undefined);
+  onTestFinished(() => vi.unstubAllGlobals());
+  const found = cases.flatMap((given) => files(plain, ...given));
+  expect(found.map(base64)).not.toEqual(expected.map(base64));
+  expect(found.map(pixels)).toEqual(expected.map(pixels));
+});
+
+test("a mask too large for the kept memory is written too", () => {
+  const grid = gridOf([3000, 3000], "highest");
+  const data = new Uint8Array(9e6).fill(3, 4e6, 8e6);
+  const file = maskToPng({ pixelType: "perpixel", data, grid, shape: grid.shape, values: [] });
+  expect(Buffer.compare(decode(file).data, data)).toBe(0);
 });
 
 test("silence and padding take next to no room", () => {

@@ -1,23 +1,17 @@
-import { deflate } from "#deflate";
 import { checkOptionNames, TfmError } from "@tfm/core";
 import type { Grid, TFMap } from "@tfm/dsp";
 import type { PerPixelMask } from "@tfm/mask";
-import { deflateNoise } from "./compress/deflate-noise.js";
-import { bestFilter, FILTER, filterRows, type Raster } from "./compress/filters.js";
-import { scratchBytes, viewOf } from "./compress/scratch.js";
+import { packerFor } from "./compress/packer.js";
 import { COLOR_OPTIONS, type ColorOptions, resolveColors } from "./image.js";
-import { automaticDbRange, checkMap, decibelsOf, levelsOf } from "./levels.js";
+import { automaticDbRange, checkMap, decibelsOf } from "./levels.js";
 import { pngFile } from "./png.js";
 
 const MOST_CLASSES = 0xffff;
 
-const pixelsOf = scratchBytes();
-
-function rasterOf(data: Uint8Array, { shape, orientation }: Grid): Raster {
-  if (data.length === 0) {
+function checkArea({ shape: [rows, columns] }: Grid): void {
+  if (rows * columns === 0) {
     throw new TfmError("invalid-image", "The grid has no pixels, and a PNG file needs one.");
   }
-  return { data, rows: shape[0], isFlipped: orientation.firstRow === "lowest" };
 }
 
 function invert(levels: Uint8Array): void {
@@ -31,15 +25,14 @@ function invert(levels: Uint8Array): void {
 export function mapToPng(map: TFMap, options: ColorOptions = {}): Uint8Array {
   checkOptionNames("mapToPng", COLOR_OPTIONS, options);
   checkMap(map);
+  checkArea(map.grid);
   const { palette, dbRange } = resolveColors("mapToPng", options);
   const decibels = decibelsOf(map);
-  const range = dbRange ?? automaticDbRange(decibels);
-  const levels = levelsOf(decibels, range, pixelsOf(decibels.length));
-  if (options.colormap === "gray-reversed") invert(levels);
-  const raster = rasterOf(levels, map.grid);
-  const stream = deflateNoise(filterRows(raster, bestFilter(raster)));
+  const packer = packerFor(map.grid);
+  packer.setLevels(decibels, dbRange ?? automaticDbRange(decibels));
+  if (options.colormap === "gray-reversed") invert(packer.pixels);
   const isGray = options.colormap === "gray" || options.colormap === "gray-reversed";
-  return pngFile({ shape: map.grid.shape, ...(!isGray && { palette }) }, stream);
+  return pngFile({ shape: map.grid.shape, ...(!isGray && { palette }) }, packer.pack("best"));
 }
 
 function checkMask(mask: PerPixelMask): void {
@@ -54,11 +47,9 @@ function checkMask(mask: PerPixelMask): void {
   }
 }
 
-function bigEndian(indices: Uint16Array | Uint32Array): Uint8Array {
-  const bytes = pixelsOf(2 * indices.length);
-  const view = viewOf(bytes);
+function setBigEndian(bytes: Uint8Array, indices: PerPixelMask["data"]): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
   for (let i = 0; i < indices.length; i++) view.setUint16(2 * i, indices[i]!);
-  return bytes;
 }
 
 /**
@@ -68,7 +59,10 @@ function bigEndian(indices: Uint16Array | Uint32Array): Uint8Array {
 export function maskToPng(mask: PerPixelMask): Uint8Array {
   checkMask(mask);
   const { data, grid } = mask;
-  const isWide = !(data instanceof Uint8Array);
-  const lines = filterRows(rasterOf(isWide ? bigEndian(data) : data, grid), FILTER.up);
-  return pngFile({ shape: grid.shape, bitDepth: isWide ? 16 : 8 }, deflate(lines, true));
+  checkArea(grid);
+  const isWide = data.BYTES_PER_ELEMENT > 1;
+  const packer = packerFor(grid, isWide ? 2 : 1);
+  if (isWide) setBigEndian(packer.pixels, data);
+  else packer.pixels.set(data);
+  return pngFile({ shape: grid.shape, bitDepth: isWide ? 16 : 8 }, packer.pack("up"));
 }

@@ -1,6 +1,6 @@
 import { zlibSync } from "fflate";
 
-export { crc32 } from "../compress/checksums.js";
+export { crc32 } from "../compress/crc32.js";
 
 /** A zlib stream. With `onlyRuns`, the search for other repeats is short. */
 export function deflate(bytes: Uint8Array, onlyRuns: boolean): Uint8Array {

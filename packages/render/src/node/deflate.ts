@@ -1,5 +1,5 @@
 import * as zlib from "node:zlib";
-import { crc32 as portableCrc32 } from "../compress/checksums.js";
+import { crc32 as portableCrc32 } from "../compress/crc32.js";
 
 const { Z_DEFAULT_STRATEGY, Z_RLE } = zlib.constants;
 
