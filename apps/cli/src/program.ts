@@ -22,10 +22,13 @@ interface CommandSpec {
   readonly load: () => Promise<{ default: (call: Call<never>) => Promise<void> }>;
 }
 
+/** Text that is no number goes on as it is, for the library to say what the option takes. */
+const numberOrText = (text: string) => (text.trim() === "" || isNaN(+text) ? text : +text);
+
 const commands = (): CommandSpec[] => [
   {
     usage: "demo",
-    summary: "generate a small labelled set, then mask and plot it",
+    summary: "generate a small labelled set, then mask, plot and export it",
     options: [flag("--out <dir>", "where to write").default("tfm-demo"), jsonFlag()],
     examples: ["tfm demo --out /tmp/demo"],
     load: () => import("./commands/demo.js"),
@@ -121,6 +124,40 @@ const commands = (): CommandSpec[] => [
       "tfm export new-recordings --out inference --like set",
     ],
     load: () => import("./commands/export.js"),
+  },
+  {
+    usage: "import <predictions>",
+    summary: "turn a model's YOLO text, COCO results or masks into label files",
+    options: [
+      flag("--dataset <dir>", "the export whose tiles the model saw").makeOptionMandatory(),
+      flag("--out <dir>", "where to write").makeOptionMandatory(),
+      flag("--to <format>", "raven (default), audacity, csv, sigmf, textgrid or tfm"),
+      flag("--min-score <score>", "drop predictions that score less", numberOrText),
+      flag("--min-size <pixels>", "drop a mask's regions that are smaller", numberOrText),
+      flag("--threshold <p>", "for masks of probabilities (default: 0.5)", numberOrText),
+      flag("--overwrite", "replace label files that exist"),
+      jsonFlag(),
+    ],
+    examples: [
+      "tfm import runs/detect/predict/labels --dataset set --out found --min-score 0.25",
+      "tfm import masks --dataset set --out found --min-size 20 --to audacity",
+    ],
+    load: () => import("./commands/import.js"),
+  },
+  {
+    usage: "eval <truth> <predicted>",
+    summary: "score predicted against true labels: precision, recall, AP, mAP and pixel IoU",
+    options: [
+      flag("--iou <threshold>", "the least IoU of a match (default: 0.5)", numberOrText),
+      flag("--predicted-column <name>", "as --label-column, which is for the truth"),
+      jsonFlag(),
+      ...pick(inputFlags(), ["label-column", "columns", "frequency-unit", "sample-rate"]),
+    ],
+    examples: [
+      "tfm eval fieldwork found",
+      "tfm eval dawn.txt found/dawn.Table.1.selections.txt --iou 0.3",
+    ],
+    load: () => import("./commands/eval.js"),
   },
 ];
 

@@ -24,3 +24,13 @@ export { type FileStatistics, fileStatistics } from "./node/file-statistics.js";
 export { type LabelReading, readLabelFile } from "./node/label-files.js";
 export { exportDataset, type ExportResult } from "./node/export/export-dataset.js";
 export type { ExportOptions } from "./node/export/options.js";
+export {
+  type EvaluateOptions,
+  evaluateFiles,
+  type FileEvaluation,
+} from "./node/import/evaluate-files.js";
+export {
+  type ImportOptions,
+  importPredictions,
+  type ImportResult,
+} from "./node/import/import-predictions.js";

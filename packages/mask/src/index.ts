@@ -31,3 +31,10 @@ export { type SignalMask, signalMask } from "./signal-mask/signal-mask.js";
 export type { SignalMaskSource } from "./signal-mask/source.js";
 export { type CheckOptions, checkRegions } from "./checks/check-regions.js";
 export { checkClassNames } from "./checks/class-names.js";
+export {
+  type Comparison,
+  evaluateRegions,
+  type Evaluation,
+  type ScoredRegion,
+  type Scores,
+} from "./metrics/evaluate.js";

@@ -1,0 +1,50 @@
+import { count } from "@tfm/core";
+import { evaluateFiles, type EvaluateOptions } from "@tfm/datastore/node";
+import type { Scores } from "@tfm/mask";
+import type { JsonFlag } from "../flags.js";
+import type { Call } from "../program.js";
+import { summarizeProblems } from "../summarize-problems.js";
+import { columns, tell } from "../terminal.js";
+
+const HEADER = [
+  "True",
+  "Predicted",
+  "Matched",
+  "Precision",
+  "Recall",
+  "   F1",
+  "   AP",
+  "  mAP",
+  "Pixel IoU",
+];
+
+function rowOf(name: string, scores: Scores): string[] {
+  const { truth, predicted, matched, precision, recall, f1, ap, mAP, pixelIoU } = scores;
+  const measures = [precision, recall, f1, ap, mAP, pixelIoU].map(
+    (value) => value?.toFixed(3) ?? "-",
+  );
+  const cells = [truth, predicted, matched, ...measures];
+  return [name, ...cells.map((cell, i) => String(cell).padStart(HEADER[i]!.length))];
+}
+
+export default async function evalCommand({
+  args,
+  flags,
+  terminal,
+  fail,
+}: Call<EvaluateOptions & JsonFlag>): Promise<void> {
+  const { json, ...options } = flags;
+  const result = await evaluateFiles(args[0]!, args[1]!, options);
+  const { iou, classes, overall, recordings, problems } = result;
+  tell(terminal, summarizeProblems(problems));
+  if (problems.some(({ severity }) => severity === "error")) fail();
+  if (json) return terminal.out(`${JSON.stringify(result)}\n`);
+  const rows = [
+    ["Class", ...HEADER],
+    ...classes.map((each) => rowOf(each.value, each)),
+    rowOf("Overall", overall),
+  ];
+  terminal.out(`${columns(rows)}
+Scored ${count(recordings.both.length + recordings.truthOnly.length, "recording")} at IoU ${iou}. mAP is COCO's, over IoU 0.50 to 0.95, with no cap on detections.
+`);
+}

@@ -1,0 +1,41 @@
+import { count } from "@tfm/core";
+import { type ImportOptions, importPredictions, type ImportResult } from "@tfm/datastore/node";
+import type { JsonFlag } from "../flags.js";
+import type { Call } from "../program.js";
+import { summarizeProblems } from "../summarize-problems.js";
+import { printable, tell } from "../terminal.js";
+
+function summary(
+  { from, to, read, dropped, joined, written, files }: ImportResult,
+  out: string,
+): string {
+  const reasons = Object.entries({
+    faulty: dropped.faulty,
+    "under --min-score": dropped.lowScore,
+    "under --min-size": dropped.tooSmall,
+    "with no area in the recording": dropped.outside,
+  }).filter(([, amount]) => amount > 0);
+  const total = reasons.reduce((sum, [, amount]) => sum + amount, 0);
+  const why =
+    total > 0 ? ` (${reasons.map(([reason, amount]) => `${amount} ${reason}`).join(", ")})` : "";
+  return `Read ${count(read, "prediction")} (${from}): ${total} dropped${why}, ${joined} joined to others, ${written} written.
+Wrote ${count(files.length, "label file")} (${to}) to ${printable(out)}.
+`;
+}
+
+export default async function importCommand({
+  args,
+  flags,
+  terminal,
+  fail,
+}: Call<ImportOptions & JsonFlag & { out: string }>): Promise<void> {
+  const { out, json, to, ...options } = flags;
+  const result = await importPredictions(args[0]!, out, {
+    ...options,
+    to: to?.toLowerCase(),
+    onProgress: (fraction) => terminal.progress("Importing", fraction),
+  });
+  tell(terminal, summarizeProblems(result.problems));
+  if (result.problems.some(({ severity }) => severity === "error")) fail();
+  terminal.out(json ? `${JSON.stringify({ out, ...result })}\n` : summary(result, out));
+}
