@@ -83,3 +83,28 @@ test("an export, imported, scores in full", async () => {
   const { out } = await tfm("eval", at("a.txt"), at("found"));
   expect(out).toMatch(/^Overall +2 +2 +2( +1\.000){6}$/m);
 });
+
+test("a similar name is taken with a warning, and spacing does not part classes", async () => {
+  const { overall, problems } = await evaluated({
+    "truth/rec1.txt": "1\t2\tbarn  owl\n",
+    "found/rec1-snippet.txt": "1\t2\tbarn owl\n",
+    "found/rec10.txt": "1\t2\tbarn owl\n",
+  });
+  expect(overall.f1).toBe(1);
+  expect(problems.map(({ code }) => code)).toEqual(["similar-name", "no-truth"]);
+});
+
+test("a path inside a table parts namesakes, but another machine's folder does not", async () => {
+  const { recordings, overall } = await evaluated({
+    "truth/one.selections.txt": raven(
+      ["north/a.wav", 1],
+      ["south/a.wav", 4],
+      ["C:\\old\\b.wav", 1],
+    ),
+    "truth/two.selections.txt": raven(["b.wav", 4]),
+    "found/north/a.txt": "1\t2\towl\n",
+    "found/south/a.txt": "4\t5\towl\n",
+    "found/b.txt": "1\t2\towl\n4\t5\towl\n",
+  });
+  expect([recordings.both, overall.f1]).toEqual([["north/a", "south/a", "b"], 1]);
+});

@@ -38,7 +38,10 @@ export default async function evalCommand({
   const { iou, classes, overall, recordings, problems } = result;
   tell(terminal, summarizeProblems(problems));
   if (problems.some(({ severity }) => severity === "error")) fail();
-  if (json) return terminal.out(`${JSON.stringify(result)}\n`);
+  if (json) {
+    terminal.out(`${JSON.stringify(result)}\n`);
+    return;
+  }
   const rows = [
     ["Class", ...HEADER],
     ...classes.map((each) => rowOf(each.value, each)),

@@ -51,7 +51,7 @@ export function comparisonsOf(
   function usable({ regions, name: file }: LabelFile, isScored: boolean) {
     const doubts: { code: keyof typeof DOUBTS; line?: number }[] = [];
     const kept = regions.flatMap((region): (ScoredRegion & { channel: number })[] => {
-      const { value, line, wholeClip, channel = firstChannel } = region;
+      const { line, wholeClip, channel = firstChannel } = region;
       const time = closed(region.time, end);
       const band = region.frequency && closed(region.frequency, top);
       const frequency = region.frequency?.[1] === Infinity && band![1] <= band![0] ? null : band;
@@ -59,6 +59,9 @@ export function comparisonsOf(
         doubts.push({ code: wholeClip ? "whole-clip" : "no-area", line });
         return [];
       }
+      // A table cannot hold the line breaks that a class's name may have in JSON.
+      const value =
+        typeof region.value === "string" ? region.value.replace(/\s+/g, " ").trim() : region.value;
       const score = isScored ? scoreOf(region) : 1;
       if (Number.isNaN(score)) doubts.push({ code: "invalid-score", line });
       return [{ time, frequency, value, channel, score: Number.isNaN(score) ? 1 : score }];

@@ -110,8 +110,8 @@ export async function evaluateFiles(
   const all = [...known.parts, ...guessed.parts];
   const pairs =
     known.isSingle && guessed.isSingle
-      ? [[pairLabels(known.parts)[0]![0], all] as const]
-      : pairLabels(all);
+      ? [[pairLabels(known.parts, problems)[0]![0], all] as const]
+      : pairLabels(all, problems);
 
   const recordings = {
     both: [] as string[],

@@ -1,3 +1,4 @@
+import { type Problem, quote } from "@tfm/core";
 import type { LabelFile } from "@tfm/labels";
 import { baseNameOf, fold, partsOf, stemOf } from "../../file-names.js";
 import { groupBy } from "../../import/grouping.js";
@@ -22,14 +23,31 @@ function stemsFor(labelName: string): string[] {
     .reverse();
 }
 
-/** The folders that a recording is said to be in, the innermost first. */
-function foldersOf({ name, labels: { recording = "" } }: LabelPart): string[] {
-  const named = partsOf(recording).slice(0, -1);
-  return (named.length > 0 ? named : partsOf(name).slice(0, -1)).map(fold).reverse();
+const foldersIn = (path = "") => partsOf(path).slice(0, -1).map(fold).reverse();
+
+/**
+ * The folders of each namesake, the innermost first. A path inside a label file may be another
+ * machine's, so it counts only if the other side knows its folder, or the file has namesakes itself.
+ */
+function foldersAmong(parts: readonly LabelPart[]): (part: LabelPart) => string[] {
+  const known = new Set(
+    parts.flatMap(({ side, name, labels }) =>
+      [name, labels.recording].map((path) => `${side} ${foldersIn(path)[0] ?? ""}`),
+    ),
+  );
+  const byFile = groupBy(parts, ({ side, name }) => `${side} ${name}`);
+  return ({ side, name, labels }) => {
+    const [stated, other] = [foldersIn(labels.recording), side === "truth" ? "predicted" : "truth"];
+    const counts =
+      stated.length > 0 &&
+      (known.has(`${other} ${stated[0]!}`) || byFile.get(`${side} ${name}`)!.length > 1);
+    return counts ? stated : foldersIn(name);
+  };
 }
 
 /** Tells recordings of one name apart, by as few of their folders as it takes on both sides. */
 function byFolder(stem: string, parts: readonly LabelPart[]): [string, LabelPart[]][] {
+  const foldersOf = foldersAmong(parts);
   const keyAt = (depth: number) => (part: LabelPart) =>
     [...foldersOf(part).slice(0, depth).reverse(), stem].join("/");
   const placesAt = (depth: number) =>
@@ -39,8 +57,40 @@ function byFolder(stem: string, parts: readonly LabelPart[]): [string, LabelPart
   return [...groupBy(parts, keyAt(depth))];
 }
 
+/** As an export does, takes "rec1-snippet" for "rec1" if each lacks a partner and nothing else fits. */
+function mergeLookAlikes(byStem: Map<string, LabelPart[]>, problems: Problem[]): void {
+  const onlyOn = (wanted: LabelPart["side"]) =>
+    [...byStem]
+      .filter(([, parts]) => parts.every(({ side }) => side === wanted))
+      .map(([stem]) => stem);
+  const match = recordingMatcher(
+    onlyOn("predicted").map((stem) => `${stem}.wav`),
+    [".wav"],
+  );
+  const guesses = onlyOn("truth").flatMap((stem) => {
+    const { names } = match(`${stem}.txt`);
+    return names.length === 1 ? [{ stem, alike: stemOf(names[0]!) }] : [];
+  });
+  for (const [alike, [guess, rival]] of groupBy(guesses, (each) => each.alike)) {
+    if (!guess || rival) continue;
+    const truth = byStem.get(guess.stem)!;
+    byStem.set(guess.stem, [...truth, ...byStem.get(alike)!]);
+    byStem.delete(alike);
+    const message = `Compared with the predictions for ${quote(alike)}, whose name is only similar. Give the two one name.`;
+    problems.push({
+      severity: "warning",
+      code: "similar-name",
+      message,
+      file: truth[0]!.labels.name,
+    });
+  }
+}
+
 /** The parts by recording: the one that each names, or else the one that its file is named after. */
-export function pairLabels(parts: readonly LabelPart[]): [recording: string, parts: LabelPart[]][] {
+export function pairLabels(
+  parts: readonly LabelPart[],
+  problems: Problem[],
+): [recording: string, parts: LabelPart[]][] {
   const extensions = recordingExtensions(undefined);
   const bare = (name: string) =>
     fold(extensions.some((ending) => fold(name).endsWith(ending)) ? stemOf(name) : name);
@@ -52,5 +102,7 @@ export function pairLabels(parts: readonly LabelPart[]): [recording: string, par
     const stems = part.labels.recording ? [] : stemsFor(name).map(bare);
     return statedStem(part) ?? stems.find((stem) => stated.has(stem)) ?? stems.at(-1) ?? bare(name);
   }
-  return [...groupBy(parts, stemFor)].flatMap(([stem, own]) => byFolder(stem, own));
+  const byStem = groupBy(parts, stemFor);
+  mergeLookAlikes(byStem, problems);
+  return [...byStem].flatMap(([stem, own]) => byFolder(stem, own));
 }
