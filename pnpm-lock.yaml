@@ -78,6 +78,37 @@ importers:
         specifier: 14.0.3
         version: 14.0.3
 
+  apps/vscode:
+    dependencies:
+      '@tfm/cli':
+        specifier: workspace:^
+        version: link:../cli
+      '@tfm/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@tfm/datastore':
+        specifier: workspace:^
+        version: link:../../packages/datastore
+      '@tfm/dsp':
+        specifier: workspace:^
+        version: link:../../packages/dsp
+      '@tfm/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@tfm/labels':
+        specifier: workspace:^
+        version: link:../../packages/labels
+      '@tfm/mask':
+        specifier: workspace:^
+        version: link:../../packages/mask
+      '@tfm/render':
+        specifier: workspace:^
+        version: link:../../packages/render
+    devDependencies:
+      '@types/vscode':
+        specifier: 1.100.0
+        version: 1.100.0
+
   bench:
     dependencies:
       '@tfm/core':
@@ -732,6 +763,9 @@ packages:
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
+
+  '@types/vscode@1.100.0':
+    resolution: {integrity: sha512-4uNyvzHoraXEeCamR3+fzcBlh7Afs4Ifjs4epINyUX/jvdk0uzLnwiDY35UKDKnkCHP5Nu3dljl2H8lR6s+rQw==}
 
   '@typescript-eslint/eslint-plugin@8.76.0':
     resolution: {integrity: sha512-zZlTnZBaPtAuFcbFsFjUU5DcAj47rn4YH6I1gmIt9KqWYwsSjVDM6Sw/HlahpynfX/a2tTu3ybRCqUeuLMWS2g==}
@@ -2151,6 +2185,8 @@ snapshots:
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
+
+  '@types/vscode@1.100.0': {}
 
   '@typescript-eslint/eslint-plugin@8.76.0(@typescript-eslint/parser@8.76.0(eslint@10.17.0)(typescript@6.0.3))(eslint@10.17.0)(typescript@6.0.3)':
     dependencies:
