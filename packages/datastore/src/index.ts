@@ -1,5 +1,5 @@
 export { listRecordings, selectRecording } from "./select-recording.js";
-export type { LabeledChannel } from "./fit-labels.js";
+export { fitLabels, type LabeledChannel } from "./fit-labels.js";
 export { closeOpenEnds } from "./open-ends.js";
 export { arrayDatastore, type ArrayInfo, type ShapedArray } from "./array-datastore.js";
 export type { Datastore } from "./protocol/datastore.js";

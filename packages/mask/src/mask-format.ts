@@ -51,6 +51,8 @@ export interface MaskInput extends MaskBase {
   readonly regions: readonly PlacedRegion[];
   /** What the caller asked for. A format may ignore it. */
   readonly pixelType: PixelType;
+  /** The regions with the winner of any overlap first: by the mask's priority, or the default one. */
+  ranked(): PlacedRegion[];
   /** Settles overlaps by the mask's priority, and reports the regions that end up hidden. */
   perPixel(): PerPixelMask;
   binary(): BinaryMask;

@@ -161,6 +161,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
       values,
       regions: placed,
       pixelType,
+      ranked: () => placed.toSorted(regionOrder(this.properties.maskPriority, values)),
       binary: () => paintBinary({ grid, values }, placed.filter(hasPixels)),
       perPixel: () => {
         const painted = paintPerPixel({ grid, values }, placed.filter(hasPixels), this.#order);

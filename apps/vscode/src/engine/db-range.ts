@@ -1,0 +1,50 @@
+import { TfmError } from "@tfm/core";
+import { type Interval, orientGrid, type TFMap } from "@tfm/dsp";
+import type { Region } from "@tfm/labels";
+import { type Colormap, mapToImage } from "@tfm/render";
+import type { Tiler } from "./tiles.js";
+
+const [GLIMPSES, GLIMPSE_COLUMNS] = [12, 8];
+
+function rowOf(data: Float32Array): TFMap {
+  const grid = orientGrid({
+    orientation: { freqLocation: "yaxis", firstRow: "lowest" },
+    timeEdges: new Float64Array(data.length + 1),
+    frequencyEdges: new Float64Array(2),
+    timeUnit: "s",
+    frequencyUnit: "Hz",
+    frequencyScale: "linear",
+    duration: 0,
+  });
+  return { data, shape: grid.shape, grid, unit: "dB" };
+}
+
+/** The range that a figure would choose, from glimpses of the recording and of its regions. */
+export async function suggestDbRange(tiler: Tiler, regions: readonly Region[]): Promise<Interval> {
+  const { columns, origin, step } = tiler.picture;
+  const shares = Array.from({ length: GLIMPSES }, (_, i) => (i + 0.5) / GLIMPSES);
+  const middles = shares
+    .flatMap((share) => regions[Math.floor(share * regions.length)] ?? [])
+    .map(({ time }) => ((time[0] + time[1]) / 2 - origin) / step);
+  const width = Math.min(GLIMPSE_COLUMNS, columns);
+  const starts = new Set(
+    [...shares.map((share) => share * columns), ...middles].map((middle) =>
+      Math.min(Math.max(Math.round(middle - width / 2), 0), columns - width),
+    ),
+  );
+  const levels: number[][] = [];
+  for (const start of starts) {
+    const map = await tiler.readColumns(start, start + width).catch((error: unknown) => {
+      // A stretch that cannot be read is named when it is looked at.
+      if (!(error instanceof TfmError)) throw error;
+    });
+    levels.push(Array.from(map?.data ?? [-200]));
+  }
+  return mapToImage(rowOf(Float32Array.from(levels.flat()))).dbRange;
+}
+
+/** The colours of the 256 levels, as images and figures have them. */
+export function paletteOf(colormap: string): Uint8Array {
+  const ramp = rowOf(Float32Array.from({ length: 256 }, (_, level) => level + 0.5));
+  return mapToImage(ramp, { colormap: colormap as Colormap, dbRange: [0, 256] }).data;
+}

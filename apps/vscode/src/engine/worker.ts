@@ -1,0 +1,7 @@
+// The thread behind one preview, so that neither the editor nor other extensions wait for it.
+import { parentPort } from "node:worker_threads";
+import type { ToEngine } from "../messages.js";
+import { Engine } from "./engine.js";
+
+const engine = new Engine((message) => parentPort!.postMessage(message));
+parentPort!.on("message", (message: ToEngine) => void engine.handle(message));

@@ -1,0 +1,129 @@
+import { basename } from "node:path";
+import { listDatasetFormats } from "@tfm/datastore";
+import * as vscode from "vscode";
+import type { Scene } from "../messages.js";
+import type { Preview } from "./preview.js";
+import type { RunCommand } from "./run-command.js";
+
+/** The flags that make the command see what the preview shows. */
+function flagsOf({ picture, settings, recordings, recording }: Scene): string[] {
+  const { type, ...options } = settings.spectrogram;
+  const flags = {
+    signal: picture.name,
+    channel: String(picture.channel),
+    recording: recordings.length > 1 ? recording : undefined,
+    spectrogram: `${type}:${Object.entries(options)
+      .map(([name, value]) => `${name}=${String(value)}`)
+      .join(",")}`,
+    colormap: settings.colormap,
+    "db-range": settings.dbRange.join(":"),
+    priority:
+      typeof settings.priority === "string" ? settings.priority : JSON.stringify(settings.priority),
+  };
+  const given = Object.entries(flags).flatMap(([name, value]) =>
+    value === undefined ? [] : `--${name}=${value}`,
+  );
+  return [...given, settings.partialBins ? "--partial-bins" : "--no-partial-bins"];
+}
+
+/** The command reads the file, so unsaved edits would be missed. */
+async function isSaved(document: vscode.TextDocument): Promise<boolean> {
+  if (!document.isDirty) return true;
+  const choice = await vscode.window.showWarningMessage(
+    "The labels have unsaved changes.",
+    { modal: true },
+    "Save and Continue",
+  );
+  return choice !== undefined && document.save();
+}
+
+async function saveAs(
+  { document, scene }: Preview,
+  ending: string,
+  options: vscode.SaveDialogOptions,
+) {
+  if (!scene || !(await isSaved(document))) return undefined;
+  const defaultUri = vscode.Uri.joinPath(
+    document.uri,
+    "..",
+    basename(document.uri.fsPath).split(".")[0]! + ending,
+  );
+  const target = await vscode.window.showSaveDialog({ defaultUri, ...options });
+  return (
+    target && { target, args: [document.uri.fsPath, `--out=${target.fsPath}`, ...flagsOf(scene)] }
+  );
+}
+
+export async function saveFigure(preview: Preview, run: RunCommand): Promise<void> {
+  const chosen = await saveAs(preview, ".png", {
+    title: "Save the figure of this view",
+    filters: { Figures: ["png", "svg"] },
+  });
+  const view = preview.view
+    ? [`--time=${preview.view.time.join(":")}`, `--band=${preview.view.band.join(":")}`]
+    : [];
+  if (chosen && (await run("Drawing the figure", ["plot", ...chosen.args, ...view]))) {
+    await vscode.commands.executeCommand("vscode.open", chosen.target, vscode.ViewColumn.Beside);
+  }
+}
+
+export async function saveMask(preview: Preview, run: RunCommand): Promise<void> {
+  const chosen = await saveAs(preview, "-mask", {
+    title: "Name a folder for map.npy, mask.npy, mask.json and figure.png",
+  });
+  if (chosen && (await run("Writing the mask", ["mask", ...chosen.args]))) {
+    void vscode.window.showInformationMessage(
+      `Saved the mask in ${vscode.workspace.asRelativePath(chosen.target)}.`,
+    );
+  }
+}
+
+export async function exportFolder(given: vscode.Uri | undefined, run: RunCommand): Promise<void> {
+  const folder =
+    given ??
+    (
+      await vscode.window.showOpenDialog({
+        canSelectFiles: false,
+        canSelectFolders: true,
+        title: "Pick a folder of recordings and labels",
+      })
+    )?.[0];
+  if (!folder) return;
+  const formats = listDatasetFormats().map(({ name, description }) => ({
+    label: name,
+    description,
+  }));
+  const format = await vscode.window.showQuickPick(formats, {
+    placeHolder: "Pick a format. Other settings come from tfm.config.json",
+  });
+  if (!format) return;
+  const out = await vscode.window.showSaveDialog({
+    defaultUri: vscode.Uri.joinPath(folder, `training-set-${format.label}`),
+    title: "Name a folder for the training set",
+  });
+  if (
+    !out ||
+    !(await run("Exporting", [
+      "export",
+      folder.fsPath,
+      `--out=${out.fsPath}`,
+      `--format=${format.label}`,
+    ]))
+  )
+    return;
+  void vscode.window.showInformationMessage(
+    `Exported to ${vscode.workspace.asRelativePath(out)}. Its index.html shows the classes and some tiles.`,
+  );
+}
+
+export async function openDemo(storage: vscode.Uri, run: RunCommand): Promise<void> {
+  const folder = vscode.Uri.joinPath(vscode.Uri.file(storage.fsPath), "demo");
+  const labels = vscode.Uri.joinPath(folder, "recordings/woodland_dawn.Table.1.selections.txt");
+  const exists = await vscode.workspace.fs.stat(labels).then(
+    () => true,
+    () => false,
+  );
+  if (exists || (await run("Generating the demo set", ["demo", `--out=${folder.fsPath}`]))) {
+    await vscode.commands.executeCommand("vscode.openWith", labels, "tfm.labels");
+  }
+}

@@ -1,0 +1,62 @@
+import * as vscode from "vscode";
+import { exportFolder, openDemo, saveFigure, saveMask } from "./commands.js";
+import { Preview } from "./preview.js";
+import { commandRunner } from "./run-command.js";
+
+export function activate({
+  extensionUri,
+  globalStorageUri,
+  subscriptions,
+}: vscode.ExtensionContext): void {
+  const previews = new Set<Preview>();
+  const diagnostics = vscode.languages.createDiagnosticCollection("tfm");
+  const log = vscode.window.createOutputChannel("tfm");
+  const run = commandRunner(extensionUri, log);
+
+  const provider: vscode.CustomTextEditorProvider = {
+    resolveCustomTextEditor(document, panel) {
+      const preview = new Preview(document, panel, extensionUri, diagnostics);
+      previews.add(preview);
+      panel.onDidDispose(() => {
+        previews.delete(preview);
+        if (![...previews].some((other) => other.document === document))
+          diagnostics.delete(document.uri);
+      });
+    },
+  };
+
+  const inPreview = (action: (preview: Preview) => Promise<void>) => () => {
+    const active = [...previews].find(({ panel }) => panel.active);
+    return active && action(active);
+  };
+  const commands: Record<string, (uri?: vscode.Uri) => unknown> = {
+    openPreview: (uri = vscode.window.activeTextEditor?.document.uri) =>
+      uri &&
+      vscode.commands.executeCommand(
+        "vscode.openWith",
+        uri,
+        "tfm.preview",
+        vscode.ViewColumn.Beside,
+      ),
+    openText: inPreview((preview) => preview.openText()),
+    pickRecording: inPreview((preview) => preview.pickRecording()),
+    saveFigure: inPreview((preview) => saveFigure(preview, run)),
+    saveMask: inPreview((preview) => saveMask(preview, run)),
+    exportFolder: (uri) => exportFolder(uri, run),
+    openDemo: () => openDemo(globalStorageUri, run),
+  };
+
+  subscriptions.push(
+    diagnostics,
+    log,
+    // One is the default for unmistakable names, and the other is only ever offered.
+    ...["tfm.labels", "tfm.preview"].map((type) =>
+      vscode.window.registerCustomEditorProvider(type, provider, {
+        supportsMultipleEditorsPerDocument: true,
+      }),
+    ),
+    ...Object.entries(commands).map(([name, action]) =>
+      vscode.commands.registerCommand(`tfm.${name}`, action),
+    ),
+  );
+}

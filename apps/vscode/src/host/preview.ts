@@ -1,0 +1,207 @@
+import { dirname, join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { findConfig, saveConfig } from "@tfm/datastore/node";
+import type { Interval } from "@tfm/dsp";
+import type { LabelEdit, TextEdit } from "@tfm/labels";
+import * as vscode from "vscode";
+import type { Choices, FromEngine, FromPreview, Scene, ToEngine, ToPreview } from "../messages.js";
+import { askValue } from "./ask-value.js";
+import { toDiagnostics } from "./diagnostics.js";
+import { pageFor } from "./page.js";
+
+/** How long typing must pause, in ms, before the preview follows. */
+const TYPING_PAUSE = 120;
+
+/** Joins one document, its webview and its engine. It passes messages on, and does what needs VS Code. */
+export class Preview {
+  readonly document: vscode.TextDocument;
+  readonly panel: vscode.WebviewPanel;
+  scene: Scene | undefined;
+  choices: Choices = {};
+  view: { time: Interval; band: Interval } | undefined;
+  readonly #engine: Worker;
+  #typing: NodeJS.Timeout | undefined;
+
+  constructor(
+    document: vscode.TextDocument,
+    panel: vscode.WebviewPanel,
+    extension: vscode.Uri,
+    diagnostics: vscode.DiagnosticCollection,
+  ) {
+    this.document = document;
+    this.panel = panel;
+    this.#engine = new Worker(vscode.Uri.joinPath(extension, "dist/node/engine.js").fsPath, {
+      execArgv: [],
+    });
+    this.#engine.on("error", (error) =>
+      this.#tell({
+        kind: "trouble",
+        message: `The preview stopped: ${error.message}. Open it again.`,
+        needsRecording: false,
+        recordings: [],
+      }),
+    );
+    this.#engine.on("message", (message: FromEngine) => {
+      if (message.kind === "problems")
+        diagnostics.set(document.uri, toDiagnostics(message.problems, document));
+      else if (message.kind === "textEdits") void this.#apply(message.version, message.edits);
+      else this.#tell(message);
+      if (message.kind === "scene") this.scene = message.scene;
+    });
+
+    const folder = vscode.Uri.joinPath(extension, "dist/webview");
+    const configs = vscode.workspace.createFileSystemWatcher("**/tfm.config.json");
+    const subscriptions = vscode.Disposable.from(
+      configs,
+      ...[configs.onDidChange, configs.onDidCreate, configs.onDidDelete].map((event) =>
+        event(() => this.#sendDocument()),
+      ),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.#sendDocument()),
+      vscode.workspace.onDidChangeTextDocument((event) => {
+        if (event.document !== document) return;
+        clearTimeout(this.#typing);
+        this.#typing = setTimeout(() => this.#sendDocument(), TYPING_PAUSE);
+      }),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections, kind }) => {
+        // Selections that the preview itself made have no kind, or that of a command.
+        const isByUser =
+          kind === vscode.TextEditorSelectionChangeKind.Keyboard ||
+          kind === vscode.TextEditorSelectionChangeKind.Mouse ||
+          !panel.active;
+        if (textEditor.document === document && isByUser)
+          this.#tell({ kind: "cursor", line: selections[0]!.active.line + 1 });
+      }),
+      panel.webview.onDidReceiveMessage((message: FromPreview) =>
+        this.#handle(message).catch((error: unknown) =>
+          this.#tell({
+            kind: "refused",
+            message: error instanceof Error ? error.message : String(error),
+          }),
+        ),
+      ),
+    );
+    panel.onDidDispose(() => {
+      subscriptions.dispose();
+      clearTimeout(this.#typing);
+      this.#engine.removeAllListeners("message");
+      void this.#engine.terminate();
+    });
+    panel.webview.options = { enableScripts: true, localResourceRoots: [folder] };
+    panel.webview.html = pageFor(panel.webview, folder);
+    this.#sendDocument();
+  }
+
+  async pickRecording(): Promise<void> {
+    const [picked] =
+      (await vscode.window.showOpenDialog({
+        defaultUri: vscode.Uri.joinPath(this.document.uri, ".."),
+        title: "Pick the recording of these labels",
+      })) ?? [];
+    if (picked) this.#tell({ kind: "signal", path: picked.fsPath });
+  }
+
+  async openText(): Promise<void> {
+    await vscode.commands.executeCommand(
+      "vscode.openWith",
+      this.document.uri,
+      "default",
+      vscode.ViewColumn.Beside,
+    );
+  }
+
+  #tell(message: ToPreview): void {
+    void this.panel.webview.postMessage(message);
+  }
+
+  #ask(message: ToEngine): void {
+    this.#engine.postMessage(message);
+  }
+
+  #sendDocument(): void {
+    const { uri, version, isDirty } = this.document;
+    this.#ask({
+      kind: "document",
+      document: {
+        path: uri.fsPath,
+        text: this.document.getText(),
+        version,
+        isDirty,
+        isTrusted: vscode.workspace.isTrusted,
+      },
+    });
+  }
+
+  async #handle(message: FromPreview): Promise<void> {
+    switch (message.kind) {
+      case "ready":
+      case "choose":
+        this.choices = message.choices;
+        return this.#ask({ kind: "choose", choices: message.choices });
+      case "view":
+        this.view = message;
+        return;
+      case "reveal":
+        return this.#reveal(message.line);
+      case "askValue":
+        return this.#editWithValue(message.version, message.edit);
+      case "pickRecording":
+        return this.pickRecording();
+      case "openText":
+        return this.openText();
+      case "saveSettings":
+        return this.#saveSettings();
+      default:
+        this.#ask(message);
+    }
+  }
+
+  #reveal(line: number): void {
+    for (const editor of vscode.window.visibleTextEditors.filter(
+      ({ document }) => document === this.document,
+    )) {
+      const start = new vscode.Position(Math.max(0, line - 1), 0);
+      editor.selection = new vscode.Selection(start, start);
+      editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    }
+  }
+
+  async #editWithValue(version: number, edit: LabelEdit): Promise<void> {
+    const value = await askValue(this.scene?.labels.classes.map(({ name }) => name) ?? []);
+    if (value === undefined || edit.kind === "remove")
+      return this.#tell({ kind: "refused", message: "" });
+    this.#ask({
+      kind: "edit",
+      version,
+      edit:
+        edit.kind === "add" ? { ...edit, region: { ...edit.region, value } } : { ...edit, value },
+    });
+  }
+
+  async #apply(version: number, edits: readonly TextEdit[]): Promise<void> {
+    const { document } = this;
+    const change = new vscode.WorkspaceEdit();
+    for (const { start, end, text } of edits)
+      change.replace(
+        document.uri,
+        new vscode.Range(document.positionAt(start), document.positionAt(end)),
+        text,
+      );
+    if (document.version === version && (await vscode.workspace.applyEdit(change)))
+      return this.#sendDocument();
+    this.#tell({
+      kind: "refused",
+      message: "The edit was not made, as the text changed meanwhile or is read-only.",
+    });
+  }
+
+  async #saveSettings(): Promise<void> {
+    if (!this.scene) return;
+    const folder = dirname(this.document.uri.fsPath);
+    const root = vscode.workspace.getWorkspaceFolder(this.document.uri)?.uri.fsPath ?? folder;
+    const path = (await findConfig(folder))?.path ?? join(root, "tfm.config.json");
+    await saveConfig(path, this.scene.settings);
+    void vscode.window.showInformationMessage(
+      `Saved to ${vscode.workspace.asRelativePath(path)}. The tfm command uses these settings too.`,
+    );
+  }
+}

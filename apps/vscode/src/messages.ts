@@ -1,0 +1,176 @@
+// Everything that passes between the preview (webview), the host and the engine (a thread).
+import type { OptionSchema, Problem } from "@tfm/core";
+import type { Interval, SpectrogramOptions } from "@tfm/dsp";
+import type { LabelEdit, TextEdit } from "@tfm/labels";
+
+/** What the controls set. Left out means automatic. */
+export interface Settings {
+  readonly spectrogram?: SpectrogramOptions;
+  readonly colormap?: string;
+  readonly dbRange?: Interval;
+  readonly partialBins?: boolean;
+  readonly priority?: "smallest" | "ascending" | "descending" | readonly string[];
+}
+
+/** Settings, and which recording and channel they apply to. */
+export interface Choices extends Settings {
+  readonly recording?: string;
+  readonly channel?: number;
+  /** A path that the user picked. */
+  readonly signal?: string;
+}
+
+/** The recording's spectrogram, without its values. */
+export interface Picture {
+  /** Changes whenever tiles would. */
+  readonly id: number;
+  readonly name: string;
+  readonly sampleRate: number | undefined;
+  readonly complex: boolean;
+  readonly channels: number;
+  readonly channel: number;
+  readonly duration: number;
+  /** Column k spans `origin + k * step` to the next. */
+  readonly origin: number;
+  readonly step: number;
+  readonly columns: number;
+  readonly frequencyEdges: Float64Array;
+  readonly isWarped: boolean;
+  /** Pixels across a tile. At level z, each stands for 2^z columns. */
+  readonly tileWidth: number;
+}
+
+/** What the mask made of a region. */
+export type Fate = "drawn" | "clipped" | "hidden" | "tooSmall" | "outside" | "filtered";
+
+/** Regions as columns of numbers, so that 100,000 of them cross quickly. */
+export interface Labels {
+  /** The version of the document that they were read from. */
+  readonly version: number;
+  readonly classes: readonly { readonly name: string; readonly color: string }[];
+  /** From, to, low and high of each region. */
+  readonly limits: Float64Array;
+  /** The same for its pixels in the mask, or NaN if it has none. */
+  readonly pixels: Float64Array;
+  /** Into `classes`. */
+  readonly classOf: Uint32Array;
+  readonly lines: Uint32Array;
+  /** 1 for a region without frequency limits. */
+  readonly wholeBand: Uint8Array;
+  /** Regions with pixels, from the loser of any overlap to the winner. */
+  readonly paintOrder: Uint32Array;
+  /** For regions that are not plainly drawn. */
+  readonly remarks: readonly (readonly [region: number, fate: Fate, reason: string])[];
+}
+
+export interface Scene {
+  readonly picture: Picture;
+  readonly labels: Labels;
+  readonly settings: Required<Settings>;
+  /** Red, green and blue of 256 levels. */
+  readonly palette: Uint8Array;
+  readonly types: readonly {
+    readonly name: string;
+    readonly description: string;
+    readonly schema: OptionSchema;
+  }[];
+  readonly colormaps: readonly string[];
+  readonly recordings: readonly string[];
+  readonly recording: string | undefined;
+  /** Why boxes cannot be edited, if they cannot. */
+  readonly readOnly: string | undefined;
+  readonly notice: string | undefined;
+}
+
+export interface TileKey {
+  readonly level: number;
+  readonly index: number;
+}
+
+export interface Tile extends TileKey {
+  readonly picture: number;
+  /** Hundredths of a dB, [rows, tileWidth], lowest frequency first. Each is the peak of its columns. */
+  readonly levels: Int16Array;
+  /** False while some pixels are only sampled. */
+  readonly isFinal: boolean;
+}
+
+export interface SoundRequest {
+  readonly time: Interval;
+  /** Only this band, if given. */
+  readonly band: Interval | undefined;
+  readonly slowdown: number;
+}
+
+/** From the preview to the engine, by way of the host. Region indices are those of `Labels`. */
+export type EngineRequest =
+  | { readonly kind: "choose"; readonly choices: Choices }
+  /** All that is still wanted, the most urgent first. Work on any other tile stops. */
+  | {
+      readonly kind: "tiles";
+      readonly picture: number;
+      readonly sharp: readonly TileKey[];
+      readonly rough: readonly TileKey[];
+    }
+  | { readonly kind: "edit"; readonly version: number; readonly edit: LabelEdit }
+  | ({ readonly kind: "sound" } & SoundRequest);
+
+export type FromPreview =
+  | EngineRequest
+  | { readonly kind: "ready"; readonly choices: Choices }
+  | { readonly kind: "reveal"; readonly line: number }
+  | { readonly kind: "view"; readonly time: Interval; readonly band: Interval }
+  | { readonly kind: "pickRecording" | "saveSettings" | "openText" }
+  /** Asks the user for a value, and then makes the edit with it. */
+  | { readonly kind: "askValue"; readonly version: number; readonly edit: LabelEdit };
+
+/** From the engine to the preview, by way of the host. */
+export type EngineAnswer =
+  | { readonly kind: "scene"; readonly scene: Scene }
+  /** The last scene, if there is one, stays. */
+  | {
+      readonly kind: "trouble";
+      readonly message: string;
+      readonly needsRecording: boolean;
+      readonly recordings: readonly string[];
+    }
+  | { readonly kind: "tile"; readonly tile: Tile }
+  /** `samples` are to be played at `sampleRate`, and cover `time`. */
+  | {
+      readonly kind: "sound";
+      readonly samples: Float32Array;
+      readonly sampleRate: number;
+      readonly time: Interval;
+    }
+  | { readonly kind: "refused"; readonly message: string };
+
+export type ToPreview =
+  | EngineAnswer
+  | { readonly kind: "cursor"; readonly line: number }
+  | { readonly kind: "signal"; readonly path: string };
+
+export interface DocumentState {
+  readonly path: string;
+  readonly text: string;
+  readonly version: number;
+  readonly isDirty: boolean;
+  readonly isTrusted: boolean;
+}
+
+export type ToEngine =
+  EngineRequest | { readonly kind: "document"; readonly document: DocumentState };
+
+export type FromEngine =
+  | EngineAnswer
+  | { readonly kind: "problems"; readonly problems: readonly Problem[] }
+  | { readonly kind: "textEdits"; readonly version: number; readonly edits: readonly TextEdit[] };
+
+/** From a thread that runs one `tfm` command. */
+export type FromCommand =
+  | { readonly kind: "progress"; readonly fraction: number }
+  | {
+      readonly kind: "done";
+      readonly exitCode: number;
+      readonly out: string;
+      readonly err: string;
+    };

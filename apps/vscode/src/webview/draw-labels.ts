@@ -1,0 +1,211 @@
+import type { Projection, Rect } from "./axes.js";
+import type { Box, Store } from "./store.js";
+
+/** Past this many boxes in view, they are hairlines without text. */
+const MOST_TAGGED = 300;
+const [TAG_HEIGHT, LONGEST_TAG] = [15, 24];
+
+export function rectOf({ time, band }: Box, at: Projection): Rect {
+  // Far outside the canvas, dashes and rounding go wrong.
+  const cut = (value: number) => Math.min(Math.max(value, -20), 1e4);
+  const [left, right, top, bottom] = [
+    cut(at.x(time[0])),
+    cut(at.x(time[1])),
+    cut(at.y(band[1])),
+    cut(at.y(band[0])),
+  ];
+  return { left, top, width: right - left, height: bottom - top };
+}
+
+/** The regions of shown classes that the view touches. */
+export function regionsInView(store: Store, { time, band }: Box): number[] {
+  const { limits, classOf } = store.scene!.labels;
+  const shown = store.shownClasses();
+  const found = [];
+  for (let i = 0; i < classOf.length; i++) {
+    if (
+      limits[4 * i]! <= time[1] &&
+      limits[4 * i + 1]! >= time[0] &&
+      limits[4 * i + 2]! <= band[1] &&
+      limits[4 * i + 3]! >= band[0] &&
+      shown[classOf[i]!]
+    )
+      found.push(i);
+  }
+  return found;
+}
+
+/** Each region's pixels in its class's colour, the winner of an overlap last. */
+export function drawMask(context: CanvasRenderingContext2D, at: Projection, store: Store): void {
+  const { pixels, paintOrder, classOf, classes } = store.scene!.labels;
+  const shown = store.shownClasses();
+  let last = -1;
+  for (const region of paintOrder) {
+    const [from, to, low, high] = [
+      pixels[4 * region]!,
+      pixels[4 * region + 1]!,
+      pixels[4 * region + 2]!,
+      pixels[4 * region + 3]!,
+    ];
+    if (to < at.time[0] || from > at.time[1] || !shown[classOf[region]!]) continue;
+    if (classOf[region] !== last) context.fillStyle = classes[(last = classOf[region]!)]!.color;
+    const { left, top, width, height } = rectOf({ time: [from, to], band: [low, high] }, at);
+    const [x, y] = [Math.round(left), Math.round(top)];
+    context.fillRect(
+      x,
+      y,
+      Math.max(1, Math.round(left + width) - x),
+      Math.max(1, Math.round(top + height) - y),
+    );
+  }
+}
+
+function isLight(color: string): boolean {
+  const [red, green, blue] = [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
+  return 0.299 * red! + 0.587 * green! + 0.114 * blue! > 128;
+}
+
+function outline(
+  context: CanvasRenderingContext2D,
+  { left, top, width, height }: Rect,
+  color: string,
+  lineWidth: number,
+  isDashed: boolean,
+): void {
+  for (const [strokeStyle, extra] of [
+    [isLight(color) ? "#000a" : "#fffc", 1.5],
+    [color, 0],
+  ] as const) {
+    Object.assign(context, { strokeStyle, lineWidth: lineWidth + extra });
+    context.setLineDash(isDashed && extra === 0 ? [4, 3] : []);
+    context.strokeRect(left, top, Math.max(width, 1), Math.max(height, 1));
+  }
+}
+
+const meet = (a: Rect, b: Rect) =>
+  a.left < b.left + b.width &&
+  b.left < a.left + a.width &&
+  a.top < b.top + b.height &&
+  b.top < a.top + a.height;
+
+/** Above its box or else below, and left out if another tag is there. */
+function tag(
+  context: CanvasRenderingContext2D,
+  text: string,
+  color: string,
+  box: Rect,
+  plot: Rect,
+  taken: Rect[],
+): void {
+  const width = context.measureText(text).width + 8;
+  const left = Math.min(Math.max(box.left - 1, plot.left), plot.left + plot.width - width);
+  const tops = [
+    box.top - TAG_HEIGHT - 1,
+    box.top + box.height + 1,
+    Math.max(box.top, plot.top) + 1,
+  ].filter((top) => top >= plot.top && top + TAG_HEIGHT <= plot.top + plot.height);
+  const place = tops
+    .map((top) => ({ left, top, width, height: TAG_HEIGHT }))
+    .find((rect) => !taken.some((other) => meet(rect, other)));
+  if (!place) return;
+  taken.push(place);
+  context.fillStyle = color;
+  context.fillRect(left, place.top, width, TAG_HEIGHT);
+  Object.assign(context, {
+    fillStyle: isLight(color) ? "#000" : "#fff",
+    textAlign: "left",
+    textBaseline: "middle",
+  });
+  context.fillText(text, left + 4, place.top + TAG_HEIGHT / 2 + 0.5);
+}
+
+export const LOSS_WORDS = {
+  hidden: "hidden",
+  tooSmall: "too small",
+  outside: "outside",
+  filtered: "left out",
+} as const;
+
+export function lossOf(store: Store, region: number): string | undefined {
+  const fate = store.remarks.get(region)?.fate;
+  return fate === undefined || fate === "drawn" || fate === "clipped"
+    ? undefined
+    : LOSS_WORDS[fate];
+}
+
+function drawHairlines(
+  context: CanvasRenderingContext2D,
+  at: Projection,
+  store: Store,
+  regions: readonly number[],
+): void {
+  const { classes, classOf } = store.scene!.labels;
+  const paths = classes.map(() => new Path2D());
+  // One box for each spot of the canvas says all that can be seen.
+  const seen = new Set<number>();
+  for (const region of regions) {
+    const { left, top, width, height } = rectOf(store.boxOf(region), at);
+    const spot = (Math.round(left / 2) * 2048 + Math.round(top / 6)) * 64 + (classOf[region]! % 64);
+    if (width < 2 && seen.size === seen.add(spot).size) continue;
+    paths[classOf[region]!]!.rect(left, top, width, height);
+  }
+  context.lineWidth = 1;
+  paths.forEach((path, i) => {
+    context.strokeStyle = classes[i]!.color;
+    context.stroke(path);
+  });
+}
+
+/** Boxes as they are in the file. Those that the mask lacks are dashed, and say why. */
+export function drawBoxes(
+  context: CanvasRenderingContext2D,
+  at: Projection,
+  store: Store,
+  onlyLost: boolean,
+): void {
+  const { classes, classOf } = store.scene!.labels;
+  const { selected, draft } = store;
+  let regions = regionsInView(store, at).filter(
+    (region) => region !== selected && (!onlyLost || lossOf(store, region)),
+  );
+  if (regions.length > MOST_TAGGED) {
+    drawHairlines(context, at, store, regions);
+    regions = [];
+  }
+  const own = selected === undefined ? [] : [selected];
+  const colorOf = (region: number) => classes[classOf[region]!]!.color;
+  for (const region of [...regions, ...own]) {
+    outline(
+      context,
+      rectOf(store.boxOf(region), at),
+      colorOf(region),
+      region === selected ? 2.5 : 1.5,
+      lossOf(store, region) !== undefined,
+    );
+  }
+  const taken: Rect[] = [];
+  for (const region of [...own, ...regions]) {
+    const rect = rectOf(store.boxOf(region), at);
+    const [name, loss] = [
+      classes[classOf[region]!]!.name.replace(/\s+/g, " "),
+      lossOf(store, region),
+    ];
+    const text =
+      (name.length > LONGEST_TAG ? `${name.slice(0, LONGEST_TAG - 1)}…` : name) +
+      (loss ? ` (${loss})` : "");
+    if (meet({ ...rect, width: rect.width + 1, height: rect.height + 1 }, at.rect))
+      tag(context, text, colorOf(region), rect, at.rect, taken);
+  }
+  if (draft && draft.region === undefined)
+    outline(context, rectOf(draft, at), "#ffffff", 1.5, true);
+  if (selected === undefined || store.scene!.readOnly !== undefined) return;
+  const { left, top, width, height } = rectOf(store.boxOf(selected), at);
+  Object.assign(context, { fillStyle: "#fff", strokeStyle: "#000", lineWidth: 1 });
+  context.setLineDash([]);
+  for (const x of [left, left + width]) {
+    for (const y of [top, top + height]) {
+      context.fillRect(x - 3, y - 3, 6, 6);
+      context.strokeRect(x - 3, y - 3, 6, 6);
+    }
+  }
+}

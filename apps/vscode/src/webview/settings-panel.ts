@@ -1,0 +1,150 @@
+import type { OptionSpec } from "@tfm/core";
+import type { Scene, Settings } from "../messages.js";
+import { button, checkbox, element, labelled, refill, select } from "./dom.js";
+import { KEYS } from "./keyboard.js";
+import type { Store } from "./store.js";
+
+const plainly = (names: readonly string[]) => names.map((name) => [name, name] as const);
+
+function numberInput(
+  id: string,
+  value: unknown,
+  change: (value: number | undefined) => void,
+  spec: Partial<OptionSpec> = {},
+) {
+  const input = element("input", {
+    id,
+    type: "number",
+    step: spec.type === "integer" ? "1" : "any",
+    placeholder: "automatic",
+    value: typeof value === "number" ? String(value) : "",
+  });
+  input.min = String(spec.minimum ?? spec.exclusiveMinimum ?? "");
+  input.max = String(spec.maximum ?? spec.exclusiveMaximum ?? "");
+  input.onchange = () =>
+    input.reportValidity() && change(input.value === "" ? undefined : input.valueAsNumber);
+  return input;
+}
+
+/** A control for any option that a spectrogram type describes, a plugin's too. */
+function optionControl(
+  name: string,
+  spec: OptionSpec,
+  value: unknown,
+  change: (value: unknown) => void,
+): HTMLElement {
+  const id = `option-${name}`;
+  if (spec.type === "boolean") return checkbox(id, value === true, change);
+  if (spec.enum) return select(id, plainly(spec.enum), String(value), change);
+  if (spec.type !== "string") return numberInput(id, value, change, spec);
+  const input = element("input", {
+    id,
+    value: typeof value === "string" ? value : "",
+    onchange: () => change(input.value || undefined),
+  });
+  return input;
+}
+
+function spectrogramControls(
+  { types, settings: { spectrogram } }: Scene,
+  store: Store,
+): HTMLElement[] {
+  const type = types.find(({ name }) => name === spectrogram.type)!;
+  function changeType(name: string): void {
+    const { schema } = types.find((each) => each.name === name)!;
+    store.choose({
+      spectrogram: {
+        ...Object.fromEntries(Object.entries(spectrogram).filter(([key]) => key in schema)),
+        type: name,
+      },
+    });
+  }
+  // The picture is always in dB.
+  const options = Object.entries(type.schema).filter(([name]) => name !== "useDecibels");
+  return [
+    labelled(
+      "Type",
+      select("type", plainly(types.map(({ name }) => name)), type.name, changeType),
+      type.description,
+    ),
+    ...options.map(([name, spec]) => {
+      const control = optionControl(name, spec, spectrogram[name], (value) =>
+        store.choose({ spectrogram: { ...spectrogram, [name]: value } }),
+      );
+      return labelled(spec.description + (spec.unit ? ` (${spec.unit})` : ""), control, name);
+    }),
+  ];
+}
+
+function controls(scene: Scene, store: Store): HTMLElement[] {
+  const { colormap, dbRange, partialBins, priority } = scene.settings;
+  function changeRange(end: 0 | 1, value: number | undefined): void {
+    const [low, high] = dbRange.with(end, value ?? NaN) as [number, number];
+    store.choose({ dbRange: low < high ? [low, high] : undefined });
+  }
+  const priorities = [
+    ["smallest", "the smaller region"],
+    ["ascending", "the first name"],
+    ["descending", "the last name"],
+    ...(typeof priority === "string" ? [] : [["", "the listed order"] as const]),
+  ] as const;
+  const unset = {
+    spectrogram: undefined,
+    colormap: undefined,
+    dbRange: undefined,
+    partialBins: undefined,
+    priority: undefined,
+  };
+  return [
+    element("h2", {}, "Spectrogram"),
+    ...spectrogramControls(scene, store),
+    element("h2", {}, "Colours"),
+    labelled(
+      "Colour map",
+      select("colormap", plainly(scene.colormaps), colormap, (name) =>
+        store.choose({ colormap: name }),
+      ),
+    ),
+    labelled(
+      "Lowest (dB)",
+      numberInput("db-low", dbRange[0], (value) => changeRange(0, value)),
+    ),
+    labelled(
+      "Highest (dB)",
+      numberInput("db-high", dbRange[1], (value) => changeRange(1, value)),
+    ),
+    element("h2", {}, "Mask"),
+    labelled(
+      "Partly covered pixels count",
+      checkbox("partial-bins", partialBins, (checked) => store.choose({ partialBins: checked })),
+    ),
+    labelled(
+      "An overlap goes to",
+      select("priority", priorities, typeof priority === "string" ? priority : "", (name) =>
+        store.choose({ priority: (name || undefined) as Settings["priority"] }),
+      ),
+    ),
+    element(
+      "p",
+      {},
+      button("Save to tfm.config.json", "The tfm command then uses these settings too", () =>
+        store.send({ kind: "saveSettings" }),
+      ),
+      button("Reset", "Back to tfm.config.json, or to what suits the labels", () =>
+        store.choose(unset),
+      ),
+    ),
+    element("h2", {}, "Keys"),
+    element(
+      "dl",
+      {},
+      ...KEYS.flatMap(([keys, action]) => [element("dt", {}, keys), element("dd", {}, action)]),
+    ),
+  ];
+}
+
+export function settingsPanel(store: Store): HTMLElement {
+  const root = element("div", { id: "settings" });
+  store.on(["scene"], () => refill(root, controls(store.scene!, store)));
+  return root;
+}
