@@ -1,6 +1,7 @@
 import { Command, type Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { batchInputFlags, pick, flag, inputFlags, jsonFlag, mapFlags, maskFlags } from "./flags.js";
+import { addConfigFlags, flagsWithConfig } from "./config.js";
 import { exportFlags } from "./export-flags.js";
 import type { Terminal } from "./terminal.js";
 
@@ -18,6 +19,8 @@ interface CommandSpec {
   readonly summary: string;
   readonly options: readonly Option[];
   readonly examples: readonly string[];
+  /** For a command that has none of the settings in tfm.config.json. */
+  readonly ignoresConfig?: true;
   /** Loaded on use, so that a command pays only for its own code. */
   readonly load: () => Promise<{ default: (call: Call<never>) => Promise<void> }>;
 }
@@ -31,6 +34,7 @@ const commands = (): CommandSpec[] => [
     summary: "generate a small labelled set, then mask, plot and export it",
     options: [flag("--out <dir>", "where to write").default("tfm-demo"), jsonFlag()],
     examples: ["tfm demo --out /tmp/demo"],
+    ignoresConfig: true,
     load: () => import("./commands/demo.js"),
   },
   {
@@ -142,6 +146,7 @@ const commands = (): CommandSpec[] => [
       "tfm import runs/detect/predict/labels --dataset set --out found --min-score 0.25",
       "tfm import masks --dataset set --out found --min-size 20 --to audacity",
     ],
+    ignoresConfig: true,
     load: () => import("./commands/import.js"),
   },
   {
@@ -175,16 +180,17 @@ export function buildProgram(terminal: Terminal, fail: () => void): Command {
       writeErr: (text) => terminal.err(text),
     });
   const specs = commands();
-  for (const { usage, summary, options, examples, load } of specs) {
+  for (const { usage, summary, options, examples, ignoresConfig, load } of specs) {
     const command = program
       .command(usage)
       .description(summary)
       .addHelpText("after", examplesText(examples));
     for (const option of options) command.addOption(option);
+    if (!ignoresConfig) addConfigFlags(command);
     command.action(async () => {
-      await (
-        await load()
-      ).default({ args: command.args, flags: command.opts<never>(), terminal, fail });
+      const flags = (await flagsWithConfig(command, terminal)) as never;
+      const { default: action } = await load();
+      await action({ args: command.args, flags, terminal, fail });
     });
   }
   const exitCodes = "\n\nExit codes: 0 done, 1 bad input or a failed check, 2 bad usage.";

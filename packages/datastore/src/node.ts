@@ -23,7 +23,7 @@ export { checkFiles, type CheckFilesOptions, type FileCheck } from "./node/check
 export { type FileStatistics, fileStatistics } from "./node/file-statistics.js";
 export { type LabelReading, readLabelFile } from "./node/label-files.js";
 export { exportDataset, type ExportResult } from "./node/export/export-dataset.js";
-export type { ExportOptions } from "./node/export/options.js";
+export type { ExportOptions, RegistryRecipe } from "./node/export/options.js";
 export {
   type EvaluateOptions,
   evaluateFiles,
@@ -34,3 +34,5 @@ export {
   importPredictions,
   type ImportResult,
 } from "./node/import/import-predictions.js";
+export { findConfig, saveConfig } from "./node/config/config-file.js";
+export type { TfmConfig } from "./node/config/settings.js";

@@ -1,0 +1,53 @@
+// Settings from tfm.config.json, which stand in for the flags that were not given.
+import { relative } from "node:path";
+import type { TfmConfig } from "@tfm/datastore/node";
+import type { Command } from "commander";
+import { flag } from "./flags.js";
+import { tell, type Terminal } from "./terminal.js";
+
+const FIXED_BY_LIKE: readonly string[] = [
+  "spectrogram",
+  "size",
+  "band",
+  "tile",
+  "dbRange",
+  "colormap",
+  "classes",
+] satisfies (keyof TfmConfig)[];
+
+/** The switches that a file can turn on, which so need a way to be turned off. */
+const SWITCHES = ["partial-bins", "include-unlabeled"];
+
+/** Makes `command` one that reads the config file. */
+export function addConfigFlags(command: Command): void {
+  const opposites = command.options
+    .filter((option) => SWITCHES.includes(option.name()))
+    .map((option) => flag(`--no-${option.name()}`, "turn that setting of tfm.config.json off"));
+  for (const option of [flag("--no-config", "ignore tfm.config.json"), ...opposites])
+    command.addOption(option.helpGroup("Config file:"));
+}
+
+/** The flags that were given, over the settings that `command` has flags for. */
+export async function flagsWithConfig(command: Command, terminal: Terminal): Promise<object> {
+  const { config: wanted, ...flags } = command.opts<Record<string, unknown>>();
+  if (!wanted) return flags;
+  const { findConfig } = await import("@tfm/datastore/node");
+  // An input that is a file holds no config, so the search goes on in its folder.
+  const found = (await findConfig(command.args[0] ?? ".")) ?? (await findConfig("."));
+  if (!found) return flags;
+
+  const known = new Set(command.options.map((option) => option.attributeName()));
+  const taken = Object.entries(found.settings).filter(
+    ([key]) =>
+      known.has(key) &&
+      flags[key] === undefined &&
+      !(flags.like !== undefined && FIXED_BY_LIKE.includes(key)),
+  );
+  if (taken.length > 0) {
+    const message = `Using ${taken.map(([key]) => key).join(", ")} from this file. Flags win, and --no-config ignores it.`;
+    const nearby = relative(".", found.path);
+    const file = nearby.startsWith("..") ? found.path : nearby;
+    tell(terminal, [{ file, severity: "note", code: "config-used", message }]);
+  }
+  return { ...flags, ...Object.fromEntries(taken) };
+}

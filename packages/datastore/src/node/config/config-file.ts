@@ -1,0 +1,74 @@
+import { readFile, stat } from "node:fs/promises";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { TfmError } from "@tfm/core";
+import { fileError, writeFiles } from "@tfm/core/node";
+import { decodeText, parseJson } from "@tfm/core/text";
+import { asObject, checkConfig, FORMAT_VERSION } from "./check.js";
+import type { TfmConfig } from "./settings.js";
+
+const FILE_NAME = "tfm.config.json";
+/** In bytes. Enough to rename tens of thousands of classes. */
+const LARGEST_FILE = 4 << 20;
+
+/** Gives errors their file, and makes a wrong setting bad input rather than bad usage. */
+function placed(cause: unknown, file: string): unknown {
+  if (!(cause instanceof TfmError)) return fileError(cause, file);
+  const code = cause.code.endsWith("-option") ? "invalid-config" : cause.code;
+  return new TfmError(code, cause.detail, { file, line: cause.line, cause });
+}
+
+async function textAt(path: string): Promise<string | undefined> {
+  const found = await stat(path).catch(() => undefined);
+  if (!found?.isFile()) return undefined;
+  if (found.size > LARGEST_FILE) {
+    const message = `A config file may have up to ${LARGEST_FILE >> 20} MB. Keep only settings in it.`;
+    throw new TfmError("invalid-config", message);
+  }
+  return decodeText(await readFile(path)).text;
+}
+
+/** A file that was only just created is empty. */
+const contentOf = (text: string) => (text.trim() === "" ? {} : asObject(parseJson(text).value));
+
+/** The nearest `tfm.config.json` in `folder` or above it, checked. Paths come back absolute. */
+export async function findConfig(
+  folder: string,
+): Promise<{ path: string; settings: TfmConfig } | undefined> {
+  const path = join(resolve(folder), FILE_NAME);
+  const here = dirname(path);
+  try {
+    const text = await textAt(path);
+    if (text !== undefined) {
+      const settings = checkConfig(contentOf(text));
+      if (settings.signalDir === undefined) return { path, settings };
+      return { path, settings: { ...settings, signalDir: resolve(here, settings.signalDir) } };
+    }
+  } catch (cause) {
+    throw placed(cause, path);
+  }
+  return dirname(here) === here ? undefined : findConfig(dirname(here));
+}
+
+/** Relative to the file and with forward slashes, so that the folder can move between machines. */
+function portable(changes: TfmConfig, path: string): TfmConfig {
+  const { signalDir } = changes;
+  if (signalDir === undefined || !isAbsolute(signalDir)) return changes;
+  return { ...changes, signalDir: relative(dirname(path), signalDir).replaceAll(sep, "/") || "." };
+}
+
+/**
+ * Creates or updates the config file at `path`. Other keys stay, and an undefined value removes
+ * its key. Nothing is written unless the result would read back.
+ */
+export async function saveConfig(path: string, changes: TfmConfig): Promise<void> {
+  try {
+    const old = await textAt(path);
+    const content = old === undefined ? { formatVersion: FORMAT_VERSION } : contentOf(old);
+    const indent = /^[ \t]+(?=")/m.exec(old ?? "")?.[0] ?? 2;
+    const text = `${JSON.stringify({ ...content, ...portable(changes, path) }, null, indent)}\n`;
+    checkConfig(JSON.parse(text));
+    await writeFiles({ [path]: old?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text });
+  } catch (cause) {
+    throw placed(cause, path);
+  }
+}

@@ -1,0 +1,148 @@
+// What each setting may be. The checker and the published JSON Schema both follow from this.
+import type { OptionSchema } from "@tfm/core";
+import { isJsonObject, type JsonObject } from "@tfm/core/text";
+import { colormapNames } from "@tfm/render";
+import type { TfmConfig } from "./settings.js";
+
+/** A setting that is more than one number, word or switch. */
+interface CompoundRule {
+  readonly schema: JsonObject;
+  /** Ends the sentence "It must be …". */
+  readonly expected: string;
+  readonly accepts: (value: unknown) => boolean;
+}
+
+const PRIORITY_RULES = ["smallest", "ascending", "descending", "error"];
+const ROLES = ["start", "end", "low", "high", "value", "recording", "channel"];
+
+const isText = (value: unknown) => typeof value === "string";
+const isCount = (value: unknown) => Number.isInteger(value) && Number(value) >= 1;
+const isList = (value: unknown, isItem: (item: unknown) => boolean): value is unknown[] =>
+  Array.isArray(value) && value.every(isItem);
+const isNames = (value: unknown) => isList(value, isText) && new Set(value).size === value.length;
+
+const NAMES = { type: "array", items: { type: "string" }, uniqueItems: true };
+const COUNT = { type: "integer", minimum: 1 };
+const pairOf = (items: object) => ({ type: "array", items, minItems: 2, maxItems: 2 });
+const text = (description: string) => ({ type: "string", description }) as const;
+const share = (description: string) =>
+  ({ type: "number", minimum: 0, maximum: 1, description }) as const;
+const positive = (unit: string, description: string) =>
+  ({ type: "number", exclusiveMinimum: 0, unit, description }) as const;
+
+const interval = (description: string, example: string): CompoundRule => ({
+  schema: { ...pairOf({ type: "number" }), description },
+  expected: `two numbers, the lower first, such as ${example}`,
+  accepts: (value) =>
+    isList(value, Number.isFinite) && value.length === 2 && Number(value[0]) < Number(value[1]),
+});
+
+const names = (description: string, example: string): CompoundRule => ({
+  schema: { ...NAMES, description },
+  expected: `a list of different names, such as ${example}`,
+  accepts: isNames,
+});
+
+export const COMPOUND_RULES = {
+  spectrogram: {
+    schema: {
+      type: "object",
+      required: ["type"],
+      properties: { type: { type: "string" } },
+      description: "The type of spectrogram, with its options.",
+    },
+    expected: 'a type with its options, such as {"type": "stft", "windowLength": 512}',
+    accepts: (value) => isJsonObject(value) && isText(value.type),
+  },
+  size: {
+    schema: { ...pairOf(COUNT), description: "Rows and columns to resample the map to." },
+    expected: "rows and columns, such as [256, 1024]",
+    accepts: (value) => isList(value, isCount) && value.length === 2,
+  },
+  band: interval("Only this band, in Hz.", "[500, 8000]"),
+  dbRange: interval("The levels at the ends of the colour map, in dB.", "[-100, -20]"),
+  priority: {
+    schema: {
+      anyOf: [{ enum: PRIORITY_RULES }, NAMES],
+      description: "Who wins an overlap: a rule, or classes with the winner first.",
+    },
+    expected: `${PRIORITY_RULES.join(", ")} or a list of classes, such as ["owl", "frog"]`,
+    accepts: (value) => PRIORITY_RULES.some((rule) => rule === value) || isNames(value),
+  },
+  columns: {
+    schema: {
+      type: "object",
+      propertyNames: { enum: ROLES },
+      additionalProperties: { anyOf: [{ type: "string" }, COUNT] },
+      description: "A CSV table's columns, by name or by position from 1.",
+    },
+    expected: `a name or a position from 1 for any of ${ROLES.join(", ")}`,
+    accepts: (value) =>
+      isJsonObject(value) &&
+      Object.entries(value).every(
+        ([role, column]) => ROLES.includes(role) && (isText(column) || isCount(column)),
+      ),
+  },
+  classes: names("The classes to export, in the order of their ids.", '["owl", "frog"]'),
+  rename: {
+    schema: {
+      type: "object",
+      additionalProperties: { type: "string" },
+      description: "New names of classes, by their old ones.",
+    },
+    expected: 'new names by old ones, such as {"fish?": "fish"}',
+    accepts: (value) => isJsonObject(value) && Object.values(value).every(isText),
+  },
+  split: {
+    schema: {
+      type: "array",
+      items: { type: "number", minimum: 0 },
+      contains: { type: "number", exclusiveMinimum: 0 },
+      maxItems: 3,
+      description: "Shares of train, val and test.",
+    },
+    expected: "up to three shares, such as [80, 10, 10]",
+    accepts: (value) =>
+      isList(value, (part) => Number.isFinite(part) && Number(part) >= 0) &&
+      value.length <= 3 &&
+      value.some(Boolean),
+  },
+  plugins: names("Modules that add formats and spectrogram types.", '["./my-format.js"]'),
+} satisfies Partial<Record<keyof TfmConfig, CompoundRule>>;
+
+export const SIMPLE_RULES: OptionSchema<Omit<TfmConfig, keyof typeof COMPOUND_RULES>> = {
+  colormap: { ...text("The colours of figures and tiles."), enum: colormapNames },
+  maskFormat: text("pixel, boundingbox, xywh, xyMinMax or table."),
+  pixelType: { ...text("A class index a pixel, or a page a class."), enum: ["perpixel", "binary"] },
+  partialBins: {
+    type: "boolean",
+    description: "Also take the pixels that a box covers only in part.",
+  },
+  labelColumn: text("The column that holds the labels."),
+  frequencyUnit: { ...text("For a CSV table that states none."), enum: ["Hz", "kHz"] },
+  sampleRate: positive("Hz", "For a recording that states none, in Hz."),
+  centerFrequency: positive("Hz", "For a radio recording that states none, in Hz."),
+  dataType: text("For raw samples: cf32_le, ci16_le, cu8 or any SigMF datatype."),
+  variable: text("The signal in a MAT file, or its column in a CSV file."),
+  sampleRateVariable: text("The rate in a MAT file."),
+  signalDir: text("A folder to look for recordings in, relative to this file."),
+  channel: { type: "integer", minimum: 0, description: "From 0, so Raven's 1 is 0." },
+  format: text("What an export writes: png, npy, yolo, coco or webdataset."),
+  tile: positive("s", "A tile's duration, in seconds."),
+  tileOverlap: {
+    type: "number",
+    minimum: 0,
+    maximum: 99,
+    unit: "%",
+    description: "How much of a tile the next one shares, in percent.",
+  },
+  minVisible: share("List a cut box only if the tile shows this share of it."),
+  keepEmpty: share("The share of the tiles without labels to keep."),
+  includeUnlabeled: {
+    type: "boolean",
+    description: "Also export recordings that have no label file.",
+  },
+  groupBy: text("What stays in one split: recording, folder, column:NAME or pattern:REGEX."),
+  seed: { type: "integer", minimum: 0, description: "For the splits and keepEmpty." },
+  jobs: { type: "integer", minimum: 1, maximum: 1024, description: "Threads of an export." },
+};

@@ -1,0 +1,54 @@
+import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
+import type { LabelColumns } from "@tfm/labels";
+import type { PixelType } from "@tfm/mask";
+
+/** The settings in a `tfm.config.json`. Each means what the command's flag of that name does. */
+export interface TfmConfig {
+  readonly spectrogram?: SpectrogramOptions;
+  /** Rows and columns. */
+  readonly size?: Shape;
+  /** In Hz. */
+  readonly band?: Interval;
+  readonly colormap?: string;
+  /** In dB. */
+  readonly dbRange?: Interval;
+  readonly maskFormat?: string;
+  readonly pixelType?: PixelType;
+  /** A rule, or classes with the winner first. */
+  readonly priority?: "smallest" | "ascending" | "descending" | "error" | readonly string[];
+  readonly partialBins?: boolean;
+  readonly labelColumn?: string;
+  readonly columns?: LabelColumns;
+  readonly frequencyUnit?: "Hz" | "kHz";
+  /** In Hz. */
+  readonly sampleRate?: number;
+  /** In Hz. */
+  readonly centerFrequency?: number;
+  readonly dataType?: string;
+  readonly variable?: string;
+  readonly sampleRateVariable?: string;
+  /** In the file, relative to the file. From `findConfig`, absolute. */
+  readonly signalDir?: string;
+  /** From 0. */
+  readonly channel?: number;
+  readonly format?: string;
+  /** In seconds. */
+  readonly tile?: number;
+  /** In percent. */
+  readonly tileOverlap?: number;
+  /** From 0 to 1. */
+  readonly minVisible?: number;
+  /** From 0 to 1. */
+  readonly keepEmpty?: number;
+  readonly includeUnlabeled?: boolean;
+  readonly classes?: readonly string[];
+  /** New names by old ones. */
+  readonly rename?: Readonly<Record<string, string>>;
+  /** Shares of train, val and test. */
+  readonly split?: readonly number[];
+  readonly groupBy?: string;
+  readonly seed?: number;
+  readonly jobs?: number;
+  /** Modules, as written in the file. */
+  readonly plugins?: readonly string[];
+}
