@@ -41,3 +41,5 @@ export {
   writableFormat,
 } from "./write/format-labels.js";
 export type { LabelWriter, WriteContext } from "./write/label-writer.js";
+export { editLabels } from "./edit/edit-labels.js";
+export type { LabelEdit, TextEdit } from "./edit/label-edit.js";

@@ -1,4 +1,5 @@
 import type { Plugin, Problem } from "@tfm/core";
+import type { EditContext, EditPlan, RegionChange } from "./edit/label-edit.js";
 import type { Region } from "./region.js";
 import type { LabelWriter } from "./write/label-writer.js";
 
@@ -66,4 +67,9 @@ export interface LabelFormat extends Plugin {
   read(text: string, context: LabelContext): LabelContent;
   /** Absent for a format that is only read. */
   readonly writer?: LabelWriter;
+  /**
+   * The least ranges of `text` that make a change. Throws a TfmError "cannot-edit" for what the
+   * format cannot hold. `editLabels` checks the result by reading it.
+   */
+  readonly edit?: (text: string, change: RegionChange, context: EditContext) => EditPlan;
 }

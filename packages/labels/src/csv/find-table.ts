@@ -26,6 +26,7 @@ function tableFrom(
   return {
     names: header,
     keys: header.map(columnKey),
+    delimiter,
     headerLine: hasHeader ? above.at(-1)!.line : 0,
     titles: hasHeader ? above.slice(0, -1) : above,
     *rows() {

@@ -10,14 +10,11 @@ import {
   rowsOf,
 } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
+import { BAND_MARK, editAudacity, UNDEFINED_FREQUENCY } from "../edit/audacity.js";
 import type { LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
 import { reportTitles } from "../text/table.js";
 import { audacityWriter } from "../write/audacity.js";
-
-/** Starts the line that gives the frequencies of the label above. */
-const BAND_MARK = "\\";
-const UNDEFINED_FREQUENCY = -1;
 
 const isTitle = ({ cells: [first = "", ...rest] }: Row) =>
   first.startsWith("#") ||
@@ -35,6 +32,9 @@ function startsWithLabels(text: string, delimiter: Delimiter): boolean {
   }
   return false;
 }
+
+const delimiterOf = (text: string) =>
+  DELIMITERS.find((candidate) => startsWithLabels(text, candidate)) ?? "\t";
 
 /** Rows of nothing but numbers are a signal's samples, unless they are saved and ordered as labels. */
 function isSignal(head: string, delimiter: Delimiter, name: string | undefined): boolean {
@@ -79,6 +79,7 @@ export const audacity: LabelFormat = {
   name: "audacity",
   description: "Audacity labels, with or without frequencies",
   writer: audacityWriter,
+  edit: (text, change) => editAudacity(text, change, delimiterOf(text)),
 
   sniff(head, name) {
     // A track without labels is exported as an empty file.
@@ -88,7 +89,7 @@ export const audacity: LabelFormat = {
   },
 
   read(text, context) {
-    const delimiter = DELIMITERS.find((candidate) => startsWithLabels(text, candidate)) ?? "\t";
+    const delimiter = delimiterOf(text);
     const top = firstRows(text, delimiter);
     const titles = top.slice(
       0,

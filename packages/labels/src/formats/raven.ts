@@ -1,44 +1,15 @@
 import { count, type Problem, quote, TfmError } from "@tfm/core";
 import { isMissing, numberReader, type Row } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
+import { editRaven } from "../edit/raven.js";
 import type { LabelContext, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
 import { findLabelColumn } from "../text/label-column.js";
-import {
-  checkWidth,
-  extraCells,
-  findColumn,
-  findTable,
-  reportTitles,
-  type Table,
-} from "../text/table.js";
+import { checkWidth, extraCells, findTable, reportTitles, type Table } from "../text/table.js";
 import { NOT_AVAILABLE, Tally } from "../text/tally.js";
 import { ravenWriter } from "../write/raven.js";
 import { unswapBands } from "../text/swapped-band.js";
-
-const frequencyKeys = (edge: string) =>
-  ["freq", "frequency"].flatMap((word) => ["hz", "", "khz"].map((unit) => edge + word + unit));
-
-/** The keys that each column goes by, Raven's own first. */
-const KEYS = {
-  selection: ["selection"],
-  view: ["view"],
-  channel: ["channel"],
-  begin: ["begintimes", "begintime", "begintimesec"],
-  end: ["endtimes", "endtime", "endtimesec"],
-  low: frequencyKeys("low"),
-  high: frequencyKeys("high"),
-  offset: ["fileoffsets", "fileoffset"],
-  file: ["beginfile", "beginpath", "filename", "soundfiles"],
-  path: ["beginpath"],
-  endFile: ["endfile"],
-};
-
-/** Positions in a row, -1 for a column that the table lacks. */
-type Columns = Readonly<Record<keyof typeof KEYS, number>>;
-
-/** In seconds: File Offset may have only three decimals. */
-const OFFSET_ROUNDING = 0.000501;
+import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./raven-columns.js";
 
 const REMARKS = {
   noOffset: {
@@ -58,13 +29,8 @@ const REMARKS = {
   },
 } satisfies Record<string, Problem>;
 
-function isHeader(keys: readonly string[]): boolean {
-  return [KEYS.begin, KEYS.end].every((names) => names.some((name) => keys.includes(name)));
-}
-
 function findColumns(table: Table, context: LabelContext): Columns {
-  const entries = Object.entries(KEYS).map(([role, keys]) => [role, findColumn(table, keys)]);
-  const columns = Object.fromEntries(entries) as Columns;
+  const columns = columnsOf(table);
   const line = table.headerLine;
   if (columns.low < 0 !== columns.high < 0) {
     const absent = columns.low < 0 ? "Low Freq (Hz)" : "High Freq (Hz)";
@@ -216,6 +182,7 @@ export const raven: LabelFormat = {
   name: "raven",
   description: "Raven selection table",
   writer: ravenWriter,
+  edit: editRaven,
 
   sniff: (head) => findTable(head, isHeader) !== undefined,
 

@@ -1,5 +1,5 @@
 import { count, quote, TfmError } from "@tfm/core";
-import { DELIMITERS, firstRows, type Row, rowsOf } from "@tfm/core/text";
+import { type Delimiter, DELIMITERS, firstRows, type Row, rowsOf } from "@tfm/core/text";
 import type { LabelContext } from "../label-format.js";
 
 /** Delimited text with a header. */
@@ -8,6 +8,7 @@ export interface Table {
   readonly names: readonly string[];
   /** The `columnKey` of each name as written. */
   readonly keys: readonly string[];
+  readonly delimiter: Delimiter;
   readonly headerLine: number;
   /** What stands above the header. */
   readonly titles: readonly Row[];
@@ -39,6 +40,7 @@ export function findTable(text: string, isHeader: (keys: string[]) => boolean): 
     return {
       names: uniqueNames(header.cells),
       keys: header.cells.map(columnKey),
+      delimiter,
       headerLine: header.line,
       titles: top.slice(0, top.indexOf(header)),
       *rows() {
