@@ -5,4 +5,6 @@ packages:
   - bench
 ignoredBuiltDependencies:
   - esbuild
+  - keytar
+  - "@vscode/vsce-sign"
 savePrefix: ""

@@ -3,9 +3,31 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   ssr: { resolve: { conditions: ["@tfm/source", "node"] } },
   test: {
-    include: ["{packages,apps}/*/src/**/*.test.ts", "{examples,scripts,testing}/*.test.ts"],
     setupFiles: ["testing/setup.ts"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "code",
+          include: ["{packages,apps}/*/src/**/*.test.ts", "{examples,scripts,testing}/*.test.ts"],
+        },
+      },
+      {
+        // Last and one file at a time: a VS Code and a browser keep a small machine busy.
+        extends: true,
+        test: {
+          name: "editor",
+          include: ["apps/vscode/e2e/*.test.ts"],
+          sequence: { groupOrder: 1 },
+          fileParallelism: false,
+          // The files share the harness, and so one build of the extension.
+          isolate: false,
+          testTimeout: 180_000,
+          hookTimeout: 180_000,
+        },
+      },
+    ],
   },
 });

@@ -10,6 +10,7 @@ const faultOf = (path, specifier) =>
 test.each([
   ["a.ts", "@tfm/io", "order of packages"],
   ["a.ts", "@tfm/dsp", "dependencies"],
+  ["a.ts", "vscode", "dependencies"],
   ["a.ts", "node:fs", "needs Node"],
   ["a.ts", "@tfm/core/node", "needs Node"],
   ["index.ts", "./node/files.js", "needs Node"],
@@ -23,3 +24,9 @@ test.each([
   ["node/a.ts", "@tfm/core/node"],
   ["formats/a.ts", "../b.js"],
 ])("%s may import %s", (path, specifier) => expect(faultOf(path, specifier)).toBeUndefined());
+
+test.each(["vscode", "@tfm/cli", "@tfm/core/node"])("the extension may import %s", (specifier) => {
+  const dependencies = ["@tfm/cli", "@tfm/core"];
+  const importer = { owner: "vscode", path: "host/a.ts", dependencies, isApp: true };
+  expect(importFault(importer, specifier)).toBeUndefined();
+});

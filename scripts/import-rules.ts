@@ -9,7 +9,9 @@ const ARROWS: Readonly<Record<string, readonly string[]>> = {
   mask: ["labels"],
   render: ["mask"],
   datastore: ["io", "render"],
-  cli: ["datastore"],
+  plugin: ["datastore"],
+  cli: ["plugin"],
+  vscode: ["cli"],
 };
 
 const reachOf = (name: string): string[] =>
@@ -30,6 +32,8 @@ export function importFault(
   specifier: string,
 ): string | undefined {
   if (specifier.startsWith("#")) return undefined;
+  // The editor provides this module, so it is in no manifest.
+  if (specifier === "vscode" && owner === "vscode") return undefined;
   const needsNode = isBuiltin(specifier) || /\/node(\.js$|\/|$)/.test(specifier);
   if (needsNode && !isApp && !/^node(\.ts$|\/)/.test(path))
     return "needs Node, so it belongs under src/node/";

@@ -1,7 +1,7 @@
 // What tests may use beyond Node. Each gives a test that skips, with a message, where it is absent.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { onTestFinished, test } from "vitest";
@@ -33,10 +33,20 @@ export const findChromium = once(() =>
     .find((path) => existsSync(path)),
 );
 
+/** Where scripts/install-code-server.sh puts it. */
+const codeServerFolder =
+  process.env.TFM_CODE_SERVER ??
+  join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "tfm/code-server-4.100.3");
+
+export const codeServerEntry = join(codeServerFolder, "node_modules/code-server/out/node/entry.js");
+
 const absences = {
   corpus: () => !existsSync(corpusFolder) && "needs the corpus of real files (set TFM_CORPUS)",
   python: () => !findPython() && "needs Python with scipy, soundfile and Pillow (set TFM_PYTHON)",
   chromium: () => !findChromium() && "needs Chromium on PATH",
+  vscode: () =>
+    !existsSync(join(codeServerFolder, "installed")) &&
+    "needs code-server (run scripts/install-code-server.sh, or set TFM_CODE_SERVER)",
 };
 
 /** `testWith("corpus", "python")(name, body)` declares a test that needs both. */

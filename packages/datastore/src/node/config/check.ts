@@ -19,7 +19,7 @@ function checkVersion(version: unknown): void {
   if (version === FORMAT_VERSION) return;
   if (typeof version === "number" && version > FORMAT_VERSION) {
     const message = `This file has formatVersion ${version}, and this tfm reads ${FORMAT_VERSION}. Update tfm.`;
-    throw new TfmError("newer-version", message);
+    throw new TfmError("newer-format-version", message);
   }
   throw invalid(`formatVersion is ${quote(version)}, but must be ${FORMAT_VERSION}.`);
 }

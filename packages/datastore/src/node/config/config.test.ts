@@ -48,7 +48,7 @@ test.each([
   ['{"band": [9, 1]}', "invalid-config", "the lower first"],
   ['{"spectrogram": {"type": "stft", "windowLenght": 8}}', "invalid-config", '"windowLength"'],
   ["[]", "invalid-config", "one object"],
-  ['{"formatVersion": 2, "future": 1}', "newer-version", "Update tfm"],
+  ['{"formatVersion": 2, "future": 1}', "newer-format-version", "Update tfm"],
   ['{\n"seed": 1,\n}', "invalid-json", "tfm.config.json:3"],
 ])("%s is refused, and never overwritten", async (text, code, words) => {
   const { folder, path } = folderWith(text);

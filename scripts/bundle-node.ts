@@ -1,0 +1,76 @@
+// Bundles programs that use the @tfm packages into a folder that runs without node_modules.
+import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+
+const EXPORT_WORKER = "export-worker";
+/** Files of other packages that @tfm/render reads when it runs. */
+const ASSETS = ["@resvg/resvg-wasm/index_bg.wasm", "dejavu-fonts-ttf/ttf/DejaVuSans.ttf"];
+
+/** What the source looks up with `createRequire`, and where that lies in a bundle. */
+const RELOCATED = new Map([
+  [`#${EXPORT_WORKER}`, `./${EXPORT_WORKER}.js`],
+  ...ASSETS.map((name) => [name, `./${basename(name)}`] as const),
+]);
+
+/** The audio decoders hold CommonJS, which needs a `require` for Node's own modules. */
+const REQUIRE_BANNER =
+  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
+
+const relocate: Plugin = {
+  name: "relocate",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/]node[\\/].*\.ts$/ }, async ({ path }) => {
+      let contents = await readFile(path, "utf8");
+      for (const [from, to] of RELOCATED) contents = contents.replaceAll(`"${from}"`, `"${to}"`);
+      return { contents, loader: "ts" };
+    });
+  },
+};
+
+/** Bundles from the packages' source, and gives the paths of the files that went in. */
+export async function bundle(options: BuildOptions): Promise<string[]> {
+  const { metafile } = await build({
+    absWorkingDir: root,
+    bundle: true,
+    conditions: ["@tfm/source"],
+    target: "es2023",
+    minifyWhitespace: true,
+    minifySyntax: true,
+    logLevel: "warning",
+    ...options,
+    metafile: true,
+  });
+  return Object.values(metafile.outputs)
+    .flatMap(({ inputs }) => Object.entries(inputs))
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .map(([path]) => join(root, path));
+}
+
+/**
+ * Writes `NAME.js` for each entry, as ES modules that load their heavy parts on first use. Paths
+ * are absolute. Gives the paths of the files that went in, for `thirdPartyNotices`.
+ */
+export async function bundleNode(
+  entries: Readonly<Record<string, string>>,
+  outdir: string,
+): Promise<string[]> {
+  const inputs = await bundle({
+    entryPoints: { ...entries, [EXPORT_WORKER]: "packages/datastore/src/node/export/worker.ts" },
+    outdir,
+    platform: "node",
+    format: "esm",
+    splitting: true,
+    banner: { js: REQUIRE_BANNER },
+    plugins: [relocate],
+  });
+  const fromRender = createRequire(join(root, "packages/render/package.json"));
+  const assets = ASSETS.map((name) => fromRender.resolve(name));
+  await Promise.all(assets.map((path) => copyFile(path, join(outdir, basename(path)))));
+  await writeFile(join(outdir, "package.json"), '{ "type": "module" }\n');
+  return [...inputs, ...assets];
+}
