@@ -3,6 +3,7 @@ import { relative } from "node:path";
 import type { TfmConfig } from "@tfm/datastore/node";
 import type { Command } from "commander";
 import { flag } from "./flags.js";
+import { loadRegistry, type PluginFlags } from "./plugins.js";
 import { tell, type Terminal } from "./terminal.js";
 
 const FIXED_BY_LIKE: readonly string[] = [
@@ -23,17 +24,34 @@ export function addConfigFlags(command: Command): void {
   const opposites = command.options
     .filter((option) => SWITCHES.includes(option.name()))
     .map((option) => flag(`--no-${option.name()}`, "turn that setting of tfm.config.json off"));
-  for (const option of [flag("--no-config", "ignore tfm.config.json"), ...opposites])
-    command.addOption(option.helpGroup("Config file:"));
+  const options = [
+    flag("--no-config", "ignore tfm.config.json"),
+    ...opposites,
+    flag(
+      "--plugin <module>",
+      "load a plugin, by its path or package; may be repeated",
+      (text, earlier = []) => [earlier, text].flat(),
+    ),
+    flag("--trust-plugins", "let tfm.config.json run the plugins that it names, from now on"),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Config file and plugins:"));
 }
 
-/** The flags that were given, over the settings that `command` has flags for. */
+/** The flags that were given, over the settings that `command` has flags for, and the plugins' registry. */
 export async function flagsWithConfig(command: Command, terminal: Terminal): Promise<object> {
-  const { config: wanted, ...flags } = command.opts<Record<string, unknown>>();
-  if (!wanted) return flags;
+  const {
+    config: wanted,
+    plugin,
+    trustPlugins,
+    ...given
+  } = command.opts<Record<string, unknown> & PluginFlags>();
   const { findConfig } = await import("@tfm/datastore/node");
   // An input that is a file holds no config, so the search goes on in its folder.
-  const found = (await findConfig(command.args[0] ?? ".")) ?? (await findConfig("."));
+  const found = wanted
+    ? ((await findConfig(command.args[0] ?? ".")) ?? (await findConfig(".")))
+    : undefined;
+  const registry = await loadRegistry({ plugin, trustPlugins }, found, terminal);
+  const flags: Record<string, unknown> = { ...given, ...(registry && { registry }) };
   if (!found) return flags;
 
   const known = new Set(command.options.map((option) => option.attributeName()));

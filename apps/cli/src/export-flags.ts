@@ -68,9 +68,5 @@ export const exportFlags = (): Option[] => [
     ),
     flag("--seed <n>", "for the splits and --keep-empty (default: 0)", parse.wholeNumber),
   ]),
-  ...pick(
-    [...inputFlags(), ...mapFlags(), ...maskFlags()],
-    ["recording", "time", "mask-format"],
-    false,
-  ),
+  ...pick([...inputFlags(), ...mapFlags(), ...maskFlags()], ["recording", "time"], false),
 ];

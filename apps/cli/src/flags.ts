@@ -2,6 +2,7 @@
 import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
 import type { LabelColumns } from "@tfm/labels";
 import type { PixelType } from "@tfm/mask";
+import type { LoadedRegistry } from "@tfm/plugin/node";
 import { Option } from "commander";
 import * as parse from "./flag-values.js";
 
@@ -23,7 +24,12 @@ export interface JsonFlag {
 
 export const jsonFlag = (): Option => flag("--json", "print the result as JSON");
 
-export interface InputFlags {
+/** What --plugin and the config have loaded. */
+export interface RegistryFlag {
+  readonly registry?: LoadedRegistry;
+}
+
+export interface InputFlags extends RegistryFlag {
   readonly signal?: string;
   readonly signalDir?: string;
   readonly signalFormat?: string;

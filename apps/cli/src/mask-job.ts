@@ -55,16 +55,19 @@ export async function prepareJob(
   const labeled = await openLabeledRecording(labelPath, flags);
   const { regions, source } = labeled;
   tell(terminal, labeled.problems);
-  const plan = planSpectrogram(flags.spectrogram ?? suggestSpectrogram(regions, source), source);
+  const plan = planSpectrogram(flags.spectrogram ?? suggestSpectrogram(regions, source), source, {
+    registry: flags.registry,
+  });
   const tfMask = inFile(labelPath, () =>
     timeFrequencyMask(regions, plan.options, {
+      registry: flags.registry,
       maskFormat: flags.maskFormat,
       includePartialBins: flags.partialBins,
       maskPriority: flags.priority === "error" ? undefined : flags.priority,
     }),
   );
   if (!flags.spectrogram) {
-    const message = `Chose --spectrogram ${describeSpectrogram(plan)} to suit the labels.`;
+    const message = `Chose --spectrogram ${describeSpectrogram(plan.options, flags.registry)} to suit the labels.`;
     tell(terminal, [{ severity: "note", code: "spectrogram-chosen", message }]);
   }
   tell(terminal, plan.problems);
@@ -114,7 +117,7 @@ export function plotJob(
 ): Figure {
   return plotMask(tfMask, map, {
     title: basename(source.name) + (source.channels > 1 ? `, channel ${channel}` : ""),
-    subtitle: describeSpectrogram(plan),
+    subtitle: describeSpectrogram(plan.options, flags.registry),
     outlines: true,
     pixelType: flags.pixelType,
     colormap: flags.colormap as PlotOptions["colormap"],

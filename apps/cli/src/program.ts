@@ -164,6 +164,13 @@ const commands = (): CommandSpec[] => [
     ],
     load: () => import("./commands/eval.js"),
   },
+  {
+    usage: "plugins",
+    summary: "list the spectrogram types and formats that are loaded, and from where",
+    options: [jsonFlag()],
+    examples: ["tfm plugins --plugin ./my-plugin.mjs"],
+    load: () => import("./commands/plugins.js"),
+  },
 ];
 
 const examplesText = (examples: readonly string[]) =>

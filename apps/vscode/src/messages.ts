@@ -9,6 +9,8 @@ export interface Settings {
   readonly colormap?: string;
   readonly dbRange?: Interval;
   readonly partialBins?: boolean;
+  /** The form in which the mask is saved and exported. */
+  readonly maskFormat?: string;
   readonly priority?: "smallest" | "ascending" | "descending" | readonly string[];
 }
 
@@ -75,6 +77,9 @@ export interface Scene {
     readonly schema: OptionSchema;
   }[];
   readonly colormaps: readonly string[];
+  readonly maskFormats: readonly string[];
+  /** The files of the plugins that are loaded. */
+  readonly plugins: readonly string[];
   readonly recordings: readonly string[];
   readonly recording: string | undefined;
   /** Why boxes cannot be edited, if they cannot. */
@@ -154,6 +159,7 @@ export interface DocumentState {
   readonly text: string;
   readonly version: number;
   readonly isDirty: boolean;
+  /** Whether it lies in a folder that is open as a trusted workspace. */
   readonly isTrusted: boolean;
 }
 

@@ -20,7 +20,9 @@ export default async function check({
   const { spectrogram } = flags;
   const { problems: found, ...counts } = await checkFiles(args, {
     ...flags,
-    spectrogram: spectrogram && labelSpectrogramOptions(spectrogram.type, spectrogram, {}),
+    spectrogram:
+      spectrogram &&
+      labelSpectrogramOptions(spectrogram.type, spectrogram, { registry: flags.registry }),
     maskSize: flags.size,
     includePartialBins: flags.partialBins,
     onProgress: (fraction) => terminal.progress("Checking", fraction),

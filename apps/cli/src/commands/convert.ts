@@ -46,10 +46,10 @@ async function refuseBinary(output: string): Promise<void> {
 const findSignal = async (
   labels: LabelFile,
   recording: string | undefined,
-  { signal, signalDir }: Flags,
+  { signal, signalDir, registry }: Flags,
 ) =>
   signal === undefined
-    ? findRecording(labels.name, { recording, signalDir })
+    ? findRecording(labels.name, { recording, signalDir, registry })
     : { path: signal, problems: [] };
 
 /** A labeled set points to its recordings, so each is looked for. */
@@ -118,6 +118,7 @@ export default async function convert({ args, flags, terminal }: Call<Flags>): P
   const { name: format, writer } = writableFormat({
     format: flags.to?.toLowerCase(),
     name: output,
+    registry: flags.registry,
   });
   await refuseOverwriting(input, output);
   if (format !== "sigmf") await refuseOverwriting(flags.signal, output);
@@ -138,7 +139,13 @@ export default async function convert({ args, flags, terminal }: Call<Flags>): P
   const earlier = [...read.problems, ...(format === "tfm" ? located : measured).problems];
   tell(terminal, earlier);
 
-  const options = { ...measured.options, ...located.options, format, sampleRate };
+  const options = {
+    ...measured.options,
+    ...located.options,
+    format,
+    sampleRate,
+    registry: flags.registry,
+  };
   const { problems } = await writeLabels(output, located.labels, options);
   tell(terminal, problems);
   const keepsClips = writer.holds.includes("wholeClips");

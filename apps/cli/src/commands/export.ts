@@ -62,11 +62,11 @@ function splitTable({ splits, classes }: DatasetDescription): string {
   );
 }
 
-function summary({ dataset, resumedTiles }: ExportResult, out: string): string {
+function summary({ dataset, resumedTiles }: ExportResult, { out, registry }: ExportFlags): string {
   const { format, tiling, spectrogram, dbRange, recordings } = dataset;
   const resumed = resumedTiles > 0 ? ` (${resumedTiles} were already there)` : "";
   return `Exported ${count(tileTotal(dataset), "tile")} of ${count(recordings.length, "recording")} as ${format}${resumed}.
-Each is ${tiling.shape.join(" × ")} pixels: --tile ${rounded(tiling.duration)} --spectrogram ${describeSpectrogram({ options: spectrogram })} --db-range ${dbRange.join(":")}
+Each is ${tiling.shape.join(" × ")} pixels: --tile ${rounded(tiling.duration)} --spectrogram ${describeSpectrogram(spectrogram, registry)} --db-range ${dbRange.join(":")}
 
 ${splitTable(dataset)}
 ${regionsLine(dataset.regions)}.
@@ -102,6 +102,6 @@ export default async function exportCommand({
   terminal.out(
     json
       ? `${JSON.stringify({ out, tiles: tileTotal(result.dataset), ...result.dataset, resumedTiles: result.resumedTiles, problems: result.problems })}\n`
-      : summary(result, out),
+      : summary(result, flags),
   );
 }

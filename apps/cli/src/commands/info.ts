@@ -99,6 +99,7 @@ async function findSignal(
   const found = await findRecording(labels.name, {
     recording: labels.recording,
     signalDir: flags.signalDir,
+    registry: flags.registry,
   });
   tell(terminal, found.problems);
   return found.path;
@@ -200,11 +201,13 @@ export default async function info(call: InfoCall): Promise<void> {
     detectLabelFormat(await source.read(0, SNIFFED_BYTES), {
       name: path,
       columns: call.flags.columns,
+      registry: call.flags.registry,
     }) !== undefined;
   const isRecording =
     !isLabels &&
-    (call.flags.signalFormat ?? call.flags.dataType ?? (await detectSignalFormat(source))) !==
-      undefined;
+    (call.flags.signalFormat ??
+      call.flags.dataType ??
+      (await detectSignalFormat(source, { registry: call.flags.registry }))) !== undefined;
   const { json, rows } = isRecording
     ? await describeRecording(await openRecording(path, call.flags), call)
     : await describeLabels(path, call);

@@ -7,7 +7,7 @@ import {
   spectrogramSchema,
 } from "@tfm/dsp";
 import { editLabels, type LabelEdit, labelFormats, NO_LABEL } from "@tfm/labels";
-import { checkClassNames, checkRegions, suggestSpectrogram } from "@tfm/mask";
+import { checkClassNames, checkRegions, listMaskFormats, suggestSpectrogram } from "@tfm/mask";
 import { colormapNames } from "@tfm/render";
 import type { Choices, DocumentState, FromEngine, Scene, ToEngine } from "../messages.js";
 import { paletteOf, suggestDbRange } from "./db-range.js";
@@ -108,16 +108,16 @@ export class Engine {
   }
 
   async #viewOf(
-    { key: recording, source, channel, regions }: Reading,
+    { key: recording, source, channel, regions, registry }: Reading,
     wanted: SpectrogramOptions | undefined,
   ) {
     if (!this.#suggested.has(recording))
       this.#suggested.set(recording, suggestSpectrogram(regions, source));
     const given = wanted ?? this.#suggested.get(recording)!;
-    const options = labelSpectrogramOptions(given.type, given, {});
+    const options = labelSpectrogramOptions(given.type, given, { registry });
     const key = JSON.stringify([recording, channel, options]);
     if (this.#view?.key !== key) {
-      const tiler = new Tiler(++this.#pictures, source, channel, options);
+      const tiler = new Tiler(++this.#pictures, source, channel, options, registry);
       const queue = new TileQueue(
         tiler,
         (tile) => this.#send({ kind: "tile", tile }),
@@ -138,7 +138,7 @@ export class Engine {
     if (!given.isDirty) this.#damage = await compareWithDisk(given);
     const document = given.isDirty ? given : { ...given, text: this.#damage?.text ?? given.text };
     const reading = await this.#reader.read(document, choices);
-    const { config, source, file } = reading;
+    const { config, source, file, registry } = reading;
     const regions = reading.regions.filter(isOrdered);
     const errors = this.#reader.problems.filter(({ severity }) => severity === "error");
     const badRows = errors.length + reading.regions.length - regions.length;
@@ -172,7 +172,7 @@ export class Engine {
         recordings: this.#reader.recordings,
       });
     } else {
-      const isEditable = labelFormats.some(
+      const isEditable = [...labelFormats, ...(registry?.labelFormats ?? [])].some(
         ({ name, edit }) => name === file.format && edit !== undefined,
       );
       const readOnly =
@@ -188,9 +188,18 @@ export class Engine {
           { maskPriority: priority, includePartialBins: partialBins },
           document.version,
         ),
-        settings: { spectrogram, colormap, dbRange, partialBins, priority: listed },
+        settings: {
+          spectrogram,
+          colormap,
+          dbRange,
+          partialBins,
+          priority: listed,
+          maskFormat: choices.maskFormat ?? config.maskFormat ?? "pixel",
+        },
+        maskFormats: listMaskFormats(registry).map(({ name }) => name),
+        plugins: registry?.plugins.map(({ path }) => path) ?? [],
         palette: paletteOf(colormap),
-        types: listSpectrogramTypes().map((type) => ({
+        types: listSpectrogramTypes(registry).map((type) => ({
           name: type.name,
           description: type.description,
           schema: spectrogramSchema(type),
@@ -212,6 +221,7 @@ export class Engine {
       file: document.path,
       signal: source,
       spectrogram,
+      registry,
       maskSize: config.size,
       includePartialBins: partialBins,
     };

@@ -5,6 +5,7 @@ import { findConfig, findRecording, openRecording } from "@tfm/datastore/node";
 import type { Recording } from "@tfm/io";
 import { type LabelFile, type LabelOptions, parseLabels, type Region } from "@tfm/labels";
 import type { Choices, DocumentState } from "../messages.js";
+import { configRegistry } from "./plugins.js";
 
 /** A region that knows its position in the whole label file. */
 export type FileRegion = Region & { readonly fileIndex: number };
@@ -16,9 +17,11 @@ export class DocumentReader {
   recordings: string[] = [];
   #opened: { key: string; recording: Recording; problems: readonly Problem[] } | undefined;
 
-  async read({ path, text }: DocumentState, choices: Choices) {
-    this.problems = [];
-    const { settings: config = {} } = (await findConfig(dirname(path))) ?? {};
+  async read({ path, text, isTrusted }: DocumentState, choices: Choices) {
+    const earlier: Problem[] = (this.problems = []);
+    const configFile = await findConfig(dirname(path));
+    const config = configFile?.settings ?? {};
+    const registry = await configRegistry(configFile, isTrusted, earlier);
     const { labelColumn, columns, frequencyUnit } = config;
     const parse = (sampleRate: number | undefined) => {
       const options: LabelOptions = {
@@ -27,10 +30,11 @@ export class DocumentReader {
         columns,
         frequencyUnit,
         sampleRate,
+        registry,
         badRows: "collect",
       };
       const file = parseLabels(text, options);
-      this.problems = [...file.problems];
+      this.problems = [...earlier, ...file.problems];
       this.recordings = listRecordings(file);
       const numbered: LabelFile = {
         ...file,
@@ -55,6 +59,7 @@ export class DocumentReader {
           ? await findRecording(path, {
               recording: parsed.labels.recording,
               signalDir: config.signalDir,
+              registry,
             })
           : { path: choices.signal, problems: [] };
       if (found.path === undefined)
@@ -64,7 +69,7 @@ export class DocumentReader {
         );
       this.#opened = {
         key,
-        recording: await openRecording(found.path, config, parsed.labels),
+        recording: await openRecording(found.path, { ...config, registry }, parsed.labels),
         problems: found.problems,
       };
     }
@@ -85,6 +90,7 @@ export class DocumentReader {
       regions: fitted.regions as readonly FileRegion[],
       recording,
       config,
+      registry,
       key,
     };
   }

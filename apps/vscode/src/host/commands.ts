@@ -1,12 +1,14 @@
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { listDatasetFormats } from "@tfm/datastore";
+import { findConfig } from "@tfm/datastore/node";
+import { resolvePlugin } from "@tfm/plugin/node";
 import * as vscode from "vscode";
 import type { Scene } from "../messages.js";
-import type { Preview } from "./preview.js";
+import { isInTrustedFolder, type Preview } from "./preview.js";
 import type { RunCommand } from "./run-command.js";
 
 /** The flags that make the command see what the preview shows. */
-function flagsOf({ picture, settings, recordings, recording }: Scene): string[] {
+function flagsOf({ picture, settings, recordings, recording, plugins }: Scene): string[] {
   const { type, ...options } = settings.spectrogram;
   const flags = {
     signal: picture.name,
@@ -16,6 +18,7 @@ function flagsOf({ picture, settings, recordings, recording }: Scene): string[] 
       .map(([name, value]) => `${name}=${String(value)}`)
       .join(",")}`,
     colormap: settings.colormap,
+    "mask-format": settings.maskFormat,
     "db-range": settings.dbRange.join(":"),
     priority:
       typeof settings.priority === "string" ? settings.priority : JSON.stringify(settings.priority),
@@ -23,7 +26,11 @@ function flagsOf({ picture, settings, recordings, recording }: Scene): string[] 
   const given = Object.entries(flags).flatMap(([name, value]) =>
     value === undefined ? [] : `--${name}=${value}`,
   );
-  return [...given, settings.partialBins ? "--partial-bins" : "--no-partial-bins"];
+  return [
+    ...given,
+    ...plugins.map((path) => `--plugin=${path}`),
+    settings.partialBins ? "--partial-bins" : "--no-partial-bins",
+  ];
 }
 
 /** The command reads the file, so unsaved edits would be missed. */
@@ -89,10 +96,20 @@ export async function exportFolder(given: vscode.Uri | undefined, run: RunComman
       })
     )?.[0];
   if (!folder) return;
-  const formats = listDatasetFormats().map(({ name, description }) => ({
-    label: name,
-    description,
-  }));
+  const config = isInTrustedFolder(folder) ? await findConfig(folder.fsPath) : undefined;
+  const plugins = (config?.settings.plugins ?? []).map(
+    (name) => `--plugin=${resolvePlugin(name, dirname(config!.path))}`,
+  );
+  // A plugin's format is known here only by the name in the config, as plugins run in threads alone.
+  const configured =
+    config?.settings.format === undefined
+      ? []
+      : [{ label: config.settings.format, description: "from tfm.config.json" }];
+  const builtIn = listDatasetFormats().filter(({ name }) => name !== configured[0]?.label);
+  const formats = [
+    ...configured,
+    ...builtIn.map(({ name, description }) => ({ label: name, description })),
+  ];
   const format = await vscode.window.showQuickPick(formats, {
     placeHolder: "Pick a format. Other settings come from tfm.config.json",
   });
@@ -108,6 +125,7 @@ export async function exportFolder(given: vscode.Uri | undefined, run: RunComman
       folder.fsPath,
       `--out=${out.fsPath}`,
       `--format=${format.label}`,
+      ...plugins,
     ]))
   )
     return;

@@ -12,6 +12,10 @@ import { pageFor } from "./page.js";
 /** How long typing must pause, in ms, before the preview follows. */
 const TYPING_PAUSE = 120;
 
+/** A loose file in an empty window counts as trusted to VS Code, though nobody has vouched for its folder. */
+export const isInTrustedFolder = (uri: vscode.Uri): boolean =>
+  vscode.workspace.isTrusted && vscode.workspace.getWorkspaceFolder(uri) !== undefined;
+
 /** Joins one document, its webview and its engine. It passes messages on, and does what needs VS Code. */
 export class Preview {
   readonly document: vscode.TextDocument;
@@ -126,7 +130,7 @@ export class Preview {
         text: this.document.getText(),
         version,
         isDirty,
-        isTrusted: vscode.workspace.isTrusted,
+        isTrusted: isInTrustedFolder(uri),
       },
     });
   }

@@ -77,7 +77,7 @@ function spectrogramControls(
 }
 
 function controls(scene: Scene, store: Store): HTMLElement[] {
-  const { colormap, dbRange, partialBins, priority } = scene.settings;
+  const { colormap, dbRange, partialBins, priority, maskFormat } = scene.settings;
   function changeRange(end: 0 | 1, value: number | undefined): void {
     const [low, high] = dbRange.with(end, value ?? NaN) as [number, number];
     store.choose({ dbRange: low < high ? [low, high] : undefined });
@@ -94,6 +94,7 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
     dbRange: undefined,
     partialBins: undefined,
     priority: undefined,
+    maskFormat: undefined,
   };
   return [
     element("h2", {}, "Spectrogram"),
@@ -122,6 +123,12 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
       "An overlap goes to",
       select("priority", priorities, typeof priority === "string" ? priority : "", (name) =>
         store.choose({ priority: (name || undefined) as Settings["priority"] }),
+      ),
+    ),
+    labelled(
+      "Saved and exported as",
+      select("mask-format", plainly(scene.maskFormats), maskFormat, (name) =>
+        store.choose({ maskFormat: name }),
       ),
     ),
     element(

@@ -34,6 +34,8 @@ export interface TileSettings {
   /** The levels at the ends of the colour map. Arrays are not cut to it. */
   readonly dbRange: Interval;
   readonly colormap: string;
+  /** Any other than `pixel` gives each tile a `mask` file in that format. */
+  readonly maskFormat: string;
   readonly pixelType: PixelType;
   readonly priority: "smallest" | "ascending" | "descending" | readonly string[];
   readonly partialBins: boolean;

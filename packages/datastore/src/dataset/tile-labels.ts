@@ -1,5 +1,5 @@
 import { type Grid, type Interval, limitsToBox, orientGrid } from "@tfm/dsp";
-import { timeFrequencyMask } from "@tfm/mask";
+import { type MaskRegistry, timeFrequencyMask } from "@tfm/mask";
 import type { TileBox } from "./dataset-format.js";
 import type { TileSettings } from "./description.js";
 import type { Fate, PlannedRegion } from "./plan.js";
@@ -69,15 +69,22 @@ export function tileBoxes(
   return { boxes, fates };
 }
 
-export function tileMask(
+export function tileMask<Format extends string>(
   regions: readonly PlannedRegion[],
   grid: Grid,
-  { classes, priority, partialBins, pixelType }: TileSettings,
+  settings: TileSettings,
+  maskFormat: Format,
+  registry?: MaskRegistry,
 ) {
-  const properties = { values: classes, maskPriority: priority, includePartialBins: partialBins };
-  const { mask, report } = timeFrequencyMask(regions, undefined, properties).drawMask(grid, {
-    pixelType,
+  const { classes, priority, partialBins, pixelType } = settings;
+  const tfMask = timeFrequencyMask(regions, undefined, {
+    values: classes,
+    maskPriority: priority,
+    includePartialBins: partialBins,
+    maskFormat,
+    registry,
   });
+  const { mask, report } = tfMask.drawMask(grid, { pixelType });
   const fates: Fates = new Map(regions.map(({ id }) => [id, "written"]));
   const lists = {
     cropped: report.clipped,
@@ -87,5 +94,5 @@ export function tileMask(
   };
   for (const [fate, entries] of Object.entries(lists))
     for (const { region } of entries) fates.set(regions[region]!.id, fate as Fate);
-  return { mask, fates };
+  return { mask, fates, format: tfMask.format };
 }

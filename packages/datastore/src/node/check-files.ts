@@ -14,7 +14,9 @@ export interface CheckFilesOptions
     PairOptions,
     RecordingOptions,
     TaskOptions,
-    Omit<CheckOptions, "signal" | "file" | "registry"> {}
+    Omit<CheckOptions, "signal" | "file" | "registry"> {
+  readonly registry?: PairOptions["registry"] & CheckOptions["registry"];
+}
 
 /** All that is wrong with some label files and their recordings. */
 export interface FileCheck {
@@ -46,7 +48,14 @@ export async function checkFiles(
   const checked: LabelFile[] = [];
   function check(labels: LabelFile, signal?: CheckOptions["signal"]): void {
     checked.push(labels);
-    const settings = { file: labels.name, signal, spectrogram, maskSize, includePartialBins };
+    const settings = {
+      file: labels.name,
+      signal,
+      spectrogram,
+      maskSize,
+      includePartialBins,
+      registry: options.registry,
+    };
     for (const problem of checkRegions(labels.regions, settings)) problems.push(problem);
   }
 

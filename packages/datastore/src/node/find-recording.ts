@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { checkOptionNames, listOf, type Problem, quote } from "@tfm/core";
+import type { DetectSignalOptions } from "@tfm/io";
 import { extensionOf, fold, partsOf } from "../file-names.js";
 import { recordingMatcher } from "../match-recording.js";
 import { isSigmfArchive } from "./label-files.js";
@@ -14,8 +15,9 @@ export interface FindRecordingOptions {
   readonly recording?: string;
   /** A folder to look in first, with all its subfolders. */
   readonly signalDir?: string;
-  /** What recordings end in, such as ".wav". By default those of the built-in signal formats. */
+  /** What recordings end in, such as ".wav". By default those of all the signal formats. */
   readonly extensions?: readonly string[];
+  readonly registry?: DetectSignalOptions["registry"];
 }
 
 /** The outcome of looking for a label file's recording. */
@@ -208,8 +210,8 @@ export async function findRecording(
   labelPath: string,
   options: FindRecordingOptions = {},
 ): Promise<FoundRecording> {
-  checkOptionNames("findRecording", ["recording", "signalDir", "extensions"], options);
-  const { recording, signalDir, extensions = recordingExtensions() } = options;
+  checkOptionNames("findRecording", ["recording", "signalDir", "extensions", "registry"], options);
+  const { recording, signalDir, extensions = recordingExtensions(options.registry) } = options;
   const find = await recordingFinder({
     extensions,
     signalDir,

@@ -33,7 +33,11 @@ export async function openLabeledRecording(
   );
   const { path, problems } =
     signal === undefined
-      ? await findRecording(labelPath, { recording: chosen.recording, signalDir })
+      ? await findRecording(labelPath, {
+          recording: chosen.recording,
+          signalDir,
+          registry: options.registry,
+        })
       : { path: signal, problems: [] };
   if (path === undefined) throw new TfmError(problems[0]!.code, problems[0]!.message, problems[0]);
 

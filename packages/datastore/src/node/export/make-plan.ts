@@ -96,6 +96,7 @@ function plainSettings(options: ExportOptions, like: DatasetDescription | undefi
       firstRow: format.maps === "image" ? "highest" : "lowest",
     },
     colormap: choose("colormap") ?? "viridis",
+    maskFormat: choose("maskFormat") ?? "pixel",
     pixelType,
     priority: choose("priority") ?? "smallest",
     partialBins: choose("partialBins") ?? false,
@@ -136,8 +137,13 @@ export async function makePlan(
     labelRoot,
     problems,
   );
-  // Refuses a priority list that misses a class now, rather than in every tile.
-  timeFrequencyMask([], undefined, { values: classes, maskPriority: plain.priority });
+  // Refuses an unknown mask format, or a priority list that misses a class, now, rather than in every tile.
+  timeFrequencyMask([], undefined, {
+    values: classes,
+    maskPriority: plain.priority,
+    maskFormat: plain.maskFormat,
+    registry,
+  });
   const grid = like
     ? repeatTiling(like, options)
     : chooseTiling(

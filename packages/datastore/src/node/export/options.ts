@@ -8,7 +8,7 @@ import {
   TfmError,
 } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import type { PixelType } from "@tfm/mask";
+import type { MaskRegistry, PixelType } from "@tfm/mask";
 import { colormapNames } from "@tfm/render";
 import type { TilingOptions } from "../../dataset/choose-tiling.js";
 import type { DatasetRegistry } from "../../dataset/dataset-format.js";
@@ -25,6 +25,8 @@ interface PlainOptions {
   readonly channel?: number;
   /** Default `viridis`. */
   readonly colormap?: string;
+  /** A mask format, such as a plugin's, for each tile's `mask` file. Default `pixel`. */
+  readonly maskFormat?: string;
   /** Default `perpixel`. */
   readonly pixelType?: PixelType;
   readonly partialBins?: boolean;
@@ -42,6 +44,12 @@ interface PlainOptions {
   readonly jobs?: number;
   /** Replace an export made from other inputs or settings. Only its own files are removed. */
   readonly overwrite?: boolean;
+}
+
+/** How a thread builds a registry again. `loadPlugins` of @tfm/plugin gives registries that have one. */
+export interface RegistryRecipe {
+  /** The default export of the module at this URL turns `paths` into the registry. */
+  readonly recipe?: { readonly module: string; readonly paths: readonly string[] };
 }
 
 /** How a training set is made. */
@@ -62,8 +70,12 @@ export interface ExportOptions
   readonly rename?: Readonly<Record<string, string>>;
   /** Shares of train, val and test. Default [80, 10, 10], or with `like` one split called `all`. */
   readonly split?: readonly number[];
-  /** Its code cannot cross to a thread, so with one the export runs on this thread alone. */
-  readonly registry?: PairOptions["registry"] & TilingOptions["registry"] & DatasetRegistry;
+  /** Code cannot cross to a thread, so unless it has a recipe the export runs on this one alone. */
+  readonly registry?: PairOptions["registry"] &
+    TilingOptions["registry"] &
+    MaskRegistry &
+    DatasetRegistry &
+    RegistryRecipe;
   /** Told of each problem as it is found. */
   readonly onProblem?: (problem: Problem) => void;
 }
@@ -79,6 +91,7 @@ const SCHEMA: OptionSchema<PlainOptions & Pick<TilingOptions, "tile" | "tileOver
   tileOverlap: { type: "number", minimum: 0, maximum: 99, unit: "%", description: "" },
   channel: { type: "integer", minimum: 0, description: "" },
   colormap: { ...text, enum: colormapNames },
+  maskFormat: text,
   pixelType: { ...text, enum: ["perpixel", "binary"] },
   partialBins: flag,
   minVisible: share,
@@ -160,7 +173,8 @@ export function checkExportOptions(options: ExportOptions): void {
       "An export records its settings and sends them to threads, so none may be a function. Give a name or a list.",
     );
   }
-  if (registry && jobs > 1) refuse("A registry cannot cross to a thread. Leave jobs out.");
+  if (registry && !registry.recipe && jobs > 1)
+    refuse("This registry cannot cross to a thread. Make it with loadPlugins, or leave jobs out.");
   const clash =
     like === undefined ? undefined : FIXED_BY_LIKE.find((name) => options[name] !== undefined);
   if (clash) refuse(`${clash} is taken from the export that the new one is like. Leave it out.`);

@@ -17,7 +17,10 @@ export async function runJobs(
   writer: WriterSettings,
   { jobs: wanted, registry, abortSignal, onProgress }: ExportOptions,
 ): Promise<void> {
-  const threads = Math.min(registry ? 1 : (wanted ?? availableParallelism()), jobs.length);
+  const threads = Math.min(
+    registry && !registry.recipe ? 1 : (wanted ?? availableParallelism()),
+    jobs.length,
+  );
   const total = jobs.reduce((sum, job) => sum + tilesIn(job), 0);
   const queue = jobs.values();
   const stop = new AbortController();
@@ -32,7 +35,7 @@ export async function runJobs(
   let onIdle: (() => void) | undefined;
   const workers = Array.from({ length: Math.max(0, threads - 1) }, () => {
     const worker = new Worker(createRequire(import.meta.url).resolve("#export-worker"), {
-      workerData: writer,
+      workerData: { ...writer, recipe: registry?.recipe },
       execArgv: [],
     });
     function onMessage(message: WorkerMessage): void {

@@ -1,11 +1,17 @@
 // A thread of the export: it writes each job that it is sent.
 import { parentPort, workerData } from "node:worker_threads";
 import { TfmError } from "@tfm/core";
+import type { ExportOptions, RegistryRecipe } from "./options.js";
 import type { WorkerMessage } from "./threads.js";
 import { type Job, unitWriter, type WriterSettings } from "./write-unit.js";
 
 const say = (message: WorkerMessage) => parentPort!.postMessage(message);
-const write = unitWriter(workerData as WriterSettings, () => say({ kind: "tile" }));
+const { recipe, ...writer } = workerData as WriterSettings & RegistryRecipe;
+interface Builder {
+  default(paths: readonly string[]): Promise<ExportOptions["registry"]>;
+}
+const registry = recipe && (await ((await import(recipe.module)) as Builder).default(recipe.paths));
+const write = unitWriter(writer, () => say({ kind: "tile" }), registry);
 
 parentPort!.on("message", (job: Job) => {
   void write(job).then(

@@ -1,5 +1,5 @@
 import { type Problem, TfmError } from "@tfm/core";
-import type { FloatArray } from "@tfm/dsp";
+import { type FloatArray, orientGrid } from "@tfm/dsp";
 import { type Colormap, mapToPng } from "@tfm/render";
 import type { Tile, TileRecord } from "../../dataset/dataset-format.js";
 import type { TileSettings } from "../../dataset/description.js";
@@ -72,15 +72,30 @@ export function unitWriter(
       centerFrequency: run.centerFrequency,
       boxes,
     };
-    let drawn: ReturnType<typeof tileMask> | undefined;
+    let drawn: ReturnType<typeof tileMask<"pixel">> | undefined;
     const tile: Tile = {
       ...entry,
       map,
       png: () => mapToPng(map, { colormap: settings.colormap as Colormap, dbRange }),
-      mask: () => (drawn ??= tileMask(regions, grid, settings)).mask,
+      mask: () => (drawn ??= tileMask(regions, grid, settings, "pixel")).mask,
     };
-    const files = format.tileFiles(tile, settings);
-    const fates = drawn?.fates ?? boxFates;
+    const files = { ...format.tileFiles(tile, settings) };
+    let fates = drawn?.fates ?? boxFates;
+    if (settings.maskFormat !== "pixel") {
+      const own = tileMask(
+        regions,
+        orientGrid(grid, settings.orientation),
+        settings,
+        settings.maskFormat,
+        registry,
+      );
+      const stem = format.archive ? `${id}.mask` : `masks/${split}/${id}`;
+      files.mask = {
+        path: `${stem}.${own.format.extension}`,
+        content: own.format.encode(own.mask),
+      };
+      if (drawn) fates = own.fates;
+    }
     const shown = new Set(
       regions
         .filter((region) => ["written", "cropped"].includes(fates.get(region.id)!))

@@ -1,0 +1,1 @@
+export { checkPlugin, type ConformanceSamples } from "./conformance/check-plugin.js";
