@@ -26,7 +26,7 @@ export default defineConfig(
   },
   {
     // Outside tsconfig.json: tests need no annotations, and the kernel has its own compiler.
-    files: ["**/*.test.ts", "**/*.js", "packages/dsp/kernel/**"],
+    files: ["**/*.test.ts", "**/*.js", "packages/*/kernel/**"],
     extends: [tseslint.configs.disableTypeChecked],
   },
 );

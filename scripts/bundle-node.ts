@@ -7,13 +7,17 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-const EXPORT_WORKER = "export-worker";
+/** Modules that threads load by path, by their names in a package's `imports`. */
+const THREAD_ENTRIES = {
+  "export-worker": "packages/datastore/src/node/export/worker.ts",
+  "registry-builder": "packages/plugin/src/node/registry-builder.ts",
+};
 /** Files of other packages that @tfm/render reads when it runs. */
 const ASSETS = ["@resvg/resvg-wasm/index_bg.wasm", "dejavu-fonts-ttf/ttf/DejaVuSans.ttf"];
 
 /** What the source looks up with `createRequire`, and where that lies in a bundle. */
 const RELOCATED = new Map([
-  [`#${EXPORT_WORKER}`, `./${EXPORT_WORKER}.js`],
+  ...Object.keys(THREAD_ENTRIES).map((name) => [`#${name}`, `./${name}.js`] as const),
   ...ASSETS.map((name) => [name, `./${basename(name)}`] as const),
 ]);
 
@@ -60,7 +64,7 @@ export async function bundleNode(
   outdir: string,
 ): Promise<string[]> {
   const inputs = await bundle({
-    entryPoints: { ...entries, [EXPORT_WORKER]: "packages/datastore/src/node/export/worker.ts" },
+    entryPoints: { ...entries, ...THREAD_ENTRIES },
     outdir,
     platform: "node",
     format: "esm",
