@@ -62,6 +62,10 @@ const ROLES = new Map(
 
 export const roleOf = (key: string): Role | undefined => ROLES.get(key);
 
+/** A column that can only be the duration, as a "length" need not be. */
+export const durationColumn = ({ keys }: Table): number =>
+  keys.findIndex((key) => roleOf(key) === "duration" && !key.startsWith("length"));
+
 /** The unit that a column's name ends in: as a word of its own, or after a usual name. */
 function unitIn<Unit>(name: string, units: ReadonlyMap<string, Unit>): Unit | undefined {
   const key = columnKey(name);

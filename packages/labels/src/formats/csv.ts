@@ -4,6 +4,7 @@ import { type Columns, findColumns } from "../csv/columns.js";
 import { findBoxTable, headedTable } from "../csv/find-table.js";
 import { unguardFormula } from "../csv/formulas.js";
 import { limitReaders } from "../csv/limits.js";
+import { editCsv } from "../edit/csv.js";
 import type { LabelColumns, LabelContext, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
 import { findLabelColumn } from "../text/label-column.js";
@@ -69,6 +70,7 @@ export const csv: LabelFormat = {
   name: "csv",
   description: "A CSV or TSV table of boxes or spans of time",
   writer: csvWriter,
+  edit: editCsv,
 
   sniff: (head) => !/^\s*[{<]/.test(head) && findBoxTable(head) !== undefined,
 

@@ -1,5 +1,6 @@
 import { listOf, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
+import { editLabeledSet } from "../edit/labeled-set.js";
 import type { LabelContext, LabelFormat, RecordingHints } from "../label-format.js";
 import type { Region, Value } from "../region.js";
 import {
@@ -87,6 +88,7 @@ export const labeledSet: LabelFormat = {
   name: "tfm",
   description: "A saved labeled set (.tfm.json)",
   writer: labeledSetWriter,
+  edit: editLabeledSet,
 
   sniff: (head, name = "") =>
     /\.tfm\.json$/i.test(name) || (/^\s*\{/.test(head) && head.includes(`"${FORMAT_NAME}"`)),

@@ -1,17 +1,11 @@
 import { listOf, quote, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
+import { COUNT, editSigmf, HIGH, LABEL_KEYS, LOW, START } from "../edit/sigmf.js";
 import type { LabelContext, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
 import { chosenColumn, HOW_TO_CHOOSE } from "../text/label-column.js";
 import { sigmfWriter } from "../write/sigmf.js";
-
-const START = "core:sample_start";
-const COUNT = "core:sample_count";
-const LOW = "core:freq_lower_edge";
-const HIGH = "core:freq_upper_edge";
-/** Each annotation's value is the first of these that it has. The last is not in the standard. */
-const LABEL_KEYS = ["core:label", "core:comment", "core:description"];
 
 /** What turns a sample index into a time. */
 interface Clock {
@@ -131,6 +125,7 @@ export const sigmf: LabelFormat = {
   name: "sigmf",
   description: "SigMF annotations (.sigmf-meta)",
   writer: sigmfWriter,
+  edit: editSigmf,
 
   sniff: (head, name = "") =>
     /\.sigmf-meta$/i.test(name) || (/^\s*\{/.test(head) && /(?<!\\)"core:\w+"\s*:/.test(head)),

@@ -1,4 +1,5 @@
 import { count, listOf, quote, TfmError } from "@tfm/core";
+import { editTextGrid } from "../edit/textgrid.js";
 import type { LabelContext, LabelFormat } from "../label-format.js";
 import { NO_LABEL, type Region } from "../region.js";
 import { chosenColumn } from "../text/label-column.js";
@@ -85,6 +86,7 @@ export const textGrid: LabelFormat = {
   name: "textgrid",
   description: "Praat TextGrid, in the long or short text form",
   writer: textGridWriter,
+  edit: editTextGrid,
 
   sniff: (head) =>
     /"ooTextFile[^"\n]{0,20}"\s{1,20}(?:Object class\s*=\s*)?"TextGrid"/i.test(head.slice(0, 1024)),

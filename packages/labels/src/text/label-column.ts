@@ -36,7 +36,7 @@ function rankOf(key: string): number {
 }
 
 /** Those of `columns` that hold text somewhere. Under a usual name, numbers count too. */
-function filledColumns(table: Table, columns: readonly number[]): number[] {
+function filledColumns(table: Omit<Table, "delimiter">, columns: readonly number[]): number[] {
   const unseen = new Set(columns);
   const takesNumbers = table.keys.map((key) => USUAL_KEYS.includes(key));
   for (const { cells } of table.rows()) {
@@ -52,7 +52,7 @@ function filledColumns(table: Table, columns: readonly number[]): number[] {
 
 /** The column to take values from, or -1. It is none of `used`, unless the caller chose it. */
 export function findLabelColumn(
-  table: Table,
+  table: Omit<Table, "delimiter">,
   used: ReadonlySet<number>,
   context: Pick<LabelContext, "labelColumn" | "report">,
 ): number {

@@ -9,13 +9,15 @@ const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 export class PraatValues {
   /** Where the value that was looked at last starts, from 1. */
   line = 1;
+  /** Where that value stands in the text, with its quotes. */
+  span = { start: 0, end: 0 };
   readonly #text: string;
-  readonly #token = /\n|"|!.*|\[[ \d]{0,20}\]|[^\s"=[]+/g;
+  readonly #token = /\r\n?|\n|"|!.*|\[[ \d]{0,20}\]|[^\s"=[]+/g;
   #nextLine = 1;
   #ahead: string | number | undefined;
 
   constructor(text: string) {
-    this.#text = text.replace(/\r\n?/g, "\n");
+    this.#text = text;
   }
 
   get isAtEnd(): boolean {
@@ -53,10 +55,12 @@ export class PraatValues {
   #scan(): string | number | undefined {
     for (let match; (match = this.#token.exec(this.#text));) {
       const [token] = match;
-      if (token === "\n") this.#nextLine++;
+      if ("\r\n".includes(token)) this.#nextLine++;
       if (token !== '"' && !NUMBER.test(token)) continue;
       this.line = this.#nextLine;
-      return token === '"' ? this.#quoted(match.index + 1) : Number(token.replace(",", "."));
+      const value = token === '"' ? this.#quoted(match.index + 1) : Number(token.replace(",", "."));
+      this.span = { start: match.index, end: this.#token.lastIndex };
+      return value;
     }
     // A search that fails starts the next one from 0.
     this.#token.lastIndex = this.#text.length;
@@ -68,7 +72,7 @@ export class PraatValues {
     while (close >= 0 && this.#text[close + 1] === '"') close = this.#text.indexOf('"', close + 2);
     if (close < 0) this.#refuse(undefined, "a closing quote");
     this.#token.lastIndex = close + 1;
-    const content = this.#text.slice(start, close);
+    const content = this.#text.slice(start, close).replace(/\r\n?/g, "\n");
     this.#nextLine += content.split("\n").length - 1;
     return content.replaceAll('""', '"');
   }

@@ -1,0 +1,316 @@
+import { readFileSync } from "node:fs";
+import { decodeText } from "@tfm/core/text";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { corpusPath, testWith } from "../../../../testing/environment.js";
+import { detectLabelFormat, editLabels, labelFormats, parseLabels } from "../index.js";
+
+const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8");
+const edited = (text, edit, options) =>
+  editLabels(text, edit, options).reduceRight(
+    (result, range) => result.slice(0, range.start) + range.text + result.slice(range.end),
+    text,
+  );
+const change = (index, parts) => ({ kind: "change", index, ...parts });
+const add = (time, frequency, value, rest) => ({
+  kind: "add",
+  region: { time, frequency, value, ...rest },
+});
+const remove = (index) => ({ kind: "remove", index });
+const linesOf = (text) => text.replace("\ufeff", "").split(/\r\n?|\n/);
+
+const RAVEN = fixture("raven.txt");
+const GRID = fixture("textgrid.TextGrid");
+const SIGMF = JSON.stringify(
+  {
+    global: { "core:sample_rate": 8000, "core:offset": 100 },
+    annotations: [
+      { "core:sample_start": 900, "core:sample_count": 800, "core:label": "a", "x:y": [1, {}] },
+      { "core:sample_start": 8100, "core:sample_count": 4000 },
+    ],
+  },
+  null,
+  2,
+);
+const commas = (text) => text.replace(/(?<=\d)\.(?=\d)/g, ",");
+const minified = (text) => JSON.stringify(JSON.parse(text));
+const tables = (name, text) => [
+  [name, text],
+  [`${name}, semicolons`, commas(text).replaceAll("\t", ";")],
+  [
+    `${name}, quoted`,
+    commas(text)
+      .replace(/[^\t\n]+/g, '"$&"')
+      .replaceAll("\t", ","),
+  ],
+  [`${name}, spaced`, text.replaceAll("\t", " \t ").replaceAll("\n", "\n\n")],
+];
+const SAMPLES = [
+  ...tables("raven", `${RAVEN}3\tSpectrogram 1\t1\t13\t14.5\t1\t2\tb.wav\t2.5\n`),
+  ...tables("audacity", `${fixture("audacity.txt")}5\t6\n\\\t-1\t-1\n`),
+  ...tables(
+    "csv",
+    "start_ms\tduration\tlow_khz\thigh_khz\tlabel\tby\n1500\t0.75\t0.5\t9\ta\tme\n3000\t1\t1\t2\n",
+  ),
+  [
+    "csv, clock",
+    "start,end,low_hz,high_hz,label\n0:00:01.5,0:01:02,1,2,a\n0:02:00,0:02:01,1,2,b\n",
+  ],
+  ["sigmf", SIGMF],
+  ["sigmf, minified", minified(SIGMF)],
+  ["tfm", fixture("tfm.tfm.json")],
+  ["tfm, minified", minified(fixture("tfm.tfm.json"))],
+  ["textgrid", GRID],
+  [
+    "textgrid, short",
+    GRID.replace(/^.*(?:\[\d*\]:)\n/gm, "").replace(/^ *(?!File|Object)\S.*= /gm, ""),
+  ],
+];
+
+// Sixteenths of a second and quarters of a Hz, which every sample holds exactly.
+const interval = (step, most) =>
+  fc
+    .tuple(fc.nat(most), fc.integer({ min: 1, max: most / 4 }))
+    .map(([a, n]) => [a * step, (a + n) * step]);
+const step = fc.record({
+  kind: fc.constantFrom("add", "change", "change", "remove"),
+  pick: fc.nat(),
+  time: interval(1 / 16, 48),
+  frequency: interval(0.25, 8000),
+  value: fc.constantFrom("owl", "a, b; c", 'the "big" one', '"x', "=1+1", "🦉", "__proto__", null),
+  parts: fc.subarray(["time", "frequency", "value"]),
+});
+const essence = ({ time, frequency, value }) => ({
+  time: time.map((t) => Number(t.toFixed(9))),
+  frequency: frequency?.map((f) => Number(f.toFixed(6))) ?? null,
+  value,
+});
+const inOrder = (regions) => regions.map((region) => JSON.stringify(essence(region))).sort();
+
+/** Whether `a`'s lines are all in `b`, in order, but for the comma that a neighbour in JSON brings. */
+function survive(a, b) {
+  const plain = (lines) => lines.map((line) => line.replace(/(?<=}),$/, ""));
+  const left = plain(b);
+  let at = 0;
+  return plain(a).every((line) => line === "" || (at = left.indexOf(line, at) + 1) > 0);
+}
+
+test.each(SAMPLES)("random edits of %s agree with a model", (name, sample) => {
+  const isGrid = name.startsWith("textgrid");
+  const isTable = /^(?:raven|audacity|csv)/.test(name);
+  const spelling = fc.tuple(fc.constantFrom("\n", "\r\n", "\r"), fc.boolean(), fc.boolean());
+  const property = fc.property(
+    spelling,
+    fc.array(step, { maxLength: 6 }),
+    ([end, isCut, isMarked], steps) => {
+      let text =
+        (isMarked ? "\ufeff" : "") + (isCut ? sample.trimEnd() : sample).replaceAll("\n", end);
+      for (const { kind, pick, parts, ...drawn } of steps) {
+        if (isGrid) drawn.frequency = undefined;
+        const { regions } = parseLabels(text);
+        // A single line would not tell which line ends the file has.
+        if (kind === "remove" && regions.length <= (name.startsWith("audacity") ? 2 : 1)) continue;
+        const index = pick % regions.length;
+        const old = kind === "add" ? undefined : regions[index];
+        const given = Object.fromEntries(parts.map((part) => [part, drawn[part]]));
+        const region = old
+          ? { ...old, ...given }
+          : { ...drawn, recording: regions[index].recording };
+        const edit = old ? { kind, index, ...given } : { kind, region };
+        const others = regions.filter((other) => other !== old);
+        const overlaps = others.some(
+          ({ time }) => time[0] < region.time[1] && time[1] > region.time[0],
+        );
+        if (isGrid && kind !== "remove" && overlaps) {
+          expect(() => editLabels(text, edit)).toThrow("cannot overlap");
+          continue;
+        }
+        const next = edited(text, edit);
+        expect(inOrder(parseLabels(next).regions)).toEqual(
+          inOrder(kind === "remove" ? others : [...others, region]),
+        );
+        expect(next.replaceAll(end, "")).not.toMatch(/[\r\n]/);
+        expect([
+          next.startsWith("\ufeff"),
+          isCut && next.endsWith(end) && !name.includes("spaced"),
+        ]).toEqual([isMarked, false]);
+        if (isGrid) {
+          const times = [...next.matchAll(/(?<=^| )[\d.]+$/gm)].map(Number).slice(6);
+          expect([0, ...times, 4].every((time, i, all) => i % 2 === 0 || time === all[i - 1])).toBe(
+            true,
+          );
+        } else if (!name.includes("minified")) {
+          const lines = linesOf(text);
+          const last = isTable
+            ? lines.length + 1
+            : lines.findLastIndex((line) => line === "  ]") + 1;
+          const below = regions.find(({ line }) => line > old?.line)?.line ?? last;
+          const untouched = lines.filter((_, i) => !old || i < old.line - 1 || i >= below - 1);
+          expect(survive(untouched, linesOf(next))).toBe(true);
+        }
+        text = next;
+      }
+    },
+  );
+  fc.assert(property, { seed: 6, numRuns: 30 });
+});
+
+describe("the text after an edit", () => {
+  const HEAD =
+    "Begin Time (s)\tEnd Time (s)\tLow Freq (Hz)\tHigh Freq (Hz)\tDelta Time (s)\tDelta Freq (Hz)\n";
+  test.each([
+    [
+      "moves all times of a later file",
+      RAVEN,
+      change(1, { time: [2, 3.5] }),
+      RAVEN.replace("12\t13", "12.5\t14").replace("1.5\towl", "2\towl"),
+    ],
+    [
+      "renames in every view",
+      RAVEN,
+      change(0, { value: "tit" }),
+      RAVEN.replaceAll("Mésange", "tit"),
+    ],
+    [
+      "numbers a new selection",
+      RAVEN,
+      add([0, 1], [1, 2], "x", { recording: "b.wav", channel: 1 }),
+      `${RAVEN}3\tSpectrogram 1\t2\t10.5\t11.5\t1\t2\tb.wav\t0\tx\n`,
+    ],
+    [
+      "has the deltas follow, rounded",
+      `${HEAD}1.00\t2.00\t5.0\t9.0\t1\t4`,
+      change(0, { time: [1, 7 / 3], frequency: [5, 10 / 1.5] }),
+      `${HEAD}1.00\t2.333333\t5.0\t6.67\t1.333333\t1.67`,
+    ],
+    [
+      "has a duration follow",
+      "start,end,duration\n1,2,1\n",
+      change(0, { time: [1, 4] }),
+      "start,end,duration\n1,4,3\n",
+    ],
+    [
+      "leaves a recording's duration",
+      "start,end,duration\n1,2,60\n",
+      change(0, { time: [1, 4] }),
+      "start,end,duration\n1,4,60\n",
+    ],
+    [
+      "counts whole samples",
+      "start_sample,end_sample\n1,2\n",
+      change(0, { time: [1, 4.4] }),
+      "start_sample,end_sample\n1,4\n",
+    ],
+    [
+      "keeps a row of sums last",
+      "start,end\n1,2\nTotal,2\n",
+      add([3, 4], null, null),
+      "start,end\n1,2\n3,4\nTotal,2\n",
+    ],
+    ["starts an empty track", "", add([1, 2], [3, Infinity], "a"), "1\t2\ta\n\\\t3\t-1\n"],
+  ])("%s", (_, text, edit, expected) => {
+    expect(edited(text, edit)).toBe(expected);
+  });
+
+  test("has a new annotation in order, laid out as the others", () => {
+    const expected = JSON.parse(SIGMF);
+    expected.annotations.splice(1, 0, {
+      "core:sample_start": 4100,
+      "core:sample_count": 4000,
+      "core:label": "b",
+    });
+    expect(edited(SIGMF, add([0.5, 1], null, "b"))).toBe(JSON.stringify(expected, null, 2));
+  });
+
+  test("has a first annotation", () => {
+    for (const rest of ["", ',"annotations":[]']) {
+      const text = edited(`{"global":{"core:sample_rate":10}${rest}}`, add([1, 2], null, null));
+      expect(JSON.parse(text).annotations).toEqual([
+        { "core:sample_start": 10, "core:sample_count": 10 },
+      ]);
+    }
+  });
+
+  test("has a tier's intervals numbered, and is as before once the new one is removed", () => {
+    const text = edited(GRID, add([0.5, 1], null, "x"));
+    expect(text.match(/(?<=intervals \[|intervals: size = )\d/g).join("")).toBe("512345");
+    expect(edited(text, remove(0))).toBe(GRID);
+  });
+
+  test("keeps a bad row that was collected", () => {
+    const text = "1\t2\ta\n3\tx\tb\n5\t6\tc\n";
+    expect(edited(text, remove(1), { badRows: "collect" })).toBe("1\t2\ta\n3\tx\tb\n");
+  });
+});
+
+test.each([
+  ["no label column", "Begin Time (s)\tEnd Time (s)\n1\t2\n", change(0, { value: "a" })],
+  ["no columns for frequencies", "start,end\n1,2\n", change(0, { frequency: [1, 2] })],
+  ["several recordings", RAVEN, add([1, 2], [1, 2], "a")],
+  ["sequence of files", RAVEN, add([1, 2], [1, 2], "a", { recording: "c.wav" })],
+  ["read back as null", RAVEN, change(0, { value: "NA" })],
+  ["tabs or line breaks", RAVEN, change(0, { value: "a\nb" })],
+  ["cannot hold the channel", "1\t2\ta\n", add([1, 2], null, "a", { channel: 1 })],
+  [
+    "how line 3 is read",
+    "start,end,low,high\n1,2,3,4\n1,2,3,4\n",
+    change(0, { frequency: [1, 9e5] }),
+  ],
+  ["runs from 0 to 4", GRID, change(1, { time: [3, 5] })],
+  ["no frequencies", GRID, change(0, { frequency: [1, 2] })],
+  ["cannot be edited", fixture("svl.svl"), remove(0)],
+])("refuses: %s", (reason, text, edit) => {
+  expect(() => editLabels(text, edit)).toThrow(
+    expect.objectContaining({ code: "cannot-edit", message: expect.stringContaining(reason) }),
+  );
+});
+
+test.each([remove(2), remove(0.5), change(0, { time: [2, 1] }), add([NaN, 1]), { kind: "move" }])(
+  "%j is no edit",
+  (edit) => {
+    expect(() => editLabels(RAVEN, edit)).toThrow(
+      expect.objectContaining({ code: "invalid-argument" }),
+    );
+  },
+);
+
+test("every format that is written is edited", () => {
+  for (const { name, writer, edit } of labelFormats) expect(!edit, name).toBe(!writer);
+});
+
+testWith("corpus")("real files take an edit of each kind", () => {
+  const { labels } = JSON.parse(readFileSync(corpusPath("expected.json"), "utf8"));
+  let tried = 0;
+  for (const name of Object.keys(labels)) {
+    const bytes = readFileSync(corpusPath(name));
+    const options = { name, badRows: "collect" };
+    const format = detectLabelFormat(bytes, { name });
+    if (!format?.writer) continue;
+    const { text } = decodeText(bytes);
+    const { regions, timeUnit, labelColumn } = parseLabels(text, options);
+    if (regions.length === 0) continue;
+    const after = (edit) => parseLabels(edited(text, edit, options), options).regions;
+    const index = regions.length >> 1;
+    const old = regions[index];
+    const [start, end] = old.time;
+    const time = [
+      start,
+      timeUnit === "samples" || end === Infinity ? start + 8 : (start + end) / 2,
+    ];
+    const frequency = old.frequency && [Math.min(...old.frequency), Math.min(...old.frequency) + 1];
+    const value = labelColumn === undefined && /raven|csv/.test(format.name) ? null : "new";
+    const wanted = { time: time.map((t) => expect.closeTo(t, 3)), value };
+    expect(
+      after(change(index, { time, frequency: frequency ?? undefined, value }))[index],
+      name,
+    ).toMatchObject(wanted);
+    expect(after(remove(index)), name).toHaveLength(regions.length - 1);
+    const base = format.name === "textgrid" ? edited(text, remove(index), options) : text;
+    const added = edited(base, add(time, frequency, value, { recording: old.recording }), options);
+    expect(parseLabels(added, options).regions, name).toContainEqual(
+      expect.objectContaining(wanted),
+    );
+    tried++;
+  }
+  expect(tried).toBeGreaterThan(20);
+});
