@@ -18,7 +18,10 @@ export interface Editor {
   setTheme(name: string): Promise<void>;
   /** The inside of the visible preview. */
   preview(): FrameLocator;
-  /** Every host that the page or a frame in it has asked for. */
+  /**
+   * Every host that the page or a frame in it has asked for. A webview's own files show as
+   * `*.vscode-resource.vscode-cdn.net`, which VS Code's service worker answers.
+   */
   readonly hosts: ReadonlySet<string>;
   close(): Promise<void>;
 }
@@ -107,7 +110,8 @@ function controls(page: Page) {
       try {
         await page.keyboard.press("F1");
         await input.fill(text, { timeout: 2000 });
-        return await rowOf(label).waitFor({ timeout: 2000 });
+        await rowOf(label).waitFor({ timeout: 2000 });
+        return;
       } catch (cause) {
         if (Date.now() > deadline) throw new Error(`VS Code does not offer "${label}".`, { cause });
         if (await input.isVisible()) await page.keyboard.press("Escape");
@@ -123,7 +127,7 @@ function controls(page: Page) {
   return {
     runCommand,
     /** A file that is opened before the extension's contributions are known goes to the text editor. */
-    async waitForExtension() {
+    waitForExtension: async () => {
       await page.locator(".monaco-workbench .statusbar").waitFor({ timeout: START_TIME });
       await offer(">tfm: Open the Demo Set", "tfm: Open the Demo Set", START_TIME);
       await page.keyboard.press("Escape");
