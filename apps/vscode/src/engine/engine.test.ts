@@ -31,7 +31,7 @@ async function opened(files = {}, shown = undefined) {
   for (const [name, content] of Object.entries(all))
     if (content !== null) writeFileSync(join(folder, name), content);
   const [path, sent] = [join(folder, "a.txt"), []];
-  const engine = new Engine((message) => sent.push(message));
+  const engine = new Engine((message) => sent.push(structuredClone(message)));
   let version = 0;
   const type = (text, isTrusted = true) =>
     engine.handle({

@@ -1,4 +1,4 @@
-import { type Problem, TfmError } from "@tfm/core";
+import { type OptionSchema, type Problem, TfmError } from "@tfm/core";
 import {
   labelSpectrogramOptions,
   type Interval,
@@ -202,7 +202,8 @@ export class Engine {
         types: listSpectrogramTypes(registry).map((type) => ({
           name: type.name,
           description: type.description,
-          schema: spectrogramSchema(type),
+          // Without the functions that some options have, which cannot leave this thread.
+          schema: JSON.parse(JSON.stringify(spectrogramSchema(type))) as OptionSchema,
         })),
         colormaps: colormapNames,
         recordings: this.#reader.recordings,
