@@ -24,7 +24,10 @@ async function textAt(path: string): Promise<string | undefined> {
     const message = `A config file may have up to ${LARGEST_FILE >> 20} MB. Keep only settings in it.`;
     throw new TfmError("invalid-config", message);
   }
-  return decodeText(await readFile(path)).text;
+  const { text, encoding } = decodeText(await readFile(path));
+  if (encoding.startsWith("utf")) return text;
+  // A guess at the code page could change the names of columns and classes.
+  throw new TfmError("invalid-config", "This file is not in UTF-8. Save it again as UTF-8.");
 }
 
 /** A file that was only just created is empty. */

@@ -105,3 +105,8 @@ test("the schema and the checker agree", () => {
     { seed: 1, numRuns: 10_000 },
   );
 });
+
+test("a legacy code page is refused rather than guessed", async () => {
+  const { folder } = folderWith(Buffer.from('{"labelColumn": "Espèce"}', "latin1"));
+  await expect(findConfig(folder)).rejects.toThrow("Save it again as UTF-8");
+});
