@@ -6,7 +6,10 @@ import { flag } from "./flags.js";
 import { loadRegistry, type PluginFlags } from "./plugins.js";
 import { tell, type Terminal } from "./terminal.js";
 
+/** And those that would divide or thin the tiles of new recordings. */
 const FIXED_BY_LIKE: readonly string[] = [
+  "split",
+  "keepEmpty",
   "spectrogram",
   "size",
   "band",

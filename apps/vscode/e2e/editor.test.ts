@@ -111,6 +111,7 @@ editorTest(
   async (editor) => {
     const { page } = editor;
     await openBeside(editor, "typed.txt");
+    await editor.preview().locator("#show-labels").click();
     const panel = await stacked(editor);
     const owlAt = async () =>
       (await coloursAt(editor, [pointIn(panel, 1.5, 3000), pointIn(panel, 1.2, 3000)])).map(
@@ -176,6 +177,7 @@ editorTest("by keyboard alone, a box is added, played and deleted", async (edito
   const { page } = editor;
   writeFileSync(at("typed.txt"), labelsOf(sounds));
   await openBeside(editor, "typed.txt");
+  await editor.preview().locator("#show-labels").click();
   await sharpPanels(editor);
   const plot = editor.preview().locator("#plot");
   await plot.press("a");
@@ -201,7 +203,9 @@ editorTest("the view is kept while another editor is in front", async (editor) =
   await editor.openFile("README.txt");
   await editor.openFile(RAVEN);
   expect(before.time[1] - before.time[0]).toBeCloseTo(7, 5);
-  expect((await sharpPanels(editor))[0].time).toEqual(before.time);
+  expect((await sharpPanels(editor))[0].time).toEqual(
+    before.time.map((time) => expect.closeTo(time, 9)),
+  );
 });
 
 editorTest(

@@ -6,7 +6,7 @@ import {
   type SpectrogramOptions,
   spectrogramSchema,
 } from "@tfm/dsp";
-import { editLabels, type LabelEdit, labelFormats, NO_LABEL } from "@tfm/labels";
+import { editLabels, type LabelEdit, listLabelFormats, NO_LABEL } from "@tfm/labels";
 import { checkClassNames, checkRegions, listMaskFormats, suggestSpectrogram } from "@tfm/mask";
 import { colormapNames } from "@tfm/render";
 import type { Choices, DocumentState, FromEngine, Scene, ToEngine } from "../messages.js";
@@ -172,7 +172,7 @@ export class Engine {
         recordings: this.#reader.recordings,
       });
     } else {
-      const isEditable = [...labelFormats, ...(registry?.labelFormats ?? [])].some(
+      const isEditable = listLabelFormats(registry).some(
         ({ name, edit }) => name === file.format && edit !== undefined,
       );
       const readOnly =

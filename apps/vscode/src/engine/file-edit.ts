@@ -20,12 +20,17 @@ export function toFileEdit(
   if (edit.kind === "add") {
     const { time, frequency, value } = edit.region;
     const like = labels.regions[0];
+    const hasBands =
+      labels.regions.length === 0 ||
+      ["audacity", "sigmf"].includes(labels.format) ||
+      labels.regions.some((each) => each.frequency);
     const region = {
       time,
       value,
-      // A TextGrid holds times alone, and SigMF has no Hz without a sample rate.
+      // A TextGrid holds times alone, as do some tables, and SigMF has no Hz without a sample rate.
       frequency:
         frequency &&
+        hasBands &&
         labels.format !== "textgrid" &&
         (labels.timeUnit === "s" || labels.frequencyUnit === "rad/sample")
           ? absolute(frequency, time[0])
