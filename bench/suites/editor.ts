@@ -15,6 +15,7 @@ import { closeAll } from "../../apps/vscode/e2e/preview.js";
 import { milliseconds, seededRandom, timingOf } from "../measure.js";
 
 const [RATE, RUNS] = [48000, 5];
+const HEADER = "Selection\tBegin Time (s)\tEnd Time (s)\tLow Freq (Hz)\tHigh Freq (Hz)\tSpecies";
 const folder = mkdtempSync(join(tmpdir(), "tfm-bench-"));
 const random = seededRandom();
 
@@ -33,10 +34,7 @@ function writePair(name: string, minutes: number): void {
     { length: 20 * minutes },
     (_, i) => `${i + 1}\t${3 * i + 1}\t${3 * i + 1.4}\t2000\t6000\tcall\n`,
   );
-  writeFileSync(
-    join(folder, `${name}.selections.txt`),
-    `Selection\tBegin Time (s)\tEnd Time (s)\tLow Freq (Hz)\tHigh Freq (Hz)\tSpecies\n${rows.join("")}`,
-  );
+  writeFileSync(join(folder, `${name}.selections.txt`), `${HEADER}\n${rows.join("")}`);
 }
 
 /** The peak memory so far of this run's extension host, in MB. Linux only. */
@@ -56,6 +54,12 @@ function hostPeak(): number {
 
 writePair("minute", 1);
 writePair("hour", 60);
+const crowd = Array.from(
+  { length: 100_000 },
+  (_, i) =>
+    `${i + 1}\t${(0.035 * i).toFixed(3)}\t${(0.035 * i + 0.1).toFixed(3)}\t${1000 + 900 * (i % 17)}\t${1800 + 900 * (i % 17)}\tc${i % 7}\thour.wav\n`,
+);
+writeFileSync(join(folder, "crowd.selections.txt"), `${HEADER}\tBegin File\n${crowd.join("")}`);
 const editor = await startEditor(folder);
 try {
   const drawn = (states: string) => editor.preview().locator(`#plot:is(${states})`).waitFor();
@@ -86,6 +90,14 @@ try {
   const ratio = hour!.median / minute!.median;
   console.log(
     `  an hour against a minute: ${ratio.toFixed(2)} times the time (target at most 1.5: ${ratio <= 1.5 ? "met" : "NOT met"}), ${(hour!.peak / minute!.peak).toFixed(2)} times the memory`,
+  );
+  await closeAll(editor);
+  const opened = await firstPicture("crowd");
+  const start = performance.now();
+  await editor.preview().locator("#regions").press("End");
+  await editor.preview().locator('#region-99999[aria-selected="true"]').waitFor();
+  console.log(
+    `  100,000 regions: first picture ${opened.toFixed(0)} ms; to the end of the list ${(performance.now() - start).toFixed(0)} ms`,
   );
 } finally {
   await editor.close();

@@ -80,6 +80,8 @@ export interface Scene {
   readonly maskFormats: readonly string[];
   /** The files of the plugins that are loaded. */
   readonly plugins: readonly string[];
+  /** Where the regions that are not shown start, such as those of another recording. */
+  readonly otherLines: Uint32Array;
   readonly recordings: readonly string[];
   readonly recording: string | undefined;
   /** Why boxes cannot be edited, if they cannot. */

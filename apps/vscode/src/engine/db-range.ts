@@ -4,7 +4,7 @@ import type { Region } from "@tfm/labels";
 import { type Colormap, mapToImage } from "@tfm/render";
 import type { Tiler } from "./tiles.js";
 
-const [GLIMPSES, GLIMPSE_COLUMNS] = [12, 8];
+const [GLIMPSES, GLIMPSE_COLUMNS, GLIMPSE_PIXELS] = [12, 40, 8192];
 
 function rowOf(data: Float32Array): TFMap {
   const grid = orientGrid({
@@ -21,12 +21,16 @@ function rowOf(data: Float32Array): TFMap {
 
 /** The range that a figure would choose, from glimpses of the recording and of its regions. */
 export async function suggestDbRange(tiler: Tiler, regions: readonly Region[]): Promise<Interval> {
-  const { columns, origin, step } = tiler.picture;
+  const { columns, origin, step, frequencyEdges } = tiler.picture;
   const shares = Array.from({ length: GLIMPSES }, (_, i) => (i + 0.5) / GLIMPSES);
   const middles = shares
     .flatMap((share) => regions[Math.floor(share * regions.length)] ?? [])
     .map(({ time }) => ((time[0] + time[1]) / 2 - origin) / step);
-  const width = Math.min(GLIMPSE_COLUMNS, columns);
+  const width = Math.min(
+    GLIMPSE_COLUMNS,
+    columns,
+    Math.ceil(GLIMPSE_PIXELS / frequencyEdges.length),
+  );
   const starts = new Set(
     [...shares.map((share) => share * columns), ...middles].map((middle) =>
       Math.min(Math.max(Math.round(middle - width / 2), 0), columns - width),

@@ -161,6 +161,8 @@ export class Engine {
         ? listed
         : [...new Set([...listed, ...regions.map(({ value }) => String(value ?? NO_LABEL))])];
 
+    const own = new Set(reading.regions.map(({ fileIndex }) => fileIndex));
+    const others = file.regions.filter((_, index) => !own.has(index));
     const isHalfTyped = given.isDirty && badRows > (this.#shown?.badRows ?? Infinity);
     if (isHalfTyped) {
       const line = errors[0]?.line ?? reading.regions.find((region) => !isOrdered(region))?.line;
@@ -208,6 +210,7 @@ export class Engine {
         colormaps: colormapNames,
         recordings: this.#reader.recordings,
         recording: reading.labels.recording,
+        otherLines: Uint32Array.from(others, ({ line = 0 }) => line),
         readOnly,
         notice:
           badRows > 0
@@ -226,15 +229,12 @@ export class Engine {
       maskSize: config.size,
       includePartialBins: partialBins,
     };
-    const shown = new Set(reading.regions.map(({ fileIndex }) => fileIndex));
     // Rows of other recordings and channels are checked as far as they can be on their own.
-    const others = file.regions
-      .filter((_, index) => !shown.has(index))
-      .flatMap((region) => checkRegions([region], { file: document.path }));
+    const alone = others.flatMap((region) => checkRegions([region], { file: document.path }));
     const problems = [
       ...this.#reader.problems,
       ...checkRegions(reading.regions, checks),
-      ...others.filter(({ code }) => code !== "wrong-units"),
+      ...alone.filter(({ code }) => code !== "wrong-units"),
       ...checkClassNames([file]),
     ];
     this.#send({ kind: "problems", problems });

@@ -88,27 +88,35 @@ const meet = (a: Rect, b: Rect) =>
   a.top < b.top + b.height &&
   b.top < a.top + a.height;
 
-/** Above its box or else below, and left out if another tag is there. */
+const holds = (a: Rect, b: Rect) =>
+  a.left <= b.left &&
+  a.top <= b.top &&
+  a.left + a.width >= b.left + b.width &&
+  a.top + a.height >= b.top + b.height;
+
+/** Above its box or else below, and left out if something `taken` is there. */
 function tag(
   context: CanvasRenderingContext2D,
   text: string,
   color: string,
   box: Rect,
   plot: Rect,
-  taken: Rect[],
-): void {
+  taken: readonly Rect[],
+): Rect[] {
   const width = context.measureText(text).width + 8;
   const left = Math.min(Math.max(box.left - 1, plot.left), plot.left + plot.width - width);
   const tops = [
     box.top - TAG_HEIGHT - 1,
     box.top + box.height + 1,
     Math.max(box.top, plot.top) + 1,
-  ].filter((top) => top >= plot.top && top + TAG_HEIGHT <= plot.top + plot.height);
+  ].filter(
+    (top, i) =>
+      (i < 2 || box.width > width) && top >= plot.top && top + TAG_HEIGHT <= plot.top + plot.height,
+  );
   const place = tops
     .map((top) => ({ left, top, width, height: TAG_HEIGHT }))
     .find((rect) => !taken.some((other) => meet(rect, other)));
-  if (!place) return;
-  taken.push(place);
+  if (!place) return [];
   context.fillStyle = color;
   context.fillRect(left, place.top, width, TAG_HEIGHT);
   Object.assign(context, {
@@ -117,6 +125,7 @@ function tag(
     textBaseline: "middle",
   });
   context.fillText(text, left + 4, place.top + TAG_HEIGHT / 2 + 0.5);
+  return [place];
 }
 
 export const LOSS_WORDS = {
@@ -183,7 +192,9 @@ export function drawBoxes(
       lossOf(store, region) !== undefined,
     );
   }
-  const taken: Rect[] = [];
+  // A tag hides no box, unless it is the selected one's or tells of a loss.
+  const tags: Rect[] = [];
+  const boxes = [...own, ...regions].map((region) => rectOf(store.boxOf(region), at));
   for (const region of [...own, ...regions]) {
     const rect = rectOf(store.boxOf(region), at);
     const [name, loss] = [
@@ -194,7 +205,18 @@ export function drawBoxes(
       (name.length > LONGEST_TAG ? `${name.slice(0, LONGEST_TAG - 1)}…` : name) +
       (loss ? ` (${loss})` : "");
     if (meet({ ...rect, width: rect.width + 1, height: rect.height + 1 }, at.rect))
-      tag(context, text, colorOf(region), rect, at.rect, taken);
+      tags.push(
+        ...tag(
+          context,
+          text,
+          colorOf(region),
+          rect,
+          at.rect,
+          loss !== undefined || region === selected
+            ? tags
+            : [...tags, ...boxes.filter((box) => !holds(box, rect))],
+        ),
+      );
   }
   if (draft && draft.region === undefined)
     outline(context, rectOf(draft, at), "#ffffff", 1.5, true);

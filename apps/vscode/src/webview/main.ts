@@ -22,8 +22,17 @@ const [editing, player, plot] = [
 ];
 const [tools, list] = [toolbar(store, navigation, player), regionList(store, navigation)];
 const banner = element("div", { id: "banner", role: "alert", hidden: true });
+const heading = (name: string, number: string) =>
+  element("h2", {}, element("span", {}, name), element("span", { className: "number" }, number));
 const sides = {
-  labels: element("aside", {}, legend(store), list),
+  labels: element(
+    "aside",
+    {},
+    heading("Classes", "Regions"),
+    legend(store),
+    heading("Regions", "Start"),
+    list,
+  ),
   settings: element("aside", {}, settingsPanel(store)),
 };
 const content = element(
@@ -55,12 +64,17 @@ let cursorLine: number | undefined;
 
 /** The region that starts on a line, or the last that starts above it. */
 function regionOnLine(line: number): number | undefined {
-  const { lines } = store.scene!.labels;
+  const {
+    labels: { lines },
+    otherLines,
+  } = store.scene!;
   const best = lines.reduce(
     (found, start, i) => (start <= line && start > (lines[found] ?? 0) ? i : found),
     -1,
   );
-  return best < 0 ? undefined : best;
+  return best < 0 || otherLines.some((start) => start > lines[best]! && start <= line)
+    ? undefined
+    : best;
 }
 
 function selectionIn({ labels: { limits, lines } }: Scene): number | undefined {

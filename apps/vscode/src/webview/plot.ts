@@ -102,7 +102,14 @@ export class Plot {
   #drawMaskOver(context: CanvasRenderingContext2D, at: Projection): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     drawMask(Object.assign(this.#layer, { width, height }).getContext("2d")!, at, this.#store);
-    Object.assign(context, { globalAlpha: MASK_OPACITY, imageSmoothingEnabled: false });
+    // The map turns grey, as a class's colour would be lost among its own.
+    Object.assign(context, { globalCompositeOperation: "saturation", fillStyle: "#888" });
+    context.fillRect(at.rect.left, at.rect.top, at.rect.width, at.rect.height);
+    Object.assign(context, {
+      globalCompositeOperation: "source-over",
+      globalAlpha: MASK_OPACITY,
+      imageSmoothingEnabled: false,
+    });
     context.drawImage(this.#layer, 0, 0);
     context.globalAlpha = 1;
   }

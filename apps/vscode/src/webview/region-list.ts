@@ -46,7 +46,11 @@ export function regionList(store: Store, navigation: Navigation): HTMLElement {
       swatch(color),
       element("span", { className: "name" }, name),
       element("span", { className: "loss" }, loss ?? ""),
-      element("span", { className: "number" }, timeText(time[0], 2, picture)),
+      element(
+        "span",
+        { className: "number" },
+        timeText(time[0], picture.step < 1e-3 ? 3 : 2, picture),
+      ),
     );
     row.style.top = `${position * ROW_HEIGHT}px`;
     row.onpointerdown = () => go(region);

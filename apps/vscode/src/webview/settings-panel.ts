@@ -83,10 +83,10 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
     store.choose({ dbRange: low < high ? [low, high] : undefined });
   }
   const priorities = [
-    ["smallest", "the smaller region"],
-    ["ascending", "the first name"],
-    ["descending", "the last name"],
-    ...(typeof priority === "string" ? [] : [["", "the listed order"] as const]),
+    ["smallest", "the smaller"],
+    ["ascending", "A first"],
+    ["descending", "Z first"],
+    ...(typeof priority === "string" ? [] : [["", "as listed"] as const]),
   ] as const;
   const unset = {
     spectrogram: undefined,
@@ -120,13 +120,13 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
       checkbox("partial-bins", partialBins, (checked) => store.choose({ partialBins: checked })),
     ),
     labelled(
-      "An overlap goes to",
+      "Winner of an overlap",
       select("priority", priorities, typeof priority === "string" ? priority : "", (name) =>
         store.choose({ priority: (name || undefined) as Settings["priority"] }),
       ),
     ),
     labelled(
-      "Saved and exported as",
+      "File format",
       select("mask-format", plainly(scene.maskFormats), maskFormat, (name) =>
         store.choose({ maskFormat: name }),
       ),

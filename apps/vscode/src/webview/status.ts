@@ -1,5 +1,5 @@
 import { count } from "@tfm/core";
-import { frequencyUnitOf, hertzText, rowScale, timeText } from "./axes.js";
+import { frequencyUnitOf, hertzText, rowScale, timeText, timeUnitOf } from "./axes.js";
 import { element } from "./dom.js";
 import { lossOf } from "./draw-labels.js";
 import type { Plot } from "./plot.js";
@@ -15,14 +15,14 @@ export function statusLine(store: Store, plot: Plot): HTMLElement {
   function regionText(region: number): string {
     const { classes, classOf } = store.scene!.labels;
     const reason = store.remarks.get(region)?.reason;
-    return classes[classOf[region]!]!.name + (reason ? `: ${reason}` : "");
+    return classes[classOf[region]!]!.name.replace(/\s+/g, " ") + (reason ? `: ${reason}` : "");
   }
 
   function showSelected(): void {
     const { scene, selected } = store;
     if (!scene || selected === undefined) return readout.replaceChildren();
     const [{ time, band }, { picture }] = [store.boxOf(selected), scene];
-    const limits = `${time.map((limit) => timeText(limit, 3, picture)).join(" to ")}, ${band.map((limit) => hertzText(limit, picture)).join(" to ")} ${frequencyUnitOf(picture)[0]}`;
+    const limits = `${time.map((limit) => timeText(limit, 3, picture)).join(" to ")}${timeUnitOf(picture) === "s" ? " s" : ""}, ${band.map((limit) => hertzText(limit, picture)).join(" to ")} ${frequencyUnitOf(picture)[0]}`;
     readout.textContent = `${limits}   ${regionText(selected)}`;
   }
 
@@ -45,7 +45,7 @@ export function statusLine(store: Store, plot: Plot): HTMLElement {
     ];
     readout.textContent = [
       timeText(time, picture.step < 1e-3 ? 4 : 3, picture) +
-        (picture.sampleRate !== undefined && picture.duration < 120 ? " s" : ""),
+        (timeUnitOf(picture) === "s" ? " s" : ""),
       `${hertzText(hertz, picture)} ${frequencyUnitOf(picture)[0]}`,
       level === undefined ? "" : `${level.toFixed(1)} dB${plot.keys[0]!.level > 0 ? " peak" : ""}`,
       hit ? regionText(hit.region) : "",

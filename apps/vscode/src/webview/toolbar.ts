@@ -4,7 +4,7 @@ import type { Player } from "./player.js";
 import { MODES, type Saved, type Store } from "./store.js";
 
 const SPEEDS = [
-  ["0", "Audible speed"],
+  ["0", "Auto speed"],
   ["1", "Real speed"],
   ...[2, 4, 10, 20, 50].map((factor) => [String(factor), `1/${factor} speed`] as const),
 ] as const;
@@ -98,14 +98,17 @@ export function toolbar(store: Store, navigation: Navigation, player: Player) {
         checkbox("band-only", bandOnly, (checked) => store.save({ bandOnly: checked })),
         "Play only the band of the box or view",
       ),
-      element("span", { className: "spacer" }),
-      ...(["labels", "settings"] as const).map((panel) =>
-        action(
-          `show-${panel}`,
-          panel === "labels" ? "Labels" : "Settings",
-          `Show or hide the ${panel}`,
-          () => store.save({ side: side === panel ? "none" : panel }),
-          side === panel,
+      element(
+        "span",
+        { className: "panels" },
+        ...(["labels", "settings"] as const).map((panel) =>
+          action(
+            `show-${panel}`,
+            panel === "labels" ? "Labels" : "Settings",
+            `Show or hide the ${panel}`,
+            () => store.save({ side: side === panel ? "none" : panel }),
+            side === panel,
+          ),
         ),
       ),
     ]);
