@@ -28,6 +28,17 @@ export default defineConfig({
           hookTimeout: 180_000,
         },
       },
+      {
+        // After the rest, as installs and builds take both cores of a small machine.
+        extends: true,
+        test: {
+          name: "packaging",
+          include: ["testing/packaging/*.test.ts"],
+          sequence: { groupOrder: 2 },
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+        },
+      },
     ],
   },
 });

@@ -1,0 +1,104 @@
+// The tarballs of the committed HEAD, packed in a clone so that this checkout's dist/ is left alone.
+import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { chromium } from "playwright-core";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { bundleSize } from "../../scripts/bundle-size.js";
+import { findChromium, repositoryRoot, testWith } from "../environment.js";
+import { copyFixture, expectWorkingCommand, isWanted, run, userProjects } from "./user.js";
+
+const newProject = userProjects();
+const MASK_AND_ITS_NEEDS = ["core", "dsp", "labels", "mask"];
+let clone, withAll, withMask;
+
+async function projectWith(name, isNeeded) {
+  const folder = newProject(name);
+  const tarballs = readdirSync(join(clone, "tarballs")).filter(isNeeded);
+  await run(folder, "npm", "install", ...tarballs.map((file) => join(clone, "tarballs", file)));
+  return folder;
+}
+
+function typeCheck(folder, file, ...flags) {
+  const tsc = join(repositoryRoot, "node_modules/typescript/bin/tsc");
+  return run(folder, "node", tsc, file, "--strict", "--target", "es2022", ...flags);
+}
+
+beforeAll(async () => {
+  if (!isWanted) return;
+  const source = newProject("source");
+  await run(source, "git", "clone", "--quiet", repositoryRoot, "tfm");
+  clone = join(source, "tfm");
+  // Turbo finds its results by the hash of their inputs, so these only save time.
+  const cache = join(repositoryRoot, ".turbo/cache");
+  if (existsSync(cache)) cpSync(cache, join(clone, ".turbo/cache"), { recursive: true });
+  await run(clone, "npm", "run", "tarballs");
+  withAll = await projectWith("all", () => true);
+  withMask = await projectWith("mask", (file) => MASK_AND_ITS_NEEDS.includes(file.split("-")[1]));
+});
+
+test("the tarballs give a command", async () => {
+  await expectWorkingCommand(join(withAll, "node_modules/.bin/tfm"), withAll);
+});
+
+test("each package holds its licence and README, and its types check", async () => {
+  const scope = join(withAll, "node_modules/@tfm");
+  const names = readdirSync(scope);
+  expect(names).toHaveLength(readdirSync(join(clone, "packages")).length + 1);
+  for (const name of names)
+    expect(readdirSync(join(scope, name))).toEqual(
+      expect.arrayContaining(["LICENSE", "README.md"]),
+    );
+  const entries = names.flatMap((name) =>
+    ["", "/node", "/text", "/testing"]
+      .filter((entry) => existsSync(join(scope, name, `dist${entry || "/index"}.js`)))
+      .map((entry) => `@tfm/${name}${entry}`),
+  );
+  const source = entries.map((entry, i) => `export * as entry${i} from "${entry}";\n`).join("");
+  writeFileSync(join(withAll, "entries.ts"), source);
+  await typeCheck(withAll, "entries.ts", "--module", "nodenext");
+  expect(await run(withAll, "node", "entries.js")).toBe("");
+});
+
+test("@tfm/mask, with only what it needs, type-checks strictly and makes a mask", async () => {
+  const installed = readdirSync(join(withMask, "node_modules"));
+  expect(installed.filter((name) => !name.startsWith("."))).toEqual(["@tfm", "fft.js"]);
+  copyFixture("make-mask.ts", withMask);
+  await typeCheck(withMask, "make-mask.ts", "--module", "nodenext");
+  // The box spans half the time and half the band.
+  expect(Number(await run(withMask, "node", "make-mask.js"))).toBeCloseTo(0.25, 1);
+});
+
+test("@tfm/mask, with all that it needs, is under 60 kB gzipped", async () => {
+  const { whole } = await bundleSize("@tfm/mask", withMask);
+  expect(whole.gzipped).toBeLessThan(60_000);
+});
+
+testWith("chromium")("a browser draws a mask on the SIMD kernel", async () => {
+  copyFixture("page.js", withAll);
+  const { outputFiles } = await build({
+    absWorkingDir: withAll,
+    entryPoints: ["page.js"],
+    bundle: true,
+    platform: "browser",
+    write: false,
+  });
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const firstClassColor = [230, 159, 0, 255];
+  expect(await page.evaluate("drawn")).toEqual({ ranOnKernel: true, inMask: firstClassColor });
+});
+
+test("setting up a checkout does not bundle the command", () => {
+  expect(existsSync(join(clone, "dist"))).toBe(false);
+});
+
+test("a package is not packed by npm, or when it is not built", async () => {
+  const folder = join(clone, "packages/core");
+  await expect(run(folder, "npm", "pack")).rejects.toThrow("needs pnpm");
+  await run(folder, "git", "clean", "-fdX", "types");
+  const packing = run(clone, "npm", "run", "pnpm", "--", "--dir", folder, "pack");
+  await expect(packing).rejects.toThrow("is not built: ./types/index.d.ts is missing");
+});
