@@ -10,7 +10,7 @@ export { createDatastores } from "./labeled/create-datastores.js";
 export type { MaskInfo } from "./labeled/label-masks.js";
 export type { TimeFrequencyOptions } from "./labeled/options.js";
 export type { LabeledDatastores } from "./labeled/result-types.js";
-export { type ClassStatistics, classStatistics } from "./class-statistics.js";
+export type { ClassStatistics, Spread } from "./class-statistics.js";
 export type {
   DatasetFile,
   DatasetFormat,
@@ -21,8 +21,10 @@ export type {
 } from "./dataset/dataset-format.js";
 export type {
   DatasetDescription,
+  DatasetRecording,
   ManifestEntry,
   RegionCounts,
   TileSettings,
+  Tiling,
 } from "./dataset/description.js";
 export { listDatasetFormats } from "./dataset/formats/index.js";

@@ -10,8 +10,8 @@ export {
   type SignalDatastore,
   signalDatastore,
 } from "./node/signal-datastore.js";
-export { signalFile, type SignalFileOptions } from "./node/signal-file.js";
-export { writeAll, type WriteAllOptions } from "./node/write-all.js";
+export { type CustomReading, signalFile, type SignalFileOptions } from "./node/signal-file.js";
+export { type ItemName, writeAll, type WriteAllOptions } from "./node/write-all.js";
 export {
   type FolderSet,
   type FolderSetOptions,
@@ -36,3 +36,4 @@ export {
 } from "./node/import/import-predictions.js";
 export { findConfig, saveConfig } from "./node/config/config-file.js";
 export type { TfmConfig } from "./node/config/settings.js";
+export type { PairOptions } from "./node/pair-files.js";

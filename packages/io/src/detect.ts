@@ -17,27 +17,22 @@ const SNIFFED_BYTES = 4096;
  * The built-in formats, in the order in which they are tried. Raw samples can look like anything,
  * so SigMF, known by its names, comes first, and raw IQ before the formats with weak signatures.
  */
-export const signalFormats: readonly SignalFormat[] = [
-  sigmf,
-  wav,
-  aiff,
-  flac,
-  ogg,
-  mat,
-  npy,
-  raw,
-  mp3,
-  csv,
-];
+const BUILT_IN: readonly SignalFormat[] = [sigmf, wav, aiff, flac, ogg, mat, npy, raw, mp3, csv];
+
+/** Signal formats besides the built-in ones. */
+export type SignalRegistry = Registry<"signalFormats", SignalFormat>;
 
 /** Where to find formats besides the built-in ones. */
 export interface DetectSignalOptions {
-  readonly registry?: Registry<"signalFormats", SignalFormat>;
+  readonly registry?: SignalRegistry;
 }
 
-/** A registry's formats come first, so that one can claim a dialect of a built-in format. */
-export function availableFormats({ registry }: DetectSignalOptions): SignalFormat[] {
-  return listPlugins("signal format", registry?.signalFormats ?? [], signalFormats);
+/**
+ * The signal formats in the order in which they are tried. A registry's come first, so that one can
+ * claim a dialect of a built-in format.
+ */
+export function listSignalFormats(registry?: SignalRegistry): SignalFormat[] {
+  return listPlugins("signal format", registry?.signalFormats ?? [], BUILT_IN);
 }
 
 /** The format that recognises a file, else the one whose extension it has, else undefined. */
@@ -45,7 +40,7 @@ export async function detectSignalFormat(
   source: ByteSource,
   options: DetectSignalOptions = {},
 ): Promise<SignalFormat | undefined> {
-  const formats = availableFormats(options);
+  const formats = listSignalFormats(options.registry);
   const head = await source.read(0, SNIFFED_BYTES);
   const name = source.name.toLowerCase();
   return (

@@ -1,4 +1,9 @@
-export { detectSignalFormat, type DetectSignalOptions, signalFormats } from "./detect.js";
+export {
+  detectSignalFormat,
+  type DetectSignalOptions,
+  listSignalFormats,
+  type SignalRegistry,
+} from "./detect.js";
 export { openSignal, type OpenSignalOptions } from "./open-signal.js";
 export type { Recording } from "./recording.js";
 export { readSigmfArchiveMetadata } from "./sigmf/archive.js";

@@ -6,7 +6,7 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
-import { availableFormats, detectSignalFormat, type DetectSignalOptions } from "./detect.js";
+import { detectSignalFormat, type DetectSignalOptions, listSignalFormats } from "./detect.js";
 import { type Precision, type Recording, toRecording } from "./recording.js";
 import type { OpenCompanion, SignalFormat } from "./signal-format.js";
 
@@ -48,7 +48,7 @@ const SETTINGS: OptionSchema<Settings> = {
 };
 
 async function chooseFormat(source: ByteSource, options: OpenSignalOptions): Promise<SignalFormat> {
-  const formats = availableFormats(options);
+  const formats = listSignalFormats(options.registry);
   if (options.format !== undefined) return findPlugin("signal format", formats, options.format);
   const detected = await detectSignalFormat(source, options);
   if (detected) return detected;

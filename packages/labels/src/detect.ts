@@ -13,7 +13,7 @@ import { textGrid } from "./formats/textgrid.js";
 import type { LabelColumns, LabelFormat } from "./label-format.js";
 
 /** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */
-export const labelFormats: readonly LabelFormat[] = Object.freeze([
+const BUILT_IN: readonly LabelFormat[] = [
   labeledSet,
   sigmf,
   aoef,
@@ -24,7 +24,10 @@ export const labelFormats: readonly LabelFormat[] = Object.freeze([
   aplose,
   csv,
   audacity,
-]);
+];
+
+/** Label formats besides the built-in ones. */
+export type LabelRegistry = Registry<"labelFormats", LabelFormat>;
 
 /** What helps to tell a file's format. */
 export interface DetectLabelOptions {
@@ -33,11 +36,12 @@ export interface DetectLabelOptions {
   /** For a table of boxes whose columns have unusual names, or none. */
   readonly columns?: LabelColumns;
   /** Further formats. They are tried before the built-in ones. */
-  readonly registry?: Registry<"labelFormats", LabelFormat>;
+  readonly registry?: LabelRegistry;
 }
 
-export function formatsOf({ registry }: DetectLabelOptions): LabelFormat[] {
-  return listPlugins("label format", registry?.labelFormats ?? [], labelFormats);
+/** The label formats in the order in which they are tried: a registry's, then the built-in ones. */
+export function listLabelFormats(registry?: LabelRegistry): LabelFormat[] {
+  return listPlugins("label format", registry?.labelFormats ?? [], BUILT_IN);
 }
 
 /** A file's format, told from its first 64 KiB. Undefined if it is not a label file. */
@@ -48,7 +52,7 @@ export function detectLabelFormat(
   const head = decodeHead(content);
   if (head === undefined) return undefined;
   if (options.columns && hasColumns(head, options.columns)) return csv;
-  return formatsOf(options).find((format) => format.sniff(head, options.name));
+  return listLabelFormats(options.registry).find((format) => format.sniff(head, options.name));
 }
 
 /** The format that was asked for, or else detected. The first 64 KiB of `content` suffice. */
@@ -62,7 +66,7 @@ export function requireFormat(
       "This file holds NUL bytes, so it is binary or damaged, not text. If it is a recording, name its label file. If it is a spreadsheet, save it as CSV in UTF-8.";
     throw new TfmError("not-a-label-file", message, place);
   }
-  const formats = formatsOf(options);
+  const formats = listLabelFormats(options.registry);
   if (options.format !== undefined) return findPlugin("label format", formats, options.format);
   const detected = detectLabelFormat(content, options);
   if (detected) return detected;

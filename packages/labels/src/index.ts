@@ -1,5 +1,16 @@
-export { detectLabelFormat, type DetectLabelOptions, labelFormats } from "./detect.js";
-export type { LabelContent, LabelContext, LabelFormat, RecordingHints } from "./label-format.js";
+export {
+  detectLabelFormat,
+  type DetectLabelOptions,
+  type LabelRegistry,
+  listLabelFormats,
+} from "./detect.js";
+export type {
+  LabelColumns,
+  LabelContent,
+  LabelContext,
+  LabelFormat,
+  RecordingHints,
+} from "./label-format.js";
 export { type LabelFile, type LabelOptions, parseLabels } from "./parse.js";
 export { NO_LABEL, type Region, type Value } from "./region.js";
 export type { SignalFile, SignalFileList } from "./set/signal-file.js";
@@ -13,6 +24,7 @@ export type {
   LabelData,
   LabelDataType,
   LabelDefinition,
+  LabelInput,
   LabelPath,
   LabelRow,
   LabelType,
@@ -33,7 +45,6 @@ export type { MemberSignal, SetSource, SignalMatrix, TimeTable } from "./set/sou
 export type { TimeInformation } from "./set/time-information.js";
 export { parseLabeledSet, type SetReader } from "./saved/parse-set.js";
 export { type SetWriter, stringifyLabeledSet } from "./saved/stringify-set.js";
-export type { LabelColumns } from "./label-format.js";
 export {
   formatLabels,
   type FormatLabelsOptions,
@@ -42,4 +53,10 @@ export {
 } from "./write/format-labels.js";
 export type { LabelWriter, WriteContext } from "./write/label-writer.js";
 export { editLabels } from "./edit/edit-labels.js";
-export type { LabelEdit, TextEdit } from "./edit/label-edit.js";
+export type {
+  EditContext,
+  EditPlan,
+  LabelEdit,
+  RegionChange,
+  TextEdit,
+} from "./edit/label-edit.js";

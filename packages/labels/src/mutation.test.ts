@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { TfmError } from "@tfm/core";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { labelFormats, parseLabels } from "./index.js";
+import { listLabelFormats, parseLabels } from "./index.js";
 
 const FOLDER = new URL("fixtures/", import.meta.url);
 
@@ -84,7 +84,7 @@ function expectRegionsOrTfmError(content, options) {
 const HUGE = 500_000;
 const RUNS = ['"', '"a\t', "1", " ", ",", "[", '{"a":', "<a>", "<!--", "&", "\\"];
 
-describe.each(labelFormats.map(({ name }) => name))("%s", (format) => {
+describe.each(listLabelFormats().map(({ name }) => name))("%s", (format) => {
   test("the fixture is recognised, and has regions", () => {
     const file = parseLabels(fixture(format));
     expect([file.format, file.regions.length > 0]).toEqual([format, true]);

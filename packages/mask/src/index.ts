@@ -6,6 +6,7 @@ export type { XyMinMaxMask } from "./formats/xy-min-max.js";
 export type { XywhMask } from "./formats/xywh.js";
 export type {
   BinaryMask,
+  MaskBase,
   MaskFormat,
   MaskInput,
   MaskRegistry,
@@ -26,7 +27,15 @@ export {
 export { suggestSpectrogram } from "./suggest-spectrogram.js";
 export type { ExtractOptions } from "./signal-mask/extract.js";
 export type { CatmaskOptions, SignalMaskProperties } from "./signal-mask/properties.js";
-export type { BinMask, CatMask, RoiMask, SignalRegion, SigRoi } from "./signal-mask/results.js";
+export type {
+  BinMask,
+  CatMask,
+  ConcatenatedRegions,
+  ExtractedRegion,
+  RoiMask,
+  SignalRegion,
+  SigRoi,
+} from "./signal-mask/results.js";
 export { type SignalMask, signalMask } from "./signal-mask/signal-mask.js";
 export type { SignalMaskSource } from "./signal-mask/source.js";
 export { type CheckOptions, checkRegions } from "./checks/check-regions.js";
@@ -38,3 +47,5 @@ export {
   type ScoredRegion,
   type Scores,
 } from "./metrics/evaluate.js";
+export type { MaskTarget } from "./signal-mask/target.js";
+export type { BoxMask } from "./formats/box-list.js";

@@ -1,8 +1,8 @@
 import { type Plugin, quote, TfmError } from "@tfm/core";
 import { listDatasetFormats } from "@tfm/datastore";
 import { listSpectrogramTypes } from "@tfm/dsp";
-import { signalFormats } from "@tfm/io";
-import { labelFormats } from "@tfm/labels";
+import { listSignalFormats } from "@tfm/io";
+import { listLabelFormats } from "@tfm/labels";
 import { listMaskFormats } from "@tfm/mask";
 import {
   definePlugin,
@@ -19,8 +19,8 @@ export const builtIns = (): Required<TfmPlugin> => ({
   apiVersion: 1,
   spectrogramTypes: listSpectrogramTypes(),
   maskFormats: listMaskFormats(),
-  labelFormats,
-  signalFormats,
+  labelFormats: listLabelFormats(),
+  signalFormats: listSignalFormats(),
   datasetFormats: listDatasetFormats(),
 });
 

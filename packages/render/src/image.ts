@@ -1,5 +1,14 @@
 import { checkOptionNames, resolveOptions } from "@tfm/core";
-import { getTFMap, type Grid, orientGrid, type SignalLike, type TFMap } from "@tfm/dsp";
+import {
+  getTFMap,
+  type Grid,
+  type MapView,
+  orientGrid,
+  type SignalLike,
+  type SpectrogramContext,
+  type SpectrogramOptions,
+  type TFMap,
+} from "@tfm/dsp";
 import { type Colormap, colormapSpec, paletteOf } from "./colormap.js";
 import {
   automaticDbRange,
@@ -28,7 +37,7 @@ export interface ColorOptions {
   readonly dbRange?: DbRange;
 }
 
-type MapSettings = NonNullable<Parameters<typeof getTFMap>[2]>;
+type MapSettings = SpectrogramContext & MapView;
 
 /** The colours, and those settings of `getTFMap` that an image has use for. */
 export type ImageOptions = ColorOptions &
@@ -78,7 +87,7 @@ export function mapToImage(map: TFMap, options: ColorOptions = {}): Image {
 
 /** A signal's map as an image. With training's settings, inference sees what training saw. */
 export function signalToImage(
-  spectrogramOptions: Parameters<typeof getTFMap>[0],
+  spectrogramOptions: SpectrogramOptions,
   signal: SignalLike,
   options: ImageOptions = {},
 ): Image {

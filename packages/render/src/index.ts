@@ -15,3 +15,4 @@ export { encodePng, type Pixels } from "./png.js";
 export { plotSigRoi, type SigRoiPlotOptions } from "./plot-sig-roi.js";
 export { mapToPng, maskToPng } from "./to-png.js";
 export type { PointLabel } from "./waveform/points.js";
+export type { FrequencyUnit, TimeUnit } from "./figure/axis.js";

@@ -11,7 +11,8 @@ const GROUPED = /^[+-]?[1-9]\d{0,2}([,. '’\u00a0\u202f])\d{3}(?:\1\d{3}){0,4}(
 /** Reads a cell as a finite number, or throws. `what` names the cell in the message. */
 export type NumberReader = (cell: string | undefined, what: string) => number;
 
-interface Reporter {
+/** Takes the problems that do not stop the reading. A label format's context is one. */
+export interface Reporter {
   report(problem: Problem): void;
 }
 

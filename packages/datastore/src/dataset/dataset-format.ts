@@ -3,8 +3,7 @@ import type { TFMap } from "@tfm/dsp";
 import type { BinaryMask, PerPixelMask } from "@tfm/mask";
 import type { ManifestEntry, TileSettings } from "./description.js";
 
-/** Text, bytes, or bytes in parts. */
-export type Content = string | Uint8Array | readonly Uint8Array[];
+export type Content = DatasetFile["content"];
 
 /** A region's part of a tile, in fractional pixels from the image's top left corner. */
 export interface TileBox {
@@ -31,7 +30,8 @@ export interface Tile extends Omit<TileRecord, "files" | "classes"> {
 /** A file of an export, by its path there, with forward slashes. */
 export interface DatasetFile {
   readonly path: string;
-  readonly content: Content;
+  /** Text (written as UTF-8), bytes, or bytes in parts. */
+  readonly content: string | Uint8Array | readonly Uint8Array[];
 }
 
 /** A way to lay out a training set. */

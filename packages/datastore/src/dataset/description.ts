@@ -60,9 +60,11 @@ export interface RegionCounts {
   readonly failed: number;
 }
 
+/** A recording of an export, with the split and the group that it fell in. */
 export interface DatasetRecording {
   /** Its path below the folder that holds all the recordings, with forward slashes. */
   readonly name: string;
+  /** In Hz. */
   readonly sampleRate: number;
   /** In seconds. */
   readonly duration: number;

@@ -10,6 +10,7 @@ import { recordingExtensions } from "./recording-files.js";
 import type { Survey, SurveyOptions } from "./survey.js";
 import type { FoundFile } from "./walk.js";
 
+/** How label files are found and read, and where their recordings are. */
 export interface PairOptions extends SurveyOptions, Omit<LabelReading, "registry" | "badRows"> {
   /** A folder to look for recordings in, with all its subfolders. */
   readonly signalDir?: string;

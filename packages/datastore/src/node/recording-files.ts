@@ -1,10 +1,10 @@
-import { type DetectSignalOptions, signalFormats } from "@tfm/io";
+import { listSignalFormats, type SignalRegistry } from "@tfm/io";
 import { fold } from "../file-names.js";
 import type { FoundFile } from "./walk.js";
 
 /** What the recordings of the built-in formats, and of a registry's, end in. */
-export const recordingExtensions = (registry?: DetectSignalOptions["registry"]): string[] =>
-  [...signalFormats, ...(registry?.signalFormats ?? [])].flatMap((format) => format.extensions);
+export const recordingExtensions = (registry?: SignalRegistry): string[] =>
+  listSignalFormats(registry).flatMap((format) => format.extensions);
 
 /**
  * The files that were named or that end in one of `extensions`, in any letter case. A SigMF pair is

@@ -32,7 +32,7 @@ const everything = (set) => ({
 
 async function reloaded(set, folder = scratchFolder()) {
   const path = join(folder, "a.tfm.json");
-  await saveLabeledSet(set, path);
+  await saveLabeledSet(path, set);
   expect(fitsSchema(JSON.parse(readFileSync(path, "utf8"))) || fitsSchema.errors).toBe(true);
   return loadLabeledSet(path);
 }
@@ -114,7 +114,7 @@ describe("save then load loses nothing", () => {
   ])("%s", async (_, set) => expect(everything(await reloaded(set))).toEqual(everything(set)));
 
   test("the kept sample of version 1 opens whole", async () => {
-    if (process.env.WRITE_SAMPLE) await saveLabeledSet(richSet(), join(kept, "set.tfm.json"));
+    if (process.env.WRITE_SAMPLE) await saveLabeledSet(join(kept, "set.tfm.json"), richSet());
     expect(everything(await loadLabeledSet(join(kept, "set.tfm.json")))).toEqual(
       everything(richSet()),
     );
@@ -230,7 +230,7 @@ test("a folder with its recordings can move, and commands find them", async () =
     define("Call", { labelType: "roi" }),
   );
   set.setLabelValue(0, "Call", { time: [0, 0.1], value: true });
-  await saveLabeledSet(set, join(before, "sets/b.tfm.json"));
+  await saveLabeledSet(join(before, "sets/b.tfm.json"), set);
   renameSync(before, after);
   const path = join(after, "sets/b.tfm.json");
   expect((await (await loadLabeledSet(path)).readSignal(0)).signals[0].real[0]).toBe(0.5);
@@ -261,8 +261,8 @@ print(json.dumps([saved["regions"][1]["frequency"], z.real.tolist(), z.imag.toli
 test("what cannot be kept is said", async () => {
   const [path, seen] = [join(scratchFolder(), "a.tfm.json"), []];
   await saveLabeledSet(
-    labeledSignalSet([], define("A", { validationFunction: () => true })),
     path,
+    labeledSignalSet([], define("A", { validationFunction: () => true })),
     { onProblem: (problem) => seen.push(problem.code) },
   );
   expect(seen).toEqual(["validation-function-not-saved"]);
@@ -270,7 +270,7 @@ test("what cannot be kept is said", async () => {
     labelType: "roiTimeFrequency",
     timeFrequencyOptions: { type: "stft", window: () => [] },
   });
-  await expect(saveLabeledSet(labeledSignalSet([], windowed), path)).rejects.toThrow("window");
+  await expect(saveLabeledSet(path, labeledSignalSet([], windowed))).rejects.toThrow("window");
 });
 
 test.each([

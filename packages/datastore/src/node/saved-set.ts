@@ -48,8 +48,8 @@ function fileNameOf(name: string, parts: readonly Uint8Array[], repeat: number):
  * `onProblem` takes them.
  */
 export async function saveLabeledSet<Definition extends LabelDefinition>(
-  set: LabeledSignalSet<Definition>,
   path: string,
+  set: LabeledSignalSet<Definition>,
   options: { readonly onProblem?: (problem: Problem) => void } = {},
 ): Promise<{ problems: Problem[] }> {
   checkOptionNames("saveLabeledSet", ["onProblem"], options);

@@ -22,7 +22,9 @@ export interface WriteAllOptions extends TaskOptions {
 }
 
 type Settings = Omit<WriteAllOptions, keyof TaskOptions>;
-interface Named {
+
+/** What `writeAll` needs of an item's info to name its file. */
+export interface ItemName {
   readonly name: string;
   readonly file?: string;
 }
@@ -38,7 +40,7 @@ const SETTINGS: OptionSchema<Settings> = {
 /** One part of a path that any system takes, and that neither hides nor leaves its folder. */
 const safe = (part: string) => part.replace(/^\.|^$|[<>:"/\\|?*\p{Cc}]/gu, "_");
 
-function outputName({ name, file }: Named, settings: Settings): string {
+function outputName({ name, file }: ItemName, settings: Settings): string {
   const { filenamePrefix = "", filenameSuffix = "", outputFormat = "wav" } = settings;
   const folders = partsOf(name);
   const base = folders.pop()!;
@@ -73,7 +75,7 @@ function encode(member: MemberLike, file: string, { outputFormat, encoding }: Se
  * their paths. Subfolders are kept. No file appears until every member has been read and encoded.
  */
 export async function writeAll(
-  datastore: Datastore<MemberLike, Named>,
+  datastore: Datastore<MemberLike, ItemName>,
   folder: string,
   { abortSignal, onProgress, ...given }: WriteAllOptions = {},
 ): Promise<string[]> {

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runPython, testWith } from "../../../../testing/environment.js";
 import { checkDamage, open, samplesOf } from "../fixtures/arrays.js";
-import { detectSignalFormat, signalFormats } from "../index.js";
+import { detectSignalFormat, listSignalFormats } from "../index.js";
 
 const openText = (text, options) => open("a.csv", Buffer.from(text), { format: "csv", ...options });
 const SAMPLE = "Time (s),left,right\n0.0,0.5,-1\n0.25,-0.125,2e-3\n0.5,0.1,3\n";
@@ -136,7 +136,7 @@ test.each([
 });
 
 test("no format pairs with text files by their extension", () => {
-  const extensions = signalFormats.flatMap((format) => format.extensions);
+  const extensions = listSignalFormats().flatMap((format) => format.extensions);
   expect(extensions.filter((extension) => /csv|tsv|txt/.test(extension))).toEqual([]);
 });
 

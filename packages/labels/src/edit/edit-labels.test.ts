@@ -3,7 +3,7 @@ import { decodeText } from "@tfm/core/text";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { corpusPath, testWith } from "../../../../testing/environment.js";
-import { detectLabelFormat, editLabels, labelFormats, parseLabels } from "../index.js";
+import { detectLabelFormat, editLabels, listLabelFormats, parseLabels } from "../index.js";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8");
 const edited = (text, edit, options) =>
@@ -275,7 +275,7 @@ test.each([remove(2), remove(0.5), change(0, { time: [2, 1] }), add([NaN, 1]), {
 );
 
 test("every format that is written is edited", () => {
-  for (const { name, writer, edit } of labelFormats) expect(!edit, name).toBe(!writer);
+  for (const { name, writer, edit } of listLabelFormats()) expect(!edit, name).toBe(!writer);
 });
 
 testWith("corpus")("real files take an edit of each kind", () => {

@@ -17,6 +17,7 @@ export interface ValueByDataType {
   timetable: readonly (TableRow & { readonly time: number })[];
 }
 
+/** What kind of value a label has: logical, categorical, numeric, string, table or timetable. */
 export type LabelDataType = keyof ValueByDataType;
 
 /** A value of a label with this data type. */

@@ -8,7 +8,7 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
-import { type DetectLabelOptions, formatsOf } from "../detect.js";
+import { type DetectLabelOptions, listLabelFormats } from "../detect.js";
 import type { LabelContent, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
 import { checkRegions, fitToWriter } from "./fit.js";
@@ -45,7 +45,7 @@ export function writableFormat(
   options: Pick<FormatLabelsOptions, "format" | "name" | "registry">,
 ): LabelFormat & { readonly writer: LabelWriter } {
   const { format, name = "" } = options;
-  const all = formatsOf(options);
+  const all = listLabelFormats(options.registry);
   const writable = all.filter((each): each is Writable => each.writer !== undefined);
   if (format !== undefined) {
     if (!all.some((each) => each.name === format && !each.writer))

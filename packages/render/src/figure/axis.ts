@@ -18,7 +18,9 @@ const SYMBOLS = new Map([
 /** A time axis that starts within this share of its length after 0 is framed from 0. */
 const LONGEST_LEAD = 0.01;
 
+/** What a figure's time axis can be labelled in. */
 export type TimeUnit = keyof typeof UNITS.s | "samples";
+/** What a figure's frequency axis can be labelled in. */
 export type FrequencyUnit = keyof typeof UNITS.Hz | "rad/sample";
 
 /** Units that the user has fixed. */
