@@ -32,6 +32,7 @@ export async function bundleSize(
     platform: "browser",
     write: false,
     metafile: true,
+    logLevel: "error",
   });
   const eager = new Set(["out/entry.js"]);
   for (const output of eager) {
