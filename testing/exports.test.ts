@@ -1,33 +1,31 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import ts from "typescript";
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
+import { packageNames, readApi } from "./api.js";
 import { repositoryRoot } from "./environment.js";
 
-const packages = join(repositoryRoot, "packages");
+let api;
+beforeAll(() => void (api = readApi()), 180_000);
 
-function exportedNames(path) {
-  const { statements } = ts.createSourceFile(
-    path,
-    readFileSync(path, "utf8"),
-    ts.ScriptTarget.Latest,
-  );
-  const names = statements.flatMap(({ exportClause, isTypeOnly }) =>
-    exportClause.elements.map(
-      (element) => element.name.text + (isTypeOnly || element.isTypeOnly ? " (type)" : ""),
-    ),
-  );
-  return names.sort();
-}
+const namesOf = (items) => items.map(({ name }) => name);
 
-// Whatever is exported is supported for good, so each change shows up in review.
-test.each(readdirSync(packages))("@tfm/%s exports what its exports.txt lists", async (name) => {
-  const { exports } = JSON.parse(readFileSync(join(packages, name, "package.json"), "utf8"));
-  const lines = Object.entries(exports)
-    .filter(([, target]) => target["@tfm/source"])
-    .flatMap(([entry, target]) => [
-      `@tfm/${name}${entry.slice(1)}`,
-      ...exportedNames(join(packages, name, target["@tfm/source"])).map((line) => `  ${line}`),
-    ]);
-  await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot(join(packages, name, "exports.txt"));
+describe.each(packageNames)("@tfm/%s", (name) => {
+  // Whatever is exported is supported for good, so each change shows up in review.
+  test("has the signatures that its exports.txt lists", async () => {
+    const { entries, unexported } = api.get(name);
+    const text = [...entries, ["Not exported, but part of the types above", unexported]]
+      .filter(([, items]) => items.length > 0)
+      .flatMap(([title, items]) => [`// ${title}`, ...items.map(({ signature }) => signature)])
+      .join("\n\n");
+    const snapshot = join(repositoryRoot, "packages", name, "exports.txt");
+    await expect(`${text}\n`).toMatchFileSnapshot(snapshot);
+  });
+
+  test("has a doc comment on every export", () => {
+    const items = [...api.get(name).entries.values()].flat();
+    expect(namesOf(items.filter(({ hasDocComment }) => !hasDocComment))).toEqual([]);
+  });
+
+  test("exports the types that its exports take and give", () => {
+    expect(namesOf(api.get(name).unexported.filter(({ isPassed }) => isPassed))).toEqual([]);
+  });
 });

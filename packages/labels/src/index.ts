@@ -37,6 +37,7 @@ export {
   type LabeledSignalSet,
   labeledSignalSet,
   type LabelFilter,
+  type SublabelOptions,
 } from "./set/labeled-signal-set.js";
 export type { MemberSignals } from "./set/member-signals.js";
 export type { MemberKey } from "./set/members.js";

@@ -54,7 +54,9 @@ export interface LabelFilter {
   readonly parent?: string;
 }
 
-type Sublabels = Pick<GetLabelOptions, "sublabels">;
+/** Whether labels are read with their sublabels. */
+export type SublabelOptions = Pick<GetLabelOptions, "sublabels">;
+
 const ROW_OPTIONS = ["labelRowIndex", "sublabelRowIndex"];
 
 /**
@@ -136,9 +138,9 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
   }
 
   /** Every member's labels, by name. */
-  getLabelValues(options?: Sublabels): MemberLabels<Definition>[];
+  getLabelValues(options?: SublabelOptions): MemberLabels<Definition>[];
   /** One member's labels, by name. */
-  getLabelValues(member: MemberKey, options?: Sublabels): MemberLabels<Definition>;
+  getLabelValues(member: MemberKey, options?: SublabelOptions): MemberLabels<Definition>;
   /** An attribute's value, a label's rows, or the one row that `options` pick. */
   getLabelValues<const Path extends LabelPath, const Options extends GetLabelOptions = object>(
     member: MemberKey,
@@ -146,8 +148,8 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
     options?: Options,
   ): LabelResult<Definition, Path, Options>;
   getLabelValues(
-    member?: MemberKey | Sublabels,
-    label?: LabelPath | Sublabels,
+    member?: MemberKey | SublabelOptions,
+    label?: LabelPath | SublabelOptions,
     options: GetLabelOptions = {},
   ): unknown {
     const { definitions, members } = this.#state;
@@ -158,7 +160,7 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
       return readAll(
         this.#slots(member),
         definitions,
-        (label as Sublabels | undefined)?.sublabels ?? true,
+        (label as SublabelOptions | undefined)?.sublabels ?? true,
       );
     }
     checkOptionNames("getLabelValues", [...ROW_OPTIONS, "sublabels"], options);
