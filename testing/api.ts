@@ -36,7 +36,9 @@ function entryFiles(name: string): [string, string][] {
 
 /** The repository's own compiler options, with `changes`. */
 export function compilerOptions(changes: ts.CompilerOptions = {}): ts.CompilerOptions {
-  const file = ts.readJsonConfigFile(join(repositoryRoot, "tsconfig.json"), ts.sys.readFile);
+  const file = ts.readJsonConfigFile(join(repositoryRoot, "tsconfig.json"), (path) =>
+    ts.sys.readFile(path),
+  );
   return {
     ...ts.parseJsonSourceFileConfigFileContent(file, ts.sys, repositoryRoot).options,
     ...changes,
@@ -81,7 +83,7 @@ export function readApi(): Map<string, PackageApi> {
   const statementsOf = ({ declarations = [] }: ts.Symbol) =>
     declarations
       .map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
-      .filter((node) => node.parent && ts.isSourceFile(node.parent))
+      .filter((node) => !ts.isSourceFile(node) && ts.isSourceFile(node.parent))
       .filter((node) => !node.getSourceFile().fileName.includes("node_modules"));
 
   const isTypeOnly = ({ declarations = [] }: ts.Symbol) =>

@@ -27,7 +27,7 @@ export interface Grid {
   readonly duration: number;
 }
 
-/** A rectangle in a grid's units. Without `frequency` it spans the whole band. */
+/** A rectangle in a grid's units, as a rule seconds and Hz. Without `frequency` it spans the whole band. */
 export interface Limits {
   readonly time: Interval;
   readonly frequency?: Interval | null;

@@ -16,7 +16,10 @@ export type MaskPriority =
   | readonly Value[]
   | ((a: Region, b: Region) => number);
 
-/** Inclusive limits in the regions' own units. Regions outside them are left out, and reported. */
+/**
+ * Inclusive limits in seconds and Hz, or without a sample rate in samples and rad/sample. Regions
+ * outside them are left out, and reported.
+ */
 export interface SizeFilter {
   readonly minTimeDuration?: number;
   readonly maxTimeDuration?: number;

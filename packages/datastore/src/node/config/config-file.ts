@@ -25,7 +25,7 @@ async function textAt(path: string): Promise<string | undefined> {
     throw new TfmError("invalid-config", message);
   }
   const { text, encoding } = decodeText(await readFile(path));
-  if (encoding.startsWith("utf")) return text;
+  if (encoding?.startsWith("utf")) return text;
   // A guess at the code page could change the names of columns and classes.
   throw new TfmError("invalid-config", "This file is not in UTF-8. Save it again as UTF-8.");
 }
