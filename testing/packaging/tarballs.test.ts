@@ -63,7 +63,7 @@ test("each package holds its licence and README, and its types check", async () 
 test("@tfm/mask, with only what it needs, type-checks strictly and makes a mask", async () => {
   const installed = readdirSync(join(withMask, "node_modules"));
   expect(installed.filter((name) => !name.startsWith("."))).toEqual(["@tfm", "fft.js"]);
-  copyFixture("make-mask.ts", withMask);
+  copyFixture("make-mask.ts.txt", withMask);
   await typeCheck(withMask, "make-mask.ts", "--module", "nodenext");
   // The box spans half the time and half the band.
   expect(Number(await run(withMask, "node", "make-mask.js"))).toBeCloseTo(0.25, 1);

@@ -51,8 +51,9 @@ export function run(cwd: string, program: string, ...args: string[]): Promise<st
   });
 }
 
+/** A `.txt` ending, which hides a consumer's TypeScript from our own checks, is dropped. */
 export function copyFixture(name: string, folder: string): void {
-  cpSync(new URL(`fixtures/${name}`, import.meta.url), join(folder, name));
+  cpSync(new URL(`fixtures/${name}`, import.meta.url), join(folder, name.replace(/\.txt$/, "")));
 }
 
 /** The installed command masks on the SIMD kernel, draws, and exports with a plugin on threads. */
@@ -66,8 +67,8 @@ export async function expectWorkingCommand(command: string, folder: string): Pro
   expect(read("dawn/mask.npy").slice(1, 6)).toBe("NUMPY");
   expect(read("dawn/figure.png").slice(1, 4)).toBe("PNG");
 
-  copyFixture("thread-plugin.mjs", folder);
-  const flags = "--jobs 2 --tile 1 --plugin ./thread-plugin.mjs --mask-format thread";
+  copyFixture("thread-plugin.js", folder);
+  const flags = "--jobs 2 --tile 1 --plugin ./thread-plugin.js --mask-format thread";
   const said = await tfm(`export demo/recordings --out set ${flags}`);
   const writers = readdirSync(join(folder, "set"), { recursive: true, encoding: "utf8" })
     .filter((path) => path.endsWith(".thread"))
