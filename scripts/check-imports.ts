@@ -8,8 +8,9 @@ for (const group of ["packages", "apps"]) {
     const folder = `${group}/${owner}`;
     const manifest = JSON.parse(readFileSync(`${folder}/package.json`, "utf8")) as {
       dependencies?: object;
+      peerDependencies?: object;
     };
-    const dependencies = Object.keys(manifest.dependencies ?? {});
+    const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
     const paths = readdirSync(`${folder}/src`, { recursive: true, encoding: "utf8" })
       .map((path) => path.replaceAll("\\", "/"))
       .filter(

@@ -10,7 +10,8 @@ const ARROWS: Readonly<Record<string, readonly string[]>> = {
   render: ["mask"],
   datastore: ["io", "render"],
   plugin: ["datastore"],
-  cli: ["plugin"],
+  cluster: ["datastore"],
+  cli: ["plugin", "cluster"],
   vscode: ["cli"],
 };
 

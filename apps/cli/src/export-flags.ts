@@ -25,6 +25,12 @@ function renames(text: string, earlier: unknown): Record<string, string> {
   return { ...(earlier as object | undefined), ...Object.fromEntries(pairs) };
 }
 
+function shard(text: string): number[] {
+  const [index, shards] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index! < shards!) return [index!, shards!];
+  throw new InvalidArgumentError("Give this shard, from 0, and their number, such as 0/8.");
+}
+
 export const exportFlags = (): Option[] => [
   flag("--out <dir>", "where to write").makeOptionMandatory(),
   flag("--format <name>", "png (default), npy, yolo, coco or webdataset"),
@@ -67,6 +73,14 @@ export const exportFlags = (): Option[] => [
       "what stays in one split: recording (default), folder, column:NAME or pattern:REGEX",
     ),
     flag("--seed <n>", "for the splits and --keep-empty (default: 0)", parse.wholeNumber),
+  ]),
+  ...under("Many machines:", [
+    flag("--shard <I/N>", "write only part I, from 0, of N", shard).conflicts(["finish", "queue"]),
+    flag(
+      "--finish",
+      "write the manifest once all shards have run, or say which are missing",
+    ).conflicts("queue"),
+    flag("--queue <url>", "have tfm worker processes write the tiles, through this Redis"),
   ]),
   ...pick([...inputFlags(), ...mapFlags(), ...maskFlags()], ["recording", "time"], false),
 ];

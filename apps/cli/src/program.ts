@@ -171,6 +171,13 @@ const commands = (): CommandSpec[] => [
     examples: ["tfm plugins --plugin ./my-plugin.mjs"],
     load: () => import("./commands/plugins.js"),
   },
+  {
+    usage: "worker",
+    summary: "write the tiles of exports that are submitted with --queue, until stopped",
+    options: [flag("--queue <url>", "the Redis to take jobs from").makeOptionMandatory()],
+    examples: ["tfm worker --queue redis://localhost:6379"],
+    load: () => import("./commands/worker.js"),
+  },
 ];
 
 const examplesText = (examples: readonly string[]) =>

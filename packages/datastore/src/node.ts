@@ -22,7 +22,14 @@ export { openRecording, type RecordingOptions } from "./node/open-recording.js";
 export { checkFiles, type CheckFilesOptions, type FileCheck } from "./node/check-files.js";
 export { type FileStatistics, fileStatistics } from "./node/file-statistics.js";
 export { type LabelReading, readLabelFile } from "./node/label-files.js";
-export { exportDataset, type ExportResult } from "./node/export/export-dataset.js";
+export {
+  type DelegateOptions,
+  exportDataset,
+  type ExportResult,
+  exportShard,
+} from "./node/export/export-dataset.js";
+export { jobWriter } from "./node/export/job-writer.js";
+export { type ExportJob, isJobWritten, type JobDispatcher } from "./node/export/jobs.js";
 export type { ExportOptions, RegistryRecipe } from "./node/export/options.js";
 export {
   type EvaluateOptions,

@@ -1,16 +1,23 @@
 import { join } from "node:path";
 import { count, type Problem, TfmError } from "@tfm/core";
 import type { DatasetDescription } from "@tfm/datastore";
-import { exportDataset, type ExportOptions, type ExportResult } from "@tfm/datastore/node";
-import type { JsonFlag, MaskFlags } from "../flags.js";
+import {
+  exportDataset,
+  type ExportOptions,
+  type ExportResult,
+  exportShard,
+} from "@tfm/datastore/node";
+import { loadCluster } from "../cluster.js";
+import type { JsonFlag, MaskFlags, RegistryFlag } from "../flags.js";
 import type { Call } from "../program.js";
 import { describeSpectrogram } from "../spectrogram-text.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { columns, rounded, tell } from "../terminal.js";
 
-type ExportFlags = Omit<ExportOptions, "priority"> &
+type ExportFlags = Omit<ExportOptions, "priority" | "registry"> &
+  RegistryFlag &
   Pick<MaskFlags, "priority"> &
-  JsonFlag & { out: string };
+  JsonFlag & { out: string; shard?: readonly [number, number]; finish?: boolean; queue?: string };
 
 const SHOWN_CLASSES = 20;
 
@@ -80,7 +87,7 @@ export default async function exportCommand({
   terminal,
   fail,
 }: Call<ExportFlags>): Promise<void> {
-  const { out, json, priority, ...options } = flags;
+  const { out, json, priority, shard, finish, queue, ...given } = flags;
   if (priority === "error")
     throw new TfmError(
       "invalid-option",
@@ -89,15 +96,26 @@ export default async function exportCommand({
   // Problems wait for the next sign of progress, so that many of a kind can be summarised.
   const waiting: Problem[] = [];
   const flush = () => tell(terminal, summarizeProblems(waiting.splice(0)));
-  const result = await exportDataset(args, out, {
-    ...options,
+  const options: ExportOptions = {
+    ...given,
     priority,
     onProblem: (problem) => waiting.push(problem),
     onProgress(fraction) {
       if (waiting.length > 0) flush();
       terminal.progress("Exporting", fraction);
     },
-  }).finally(flush);
+  };
+  if (shard) {
+    const { tiles, problems } = await exportShard(args, out, { ...options, shard }).finally(flush);
+    if (problems.some(({ severity }) => severity === "error")) fail();
+    const text = `Shard ${shard.join(" of ")} has its ${count(tiles, "tile")}. When all have run, repeat the command with --finish in place of --shard.`;
+    return terminal.out(`${json ? JSON.stringify({ out, shard, tiles, problems }) : text}\n`);
+  }
+  const dispatcher =
+    queue === undefined
+      ? undefined
+      : (await loadCluster()).queueDispatcher(queue, { registry: flags.registry });
+  const result = await exportDataset(args, out, { ...options, finish, dispatcher }).finally(flush);
   if (result.problems.some(({ severity }) => severity === "error")) fail();
   terminal.out(
     json

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import {
   lstatSync,
   mkdirSync,
@@ -80,6 +80,10 @@ export function removeBatch(out: string, batch: string): void {
   rmSync(join(journalFolder(out), `${batch}.json`), { force: true });
 }
 
+const planPath = (out: string) => join(out, EXPORT_STATE, "plan.json");
+
+export const storedPlanHash = (out: string): string => hashOf([storedHashes(planPath(out)) ?? {}]);
+
 function storedHashes(path: string): Record<string, unknown> | undefined {
   if (!lstatSync(path, { throwIfNoEntry: false })) return undefined;
   try {
@@ -90,9 +94,13 @@ function storedHashes(path: string): Record<string, unknown> | undefined {
 }
 
 /** Makes `out` this plan's folder, unless it holds another's export or files in the way. Gives the plan's hash. */
-export function claimFolder(out: string, plan: Plan, overwrite: boolean): string {
+export function claimFolder(
+  out: string,
+  plan: Plan,
+  { overwrite, isAlone }: { overwrite: boolean; isAlone: boolean },
+): string {
   const hashes = partHashes(plan);
-  const path = join(out, EXPORT_STATE, "plan.json");
+  const path = planPath(out);
   explained(out, () => {
     const stored = storedHashes(path);
     const changed = Object.keys(hashes).filter((name) => stored && stored[name] !== hashes[name]);
@@ -108,17 +116,18 @@ export function claimFolder(out: string, plan: Plan, overwrite: boolean): string
     );
     if (inTheWay) throw wouldOverwrite(join(out, inTheWay));
     mkdirSync(journalFolder(out), { recursive: true });
-    rmSync(asideFolder(out), { recursive: true, force: true });
+    if (isAlone) rmSync(asideFolder(out), { recursive: true, force: true });
     // "set" sorts before "unit", so dataset.json goes before the tiles that it describes.
     if (changed.length > 0)
       for (const name of readdirSync(journalFolder(out)).sort())
         removeBatch(out, name.replace(/\.json$/, ""));
   });
-  // By way of the folder that every run clears, so that a kill leaves nothing behind.
+  // By way of the folder that is cleared in the end, so that a kill leaves nothing behind.
   explained(out, () => {
-    mkdirSync(asideFolder(out));
-    writeFileSync(join(asideFolder(out), "plan"), `${JSON.stringify(hashes, null, 2)}\n`);
-    renameSync(join(asideFolder(out), "plan"), path);
+    const temporary = join(asideFolder(out), randomUUID());
+    mkdirSync(asideFolder(out), { recursive: true });
+    writeFileSync(temporary, `${JSON.stringify(hashes, null, 2)}\n`);
+    renameSync(temporary, path);
   });
   return hashOf([hashes]);
 }

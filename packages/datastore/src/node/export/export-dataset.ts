@@ -1,15 +1,15 @@
-import { rmSync } from "node:fs";
-import { resolve } from "node:path";
-import type { Problem } from "@tfm/core";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { count, type Problem, quote, TfmError } from "@tfm/core";
 import type { DatasetDescription } from "../../dataset/description.js";
-import { spelledAs } from "../as-given.js";
-import { claimFolder, removeBatch } from "./claim-folder.js";
-import { finishExport } from "./finish.js";
-import { asideFolder, isInPlace, readJournal } from "./journal.js";
-import { makePlan } from "./make-plan.js";
-import { checkExportOptions, type ExportOptions } from "./options.js";
+import { EXPORT_STATE } from "../walk.js";
+import { removeBatch } from "./claim-folder.js";
+import { failureProblems, finishExport } from "./finish.js";
+import { type ExportJob, type JobDispatcher, resultOf } from "./jobs.js";
+import { asideFolder, explained } from "./journal.js";
+import type { ExportOptions } from "./options.js";
+import { prepareExport } from "./prepare.js";
 import { runJobs } from "./threads.js";
-import type { Job, UnitResult } from "./write-unit.js";
 
 /** What an export holds, and what went wrong on the way. */
 export interface ExportResult {
@@ -21,14 +21,48 @@ export interface ExportResult {
   readonly problems: readonly Problem[];
 }
 
-/** A unit is done if its files are whole, none of its tiles failed, and its recordings are unchanged. */
-function finishedTiles(out: string, { batch, sources }: Job): number | undefined {
-  const journal = readJournal<UnitResult>(out, batch);
-  if (!journal || journal.result.failures.length > 0 || !isInPlace(out, journal)) return undefined;
-  return sources.every(({ stamp }, i) => stamp === journal.result.stamps[i])
-    ? journal.result.tiles.length
-    : undefined;
+/** Where an export's tiles are written, if not by this process's threads. */
+export interface DelegateOptions {
+  /** They have been written by `exportShard`, and only what spans the set is left to write. */
+  readonly finish?: boolean;
+  /** Has them written elsewhere, as `queueDispatcher` of @tfm/cluster does. */
+  readonly dispatcher?: JobDispatcher;
 }
+
+/** Holds the number of shards until the export is finished. */
+const shardsPath = (out: string) => join(out, EXPORT_STATE, "shards");
+
+/** The jobs that are left to do. One with a tile that could not be read is tried again. */
+function openJobs(jobs: readonly ExportJob[]): ExportJob[] {
+  return jobs.filter((job) => {
+    const result = resultOf(job);
+    if (result && result.failures.length > 0) removeBatch(job.out, job.batch);
+    return result?.failures.length !== 0;
+  });
+}
+
+function checkShards(out: string, jobs: readonly ExportJob[]): void {
+  const missing = [...jobs.keys()].filter((index) => !resultOf(jobs[index]!));
+  if (missing.length === 0) return;
+  let shards = NaN;
+  try {
+    shards = Number(readFileSync(shardsPath(out), "utf8"));
+  } catch {
+    // No shard has started.
+  }
+  const unfinished = [...new Set(missing.map((index) => index % shards))].sort((a, b) => a - b);
+  const which =
+    shards > 0
+      ? `${count(unfinished.length, "shard")} of ${shards} missing or unfinished: ${unfinished.join(", ")}`
+      : "no shard has run";
+  throw new TfmError(
+    "shards-missing",
+    `The export cannot be finished: ${which}. Run each with --shard I/N, or all that is left by leaving --finish out.`,
+    { file: out },
+  );
+}
+
+const tilesOf = (jobs: readonly ExportJob[]) => jobs.reduce((sum, job) => sum + job.tiles, 0);
 
 /**
  * Writes a training set of the labelled recordings at `paths` into the folder `out`. Called again
@@ -37,41 +71,30 @@ function finishedTiles(out: string, { batch, sources }: Job): number | undefined
 export async function exportDataset(
   paths: string | readonly string[],
   out: string,
-  options: ExportOptions = {},
+  { finish, dispatcher, ...options }: ExportOptions & DelegateOptions = {},
 ): Promise<ExportResult> {
-  checkExportOptions(options);
-  const spell = spelledAs(paths);
-  const problems: Problem[] = [];
-  function report(found: readonly Problem[]): void {
-    for (const problem of found) {
-      problems.push(
-        problem.file === undefined ? problem : { ...problem, file: spell(problem.file) },
-      );
-      options.onProblem?.(problems.at(-1)!);
-    }
-  }
-
-  const early: Problem[] = [];
-  const { plan, sources, labelRoot } = await makePlan(paths, options, early).finally(() =>
-    report(early),
+  const isAlone = !finish && !dispatcher;
+  const { plan, planHash, sources, labelRoot, jobs, problems, report } = await prepareExport(
+    paths,
+    out,
+    options,
+    isAlone,
   );
-  const planHash = claimFolder(out, plan, options.overwrite ?? false);
-  const jobs = plan.units.map((unit): Job => ({
-    batch: `unit-${unit.split}-${unit.number}`,
-    unit,
-    sources: unit.runs.map(({ recording }) => sources[recording]!),
-  }));
-  const finished = jobs.map((job) => finishedTiles(out, job));
-  const open = jobs.filter((_, i) => finished[i] === undefined);
+  if (finish) checkShards(out, jobs);
+  const open = finish ? [] : openJobs(jobs);
+  const clearAside = () =>
+    rmSync(asideFolder(out), { recursive: true, force: true, maxRetries: 3 });
   try {
     if (open.length > 0) removeBatch(out, "set");
-    await runJobs(open, { out, settings: plan.settings }, options);
-    const results = jobs.map(({ batch }) => readJournal<UnitResult>(out, batch)?.result);
+    const { abortSignal, onProgress } = options;
+    await (dispatcher
+      ? dispatcher(open, { abortSignal, onProgress, onProblem: (problem) => report([problem]) })
+      : runJobs(open, options));
     const { dataset, problems: late } = await finishExport(
       out,
       plan,
       planHash,
-      results,
+      jobs.map(resultOf),
       sources,
       options,
     );
@@ -81,12 +104,47 @@ export async function exportDataset(
         file: problem.file && resolve(labelRoot, problem.file),
       })),
     );
-    return {
-      dataset,
-      resumedTiles: finished.reduce<number>((sum, tiles) => sum + (tiles ?? 0), 0),
-      problems,
-    };
-  } finally {
-    rmSync(asideFolder(out), { recursive: true, force: true });
+    rmSync(shardsPath(out), { force: true });
+    clearAside();
+    return { dataset, resumedTiles: tilesOf(jobs) - tilesOf(open), problems };
+  } catch (error) {
+    if (isAlone) clearAside();
+    throw error;
   }
+}
+
+/**
+ * Writes one of `count` parts of an export, `index` counted from 0. Parts need only the same
+ * inputs, options and folder. `exportDataset` with `finish` then completes the set.
+ */
+export async function exportShard(
+  paths: string | readonly string[],
+  out: string,
+  {
+    shard,
+    ...options
+  }: ExportOptions & { readonly shard: readonly [index: number, count: number] },
+): Promise<{ readonly tiles: number; readonly problems: readonly Problem[] }> {
+  const [index, shards] = shard;
+  if (!shard.every(Number.isInteger) || index < 0 || index >= shards) {
+    throw new TfmError(
+      "invalid-option",
+      `The shard is ${quote(index)} of ${quote(shards)}, but shards count from 0 to one less than their number.`,
+    );
+  }
+  if (options.overwrite)
+    throw new TfmError(
+      "invalid-option",
+      "A shard cannot overwrite, as others may be writing. Remove the old export first.",
+    );
+  const { jobs, problems, report } = await prepareExport(paths, out, options, false);
+  const own = jobs.filter((_, i) => i % shards === index);
+  const open = openJobs(own);
+  if (open.length > 0) {
+    removeBatch(out, "set");
+    explained(out, () => writeFileSync(shardsPath(out), String(shards)));
+  }
+  await runJobs(open, options);
+  report(failureProblems(own.flatMap((job) => resultOf(job) ?? [])));
+  return { tiles: tilesOf(own), problems };
 }

@@ -13,10 +13,10 @@ import type { Plan } from "../../dataset/plan.js";
 import { tileGrid } from "../../dataset/tiling.js";
 import { SET_FILES } from "./claim-folder.js";
 import type { RecordingSource } from "./gather.js";
+import type { UnitResult } from "./jobs.js";
 import { Batch } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { tileReaders } from "./tile-reader.js";
-import type { UnitResult } from "./write-unit.js";
 
 const THUMBNAIL = [160, 240] as const;
 
@@ -79,7 +79,7 @@ async function drawSamples(
 }
 
 /** One problem for each recording with tiles that could not be read. */
-function failureProblems(results: readonly UnitResult[]): Problem[] {
+export function failureProblems(results: readonly UnitResult[]): Problem[] {
   const byFile = new Map<string | undefined, Problem[]>();
   for (const failure of results.flatMap(({ failures }) => failures)) {
     if (!byFile.get(failure.file)?.push(failure)) byFile.set(failure.file, [failure]);

@@ -104,16 +104,20 @@ export class Batch {
 
   commit(result: unknown): void {
     const out = this.#out;
-    const own = readJournal(out, this.#name)?.files ?? {};
+    const files = Object.fromEntries(Array.from(this.#files, ([path, { size }]) => [path, size]));
+    const text = JSON.stringify({ files, result });
     explained(out, () => {
-      for (const path of this.#files.keys()) {
-        if (!Object.hasOwn(own, path) && lstatSync(placeIn(out, path), { throwIfNoEntry: false }))
-          throw wouldOverwrite(placeIn(out, path));
-      }
-      // An earlier try's files go first, so that none of them can pass for this one's.
-      for (const path of Object.keys(own)) rmSync(placeIn(out, path), { force: true });
-      const files = Object.fromEntries(Array.from(this.#files, ([path, { size }]) => [path, size]));
-      writeFileSync(join(this.#aside, "journal"), JSON.stringify({ files, result }));
+      // The files before the journal: a twin of this batch lists its own before it moves them.
+      const present = [...this.#files.keys()].filter((path) =>
+        lstatSync(placeIn(out, path), { throwIfNoEntry: false }),
+      );
+      const earlier = readJournal(out, this.#name);
+      const foreign = present.find((path) => !Object.hasOwn(earlier?.files ?? {}, path));
+      if (foreign !== undefined) throw wouldOverwrite(placeIn(out, foreign));
+      // A different try's files go first, so that none of them can pass for this one's.
+      const stale = earlier && JSON.stringify(earlier) !== text ? Object.keys(earlier.files) : [];
+      for (const path of stale) rmSync(placeIn(out, path), { force: true });
+      writeFileSync(join(this.#aside, "journal"), text);
       renameSync(join(this.#aside, "journal"), journalPath(out, this.#name));
       for (const [path, { temporary }] of this.#files) {
         const target = placeIn(out, path);

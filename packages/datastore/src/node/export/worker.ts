@@ -1,19 +1,20 @@
 // A thread of the export: it writes each job that it is sent.
 import { parentPort, workerData } from "node:worker_threads";
 import { TfmError } from "@tfm/core";
+import type { ExportJob } from "./jobs.js";
 import type { ExportOptions, RegistryRecipe } from "./options.js";
 import type { WorkerMessage } from "./threads.js";
-import { type Job, unitWriter, type WriterSettings } from "./write-unit.js";
+import { unitWriter } from "./write-unit.js";
 
 const say = (message: WorkerMessage) => parentPort!.postMessage(message);
-const { recipe, ...writer } = workerData as WriterSettings & RegistryRecipe;
+const { recipe, settings } = workerData as Pick<ExportJob, "settings"> & RegistryRecipe;
 interface Builder {
   default(paths: readonly string[]): Promise<ExportOptions["registry"]>;
 }
 const registry = recipe && (await ((await import(recipe.module)) as Builder).default(recipe.paths));
-const write = unitWriter(writer, () => say({ kind: "tile" }), registry);
+const write = unitWriter(settings, () => say({ kind: "tile" }), registry);
 
-parentPort!.on("message", (job: Job) => {
+parentPort!.on("message", (job: ExportJob) => {
   void write(job).then(
     () => say({ kind: "ready" }),
     (error: unknown) => {

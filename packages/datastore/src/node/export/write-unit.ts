@@ -4,39 +4,17 @@ import { type Colormap, mapToPng } from "@tfm/render";
 import type { Tile, TileRecord } from "../../dataset/dataset-format.js";
 import type { TileSettings } from "../../dataset/description.js";
 import { findDatasetFormat } from "../../dataset/formats/index.js";
-import type { Fate, Run, Unit } from "../../dataset/plan.js";
+import type { Fate, Run } from "../../dataset/plan.js";
 import { type Fates, keepBest, tileBoxes, tileMask } from "../../dataset/tile-labels.js";
 import { tileGrid } from "../../dataset/tiling.js";
-import type { RecordingSource } from "./gather.js";
+import type { ExportJob, UnitResult } from "./jobs.js";
 import { Batch } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { type TileReader, tileReaders } from "./tile-reader.js";
 
-/** A unit with all that is needed to write it. Plain data, which crosses to a thread. */
-export interface Job {
-  readonly batch: string;
-  readonly unit: Unit;
-  /** One for each of the unit's runs. */
-  readonly sources: readonly RecordingSource[];
-}
-
-export interface UnitResult {
-  /** Those of the recordings as they were read. */
-  readonly stamps: readonly string[];
-  readonly tiles: readonly TileRecord[];
-  readonly fates: readonly (readonly [number, Fate])[];
-  /** One for each tile that could not be read. */
-  readonly failures: readonly Problem[];
-}
-
-export interface WriterSettings {
-  readonly out: string;
-  readonly settings: TileSettings;
-}
-
 /** A thread's means of writing units. `onTile` may throw, to stop between two tiles. */
 export function unitWriter(
-  { out, settings }: WriterSettings,
+  settings: TileSettings,
   onTile: () => void,
   registry?: ExportOptions["registry"],
 ) {
@@ -108,7 +86,7 @@ export function unitWriter(
     };
   }
 
-  return async ({ batch: name, unit, sources }: Job): Promise<void> => {
+  return async ({ out, planHash, batch: name, unit, sources }: ExportJob): Promise<void> => {
     const batch = new Batch(out, name);
     const archive = format.archive && {
       ...format.archive,
@@ -152,6 +130,7 @@ export function unitWriter(
     }
     if (archive && tiles.length > 0) batch.append(archive.path, archive.end);
     batch.commit({
+      planHash,
       stamps: sources.map(({ stamp }) => stamp),
       tiles,
       fates: [...fates],
