@@ -129,7 +129,10 @@ export function mapBuilder(
         throw new TfmError("plugin-error", message);
       }
       data ??= allocate(real);
-      if (resampling) return resampling.add(data, values, step.columns);
+      if (resampling) {
+        resampling.add(data, values, step.columns);
+        return;
+      }
       for (let row = 0; row < rows; row++) {
         const from = (firstRow + row) * columns;
         data.set(values.subarray(from, from + columns), row * width + step.columns[0] - first);

@@ -36,7 +36,6 @@ export {
   type LabeledSetOptions,
   type LabeledSignalSet,
   labeledSignalSet,
-  type LabelFilter,
   type SublabelOptions,
 } from "./set/labeled-signal-set.js";
 export type { MemberSignals } from "./set/member-signals.js";
@@ -61,3 +60,4 @@ export type {
   RegionChange,
   TextEdit,
 } from "./edit/label-edit.js";
+export type { LabelFilter } from "./set/filter-definitions.js";

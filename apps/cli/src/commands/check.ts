@@ -50,7 +50,8 @@ export default async function check({
       whole.filter(({ severity }) => severity !== "note"),
       whole.filter(({ severity }) => severity === "note"),
     ];
-    return terminal.out(`${JSON.stringify({ problems, notes, errors, warnings, ...counts })}\n`);
+    terminal.out(`${JSON.stringify({ problems, notes, errors, warnings, ...counts })}\n`);
+    return;
   }
   const shown = flags.all ? found : summarizeProblems(found);
   const gapBefore = (i: number) => (i > 0 && shown[i]!.file !== shown[i - 1]!.file ? "\n" : "");

@@ -59,7 +59,10 @@ export default async function demo({
     size: [256, 256],
     overwrite: true,
   });
-  if (flags.json) return terminal.out(`${JSON.stringify({ out: flags.out, masks, dataset })}\n`);
+  if (flags.json) {
+    terminal.out(`${JSON.stringify({ out: flags.out, masks, dataset })}\n`);
+    return;
+  }
 
   const labels = join(recordings, labelFiles[0]!);
   terminal.out(`Generated ${masks.length} labelled recordings, and made a mask and a figure of each:

@@ -1,48 +1,15 @@
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { encodeWav } from "@tfm/io";
 import { describe, expect, test } from "vitest";
 import { corpusPath, runPython, scratchFolder, testWith } from "../../../../testing/environment.js";
-import {
-  contentsOf,
-  fieldwork,
-  labelsOf,
-  pairOf,
-  readLines,
-  wavOf,
-} from "../fixtures/fieldwork.js";
+import { exported, sounds } from "../fixtures/exported.js";
+import { fieldwork, labelsOf, pairOf, readLines, wavOf } from "../fixtures/fieldwork.js";
 import { tfm } from "../fixtures/tfm.js";
 
 const FORMATS = ["png", "npy", "yolo", "coco", "webdataset"];
 const reader = readFileSync(new URL("../fixtures/read-export.py", import.meta.url), "utf8");
 const contrasts = (folders) =>
   runPython(`${reader}\nprint(json.dumps([contrasts(folder) for folder in given]))`, folders);
-const sounds = [
-  ["low", 0.4, 700],
-  ["high", 1.5, 3000],
-  ["low", 2.15, 1200],
-];
-
-async function exported(files, ...flags) {
-  const at = await fieldwork(files);
-  const { code, out, err } = await tfm(
-    "export",
-    at("in"),
-    "--out",
-    at("out"),
-    "--tile",
-    "1",
-    "--json",
-    ...flags,
-  );
-  return {
-    at,
-    code,
-    err,
-    dataset: out && JSON.parse(out),
-    tiles: out && readLines(at("out/manifest.jsonl")),
-  };
-}
 
 describe("Python reads every format, and finds the labels on the energy", () => {
   const variants = {
@@ -274,49 +241,6 @@ test("radio tiles are in baseband, and never span a retune", async () => {
     [1.5, 2e6, ["x"]],
   ]);
   expect([tiles[0].frequency[0], dataset.regions.written]).toEqual([-500, 2]);
-});
-
-test("--like gives a new recording the very tiles that it had in training", async () => {
-  const { at, tiles } = await exported(
-    { ...pairOf("a", sounds, 2.3), ...pairOf("b", sounds, 1, 16000) },
-    "--colormap",
-    "magma",
-  );
-  const fresh = await fieldwork({ "a.wav": wavOf(sounds, 2.3) });
-  expect(
-    await tfm("export", fresh("in"), "--out", fresh("out"), "--like", at("out")),
-  ).toMatchObject({ code: 0 });
-  const again = readLines(fresh("out/manifest.jsonl"));
-  expect(again.map(({ files }) => readFileSync(fresh(`out/${files.image}`)))).toEqual(
-    tiles.slice(0, 3).map(({ files }) => readFileSync(at(`out/${files.image}`))),
-  );
-  expect(
-    await tfm("export", fresh("in"), "--out", fresh("x"), "--like", at("out"), "--tile", "2"),
-  ).toMatchObject({ code: 2 });
-});
-
-test("the kept sample of version 1 still serves as a model, and still has the keys of a new export", async () => {
-  const kept = fileURLToPath(new URL("../fixtures/export-v1", import.meta.url));
-  const at = await fieldwork(pairOf("a", sounds, 2.3));
-  if (process.env.WRITE_SAMPLE)
-    await tfm(
-      "export",
-      at("in"),
-      "--out",
-      kept,
-      "--tile",
-      "1",
-      "--size",
-      "16x32",
-      "--format",
-      "yolo",
-    );
-  await tfm("export", at("in"), "--out", at("out"), "--like", kept, "--split", "80:10:10");
-  const [[{ planHash, ...old }, oldTiles], [dataset, tiles]] = [kept, at("out")].map((folder) => [
-    JSON.parse(contentsOf(folder)["dataset.json"]),
-    readLines(`${folder}/manifest.jsonl`),
-  ]);
-  expect({ dataset, tiles }).toMatchObject({ dataset: old, tiles: oldTiles });
 });
 
 test("an unreadable recording or stretch is named, the rest finish, and the exit code is 1", async () => {

@@ -109,7 +109,8 @@ export default async function exportCommand({
     const { tiles, problems } = await exportShard(args, out, { ...options, shard }).finally(flush);
     if (problems.some(({ severity }) => severity === "error")) fail();
     const text = `Shard ${shard.join(" of ")} has its ${count(tiles, "tile")}. When all have run, repeat the command with --finish in place of --shard.`;
-    return terminal.out(`${json ? JSON.stringify({ out, shard, tiles, problems }) : text}\n`);
+    terminal.out(`${json ? JSON.stringify({ out, shard, tiles, problems }) : text}\n`);
+    return;
   }
   const dispatcher =
     queue === undefined

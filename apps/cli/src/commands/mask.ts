@@ -97,7 +97,10 @@ export default async function mask({
   terminal,
 }: Call<JobFlags & JsonFlag & { out: string }>): Promise<void> {
   const result = await writeMask(args[0]!, flags.out, flags, terminal);
-  if (flags.json) return terminal.out(`${JSON.stringify(result)}\n`);
+  if (flags.json) {
+    terminal.out(`${JSON.stringify(result)}\n`);
+    return;
+  }
   const [map, mask, json, figure] = result.files;
   terminal.out(
     columns([[`${result.signal}: ${summarizeReport(result.report)}`]]) +

@@ -56,7 +56,10 @@ export default async function stats({
       file: args[0],
     });
   if (problems.some(({ severity }) => severity === "error")) fail();
-  if (flags.json) return terminal.out(`${JSON.stringify(result)}\n`);
+  if (flags.json) {
+    terminal.out(`${JSON.stringify(result)}\n`);
+    return;
+  }
   const { classes, regions, labelFiles, recordings, duration } = result;
   const found = duration > 0 ? ` (${durationText(duration)} found)` : "";
   terminal.out(`${columns([HEADER, ...classes.map(rowOf)])}

@@ -140,12 +140,17 @@ export class Preview {
       case "ready":
       case "choose":
         this.choices = message.choices;
-        return this.#ask({ kind: "choose", choices: message.choices });
+        {
+          this.#ask({ kind: "choose", choices: message.choices });
+          return;
+        }
       case "view":
         this.view = message;
         return;
-      case "reveal":
-        return this.#reveal(message.line);
+      case "reveal": {
+        this.#reveal(message.line);
+        return;
+      }
       case "askValue":
         return this.#editWithValue(message.version, message.edit);
       case "pickRecording":
@@ -171,8 +176,10 @@ export class Preview {
 
   async #editWithValue(version: number, edit: LabelEdit): Promise<void> {
     const value = await askValue(this.scene?.labels.classes.map(({ name }) => name) ?? []);
-    if (value === undefined || edit.kind === "remove")
-      return this.#tell({ kind: "refused", message: "" });
+    if (value === undefined || edit.kind === "remove") {
+      this.#tell({ kind: "refused", message: "" });
+      return;
+    }
     this.#ask({
       kind: "edit",
       version,
@@ -190,8 +197,10 @@ export class Preview {
         new vscode.Range(document.positionAt(start), document.positionAt(end)),
         text,
       );
-    if (document.version === version && (await vscode.workspace.applyEdit(change)))
-      return this.#sendDocument();
+    if (document.version === version && (await vscode.workspace.applyEdit(change))) {
+      this.#sendDocument();
+      return;
+    }
     this.#tell({
       kind: "refused",
       message: "The edit was not made, as the text changed meanwhile or is read-only.",

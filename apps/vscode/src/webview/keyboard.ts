@@ -105,9 +105,14 @@ export function watchKeys(
         return;
       event.preventDefault();
       event.stopPropagation();
-      if (!arrow) return action!();
-      if (!event.shiftKey || store.selected === undefined || !editing.isAllowed)
-        return navigation.pan(arrow[0] * PAN_STEP, arrow[1] * PAN_STEP);
+      if (!arrow) {
+        action!();
+        return;
+      }
+      if (!event.shiftKey || store.selected === undefined || !editing.isAllowed) {
+        navigation.pan(arrow[0] * PAN_STEP, arrow[1] * PAN_STEP);
+        return;
+      }
       isNudging = true;
       nudge(store.selected, arrow, event.altKey);
     });

@@ -42,7 +42,7 @@ export class Plot {
   /** The map's panel, then the mask's if they are stacked. */
   panels: Projection[] = [];
   keys: TileKey[] = [];
-  #frame: number | undefined;
+  #isFrameAsked = false;
   #asked = "";
 
   constructor(store: Store, navigation: Navigation) {
@@ -57,8 +57,10 @@ export class Plot {
   }
 
   redraw(): void {
-    this.#frame ??= requestAnimationFrame(() => {
-      this.#frame = undefined;
+    if (this.#isFrameAsked) return;
+    this.#isFrameAsked = true;
+    requestAnimationFrame(() => {
+      this.#isFrameAsked = false;
       if (this.#store.scene && this.canvas.clientWidth > MARGIN.left + MARGIN.right) this.#draw();
     });
   }

@@ -37,8 +37,10 @@ export function statusLine(store: Store, plot: Plot): HTMLElement {
       time > at.time[1] ||
       hertz < at.band[0] ||
       hertz > at.band[1]
-    )
-      return showSelected();
+    ) {
+      showSelected();
+      return;
+    }
     const [level, hit] = [
       plot.tiles.levelAt(plot.keys, time, Math.floor(rowScale(picture).toRow(hertz))),
       hitAt(store, at, point),

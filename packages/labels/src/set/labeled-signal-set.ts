@@ -1,13 +1,7 @@
 import { checkOptionNames, quote, resolveOptions, TfmError } from "@tfm/core";
 import type { SignalSource } from "@tfm/dsp";
 import { countValues, type ValueCount } from "./count-values.js";
-import {
-  type Address,
-  addressOf,
-  checkedDefinitions,
-  findDefinition,
-  LABEL_TYPES,
-} from "./definition.js";
+import { type Address, addressOf, checkedDefinitions, findDefinition } from "./definition.js";
 import {
   addDefinitions,
   type DefinitionEdit,
@@ -15,6 +9,7 @@ import {
   removeDefinition,
 } from "./edit-definitions.js";
 import { readAll, readEntries, removeEntries, writeEntries } from "./entries.js";
+import { filterDefinitions, type LabelFilter } from "./filter-definitions.js";
 import type {
   DefinitionAt,
   GetLabelOptions,
@@ -36,6 +31,7 @@ import {
   MEMBER_OPTIONS,
   type MemberOptions,
   type SetState,
+  timingsOf,
 } from "./set-state.js";
 import { headText, hierarchyText, setText, summaryText } from "./set-text.js";
 import type { SignalFile } from "./signal-file.js";
@@ -45,13 +41,6 @@ import type { TimeInformation } from "./time-information.js";
 /** The time information, member names and description of a new set. */
 export interface LabeledSetOptions extends MemberOptions {
   readonly description?: string;
-}
-
-/** Which definitions to list: by default all the parents. */
-export interface LabelFilter {
-  readonly labelType?: LabelType;
-  /** Lists this label's sublabels. */
-  readonly parent?: string;
 }
 
 /** Whether labels are read with their sublabels. */
@@ -106,17 +95,17 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
 
   /** In Hz: one number if all members have the same, or else a list. */
   get sampleRate(): number | number[] | undefined {
-    return this.#timings("sampleRate") as number | number[] | undefined;
+    return timingsOf(this.#state, "sampleRate") as number | number[] | undefined;
   }
 
   /** In seconds: one number if all members have the same, or else a list. */
   get sampleTime(): number | number[] | undefined {
-    return this.#timings("sampleTime") as number | number[] | undefined;
+    return timingsOf(this.#state, "sampleTime") as number | number[] | undefined;
   }
 
   /** In seconds: one array if the members share it, or else a list. */
   get timeValues(): Float64Array | Float64Array[] | undefined {
-    return structuredClone(this.#timings("timeValues")) as
+    return structuredClone(timingsOf(this.#state, "timeValues")) as
       Float64Array | Float64Array[] | undefined;
   }
 
@@ -232,16 +221,16 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
 
   /** A filter may be a parent's name alone. */
   getLabelDefinitions(filter: LabelFilter | string = {}): LabelDefinition[] {
-    return this.#filter(filter).map(([, definition]) => definition);
+    return filterDefinitions(this.#state.definitions, filter).map(([, definition]) => definition);
   }
 
   /** Positions among the parents, or among one parent's sublabels. */
   getLabelIndices(filter: LabelFilter | string = {}): number[] {
-    return this.#filter(filter).map(([index]) => index);
+    return filterDefinitions(this.#state.definitions, filter).map(([index]) => index);
   }
 
   getLabelNames(filter: LabelFilter | string = {}): string[] {
-    return this.#filter(filter).map(([, { name }]) => name);
+    return filterDefinitions(this.#state.definitions, filter).map(([, { name }]) => name);
   }
 
   /** Each label on a line, with its sublabels below it. */
@@ -349,30 +338,6 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
 
   #address(label: LabelPath): Address {
     return addressOf(this.#state.definitions, label);
-  }
-
-  #timings(kind: TimeInformation) {
-    const { time, members } = this.#state;
-    if (time.kind !== kind) return undefined;
-    const timings = members.all.map(({ timing }) => timing);
-    return timings.every((timing) => timing === timings[0]) ? (timings[0] ?? time.shared) : timings;
-  }
-
-  #filter(filter: LabelFilter | string): [number, LabelDefinition][] {
-    const schema = {
-      labelType: { type: "string", enum: LABEL_TYPES, description: "" },
-      parent: { type: "string", description: "" },
-    } as const;
-    const { labelType, parent } = resolveOptions<LabelFilter>(
-      "A filter of labels",
-      schema,
-      typeof filter === "string" ? { parent: filter } : filter,
-    );
-    const { definitions } = this.#state;
-    const list = parent === undefined ? definitions : findDefinition(definitions, parent).sublabels;
-    return [...list.entries()].filter(
-      ([, each]) => each.labelType === (labelType ?? each.labelType),
-    );
   }
 
   #removeRows(

@@ -85,3 +85,10 @@ export function checkSameLabels(states: readonly SetState[]): void {
     );
   }
 }
+
+/** One timing if all members share it, or else a list. Nothing for another kind. */
+export function timingsOf({ time, members }: SetState, kind: SetState["time"]["kind"]) {
+  if (time.kind !== kind) return undefined;
+  const timings = members.all.map(({ timing }) => timing);
+  return timings.every((timing) => timing === timings[0]) ? (timings[0] ?? time.shared) : timings;
+}

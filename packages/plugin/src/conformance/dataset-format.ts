@@ -66,8 +66,8 @@ export function datasetChecks(format: DatasetFormat): Check[] {
     const tiles = ["a", "bb"].map((id) => sampleTile(id, column));
     const results = tiles.map((tile) => format.tileFiles(tile, settings));
     const pathOf = (file: DatasetFile | string) => (typeof file === "string" ? file : file.path);
-    const records = tiles.map(({ map, png, mask, ...tile }, i) => ({
-      ...tile,
+    const records = tiles.map((tile, i) => ({
+      ...recordOf(tile),
       classes,
       files: Object.fromEntries(
         Object.entries(results[i]!).map(([role, file]) => [role, pathOf(file)]),
@@ -128,3 +128,11 @@ export function datasetChecks(format: DatasetFormat): Check[] {
     ],
   ];
 }
+
+/** A tile's data, without the methods that give its pixels. */
+const recordOf = <Tile extends Record<"map" | "png" | "mask", unknown>>({
+  map,
+  png,
+  mask,
+  ...record
+}: Tile) => record;

@@ -42,7 +42,7 @@ export async function runJobs(
       if (message.kind === "failed")
         throw new TfmError(message.code, message.detail, { file: message.file });
       if (message.kind === "tile") return onTile();
-      const { value: job } = queue.next() as IteratorResult<ExportJob, undefined>;
+      const { value: job } = queue.next();
       if (job) worker.postMessage(job);
       busy[job ? "add" : "delete"](worker);
       if (busy.size === 0) onIdle?.();
