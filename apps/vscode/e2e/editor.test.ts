@@ -111,12 +111,18 @@ editorTest(
   async (editor) => {
     const { page } = editor;
     await openBeside(editor, "typed.txt");
-    await editor.preview().locator("#show-labels").click();
-    const panel = await stacked(editor);
-    const owlAt = async () =>
-      (await coloursAt(editor, [pointIn(panel, 1.5, 3000), pointIn(panel, 1.2, 3000)])).map(
-        (colour) => colour === classColor(2),
-      );
+    const toggleList = () => editor.preview().locator("#show-labels").click();
+    await toggleList();
+    await stacked(editor);
+    async function owlAt() {
+      // The banner and the list move the panels.
+      const panel = (await sharpPanels(editor)).at(-1);
+      const colours = await coloursAt(editor, [
+        pointIn(panel, 1.5, 3000),
+        pointIn(panel, 1.2, 3000),
+      ]);
+      return colours.map((colour) => colour === classColor(2));
+    }
     expect(await owlAt()).toEqual([true, false]);
     expect([
       await editor.preview().locator("#legend .name").first().textContent(),
@@ -125,16 +131,20 @@ editorTest(
 
     await page.locator(".view-line", { hasText: "owl" }).click();
     await editor.preview().locator('.row[aria-selected="true"]', { hasText: "owl" }).waitFor();
+    // Beside the list, a selected box is too narrow for its fill to show.
+    await toggleList();
+    await page.locator(".view-line", { hasText: "owl" }).click();
     await page.keyboard.press("Home");
     await page.keyboard.press("Shift+End");
     await page.keyboard.insertText("1.1\tsoon");
     await editor.preview().locator("#banner", { hasText: "last good picture" }).waitFor();
     await page.locator(".squiggly-error").first().waitFor();
-    expect(await owlAt()).toEqual([true, false]);
+    await expect.poll(owlAt, patiently).toEqual([true, false]);
     await page.keyboard.press("Shift+Home");
     await page.keyboard.insertText("1.1\t1.3\towl");
     await expect.poll(owlAt, patiently).toEqual([false, true]);
 
+    await toggleList();
     await editor.preview().locator(".row").first().click();
     await page
       .locator(".editor-group-container")
