@@ -43,7 +43,8 @@ export interface UnitResult {
 }
 
 /** A job's result, if its files are whole and of this plan and these very recordings. */
-export function resultOf({ out, batch, planHash, sources }: ExportJob): UnitResult | undefined {
+export function resultOf(job: ExportJob): UnitResult | undefined {
+  const { out, batch, planHash, sources } = job;
   const journal = readJournal<UnitResult>(out, batch);
   if (journal?.result.planHash !== planHash || !isInPlace(out, journal)) return undefined;
   return sources.every(({ stamp }, i) => stamp === journal.result.stamps[i])
