@@ -12,22 +12,30 @@ export function timingOf(times: readonly number[]): Timing {
   return { best: sorted[0]!, median: sorted[sorted.length >> 1]! };
 }
 
-export async function measure(runs: number, work: () => unknown): Promise<Timing> {
+export async function timesOf(runs: number, work: () => unknown): Promise<number[]> {
   const times = [];
   for (let run = 0; run < runs; run++) {
     const start = performance.now();
     await work();
     times.push(performance.now() - start);
   }
-  return timingOf(times);
+  return times;
 }
+
+export const measure = async (runs: number, work: () => unknown): Promise<Timing> =>
+  timingOf(await timesOf(runs, work));
+
+export const peerPath = (name: string): string =>
+  fileURLToPath(new URL(`peers/${name}`, import.meta.url));
+
+/** The `tfm` command's script. */
+export const TFM = fileURLToPath(new URL("../apps/cli/bin/tfm.js", import.meta.url));
 
 /** Runs peers/SCRIPT under TFM_PYTHON (by default the system's), and parses the JSON it prints. */
 export function runPeer(script: string, ...args: readonly string[]): unknown {
-  const path = fileURLToPath(new URL(`peers/${script}`, import.meta.url));
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
   return JSON.parse(
-    execFileSync(process.env.TFM_PYTHON ?? "/usr/bin/python3", [path, ...args], {
+    execFileSync(process.env.TFM_PYTHON ?? "/usr/bin/python3", [peerPath(script), ...args], {
       encoding: "utf8",
       env,
     }),
@@ -40,6 +48,10 @@ export const milliseconds = ({ best, median }: Timing): string =>
 /** `ratio` with whether it reaches `least`. */
 export const atLeast = (ratio: number, least: number): string =>
   `${ratio.toFixed(2)} (target ${least}: ${ratio >= least ? "met" : "NOT met"})`;
+
+/** `value` with whether it stays within `most`. */
+export const atMost = (value: number, most: number): string =>
+  `${value.toFixed(2)} (at most ${most}: ${value <= most ? "met" : "NOT met"})`;
 
 /** Uniform numbers in (0, 1), the same on every run. */
 export function seededRandom(): () => number {

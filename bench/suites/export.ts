@@ -3,22 +3,17 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { writeLabeledRecording } from "../labeled-recording.js";
-import { atLeast, milliseconds, runPeer, timingOf } from "../measure.js";
+import { atLeast, atMost, milliseconds, runPeer, TFM, timingOf } from "../measure.js";
 
 const RUNS = 3;
 const DB_RANGE = ["-100", "-20"];
-const SPEED_TARGETS = { png: 3, npy: 2 };
-const TFM = fileURLToPath(new URL("../../apps/cli/bin/tfm.js", import.meta.url));
+const SPEED_TARGETS = { png: 5, npy: 2 };
 const PEAK_MEMORY = new URL("../peak-memory.js", import.meta.url).href;
 const FLAGS = [
   ...["--tile", "5", "--spectrogram", "stft:window=hann,windowLength=1024,overlap=75"],
   ...["--colormap", "gray", "--db-range", DB_RANGE.join(":"), "--jobs", "2"],
 ];
-
-const atMost = (value: number, most: number): string =>
-  `${value.toFixed(2)} (at most ${most}: ${value <= most ? "met" : "NOT met"})`;
 
 const scratch = mkdtempSync(join(tmpdir(), "tfm-bench-"));
 const out = join(scratch, "out");

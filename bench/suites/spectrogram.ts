@@ -1,11 +1,10 @@
-// 60 s of 48 kHz to a newly allocated, row-major dB map: window 1024, hop 256, one thread.
-import { getTFMap, hasSimd, labelSpectrogramOptions } from "@tfm/dsp";
+// 60 s of 48 kHz to a row-major dB map, beside scipy: window 1024, hop 256, one thread.
+import { hasSimd, labelSpectrogramOptions } from "@tfm/dsp";
 import FFT from "fft.js";
-import { atLeast, measure, milliseconds, runPeer, seededRandom, timingOf } from "../measure.js";
+import { atLeast, measure, milliseconds, runPeer, timingOf } from "../measure.js";
+import { mapMaker, MEMORIES, RATE, real as samples } from "../minute-of-noise.js";
 
-const [RATE, WINDOW, HOP, RUNS] = [48000, 1024, 256, 21];
-const random = seededRandom();
-const samples = Float32Array.from({ length: 60 * RATE }, () => random() - 0.5);
+const [WINDOW, HOP, RUNS] = [1024, 256, 21];
 
 function plainFftJs(): Float32Array {
   const fft = new FFT(WINDOW);
@@ -34,29 +33,25 @@ const cases = [
     options: labelSpectrogramOptions("stft", { window: "hann", windowLength: WINDOW, overlap: 75 }),
   },
   {
-    target: 2,
+    target: 3,
     peer: ["kaiser", "2046"],
     options: labelSpectrogramOptions("leakage", { timeResolution: WINDOW / RATE, overlap: 75 }),
   },
 ];
 
-console.log(`  SIMD kernel: ${hasSimd()}; best of ${RUNS}`);
+// By medians: the best run of a new map is one that happened to get used memory from the allocator.
+console.log(`  SIMD kernel: ${hasSimd()}; ratios of the medians of ${RUNS}`);
 for (const { target, peer, options } of cases) {
-  const ours = await measure(RUNS, () => getTFMap(options, samples, { sampleRate: RATE }));
   const { version, times } = runPeer("spectrogram.py", ...peer, String(RUNS)) as {
     version: string;
     times: number[];
   };
   const scipy = timingOf(times);
-  console.log(
-    `  ${options.type}: tfm ${milliseconds(ours)}, scipy ${version} ${milliseconds(scipy)}`,
-  );
-  console.log(
-    `    times scipy's speed: ${atLeast(scipy.best / ours.best, target)}; by medians ${(scipy.median / ours.median).toFixed(2)}`,
-  );
-  if (options.type !== "stft") continue;
-  const plain = await measure(RUNS, plainFftJs);
-  console.log(
-    `    times plain fft.js's, which took ${milliseconds(plain)}: ${(plain.best / ours.best).toFixed(2)}`,
-  );
+  console.log(`  ${options.type}: scipy ${version} ${milliseconds(scipy)}`);
+  for (const memory of MEMORIES) {
+    const ours = await measure(RUNS, mapMaker(options, false, memory));
+    const ratio = atLeast(scipy.median / ours.median, target);
+    console.log(`    tfm into ${memory} memory ${milliseconds(ours)}: times its speed ${ratio}`);
+  }
 }
+console.log(`  stft as a plain loop over fft.js: ${milliseconds(await measure(RUNS, plainFftJs))}`);

@@ -43,7 +43,10 @@ function columnsPerBlock({ hop, frequencyEdges }: Axes): number {
 /** The whole map's cell at the first of `edges`, if they are all its own edges. */
 function alignedStart(edges: Float64Array, position: (edge: number) => number): number | undefined {
   const start = Math.round(position(edges[0]!));
-  return edges.every((edge, i) => Math.abs(position(edge) - start - i) < 1e-6) ? start : undefined;
+  for (let i = 0; i < edges.length; i++) {
+    if (!(Math.abs(position(edges[i]!) - start - i) < 1e-6)) return undefined;
+  }
+  return start;
 }
 
 function padded(samples: FloatArray, before: number, length: number): FloatArray {
@@ -51,6 +54,21 @@ function padded(samples: FloatArray, before: number, length: number): FloatArray
   const zeros = floatsLike(samples, length);
   zeros.set(samples, before);
   return zeros;
+}
+
+/** Splits blocks into rows. A view costs as much as copying its row, so those that fit are kept. */
+function rowSplitter(rows: number): (block: FloatArray, columns: number) => readonly FloatArray[] {
+  let views: FloatArray[] = [];
+  return (block, columns) => {
+    const [old] = views;
+    const fits =
+      old?.buffer === block.buffer && old.byteOffset === block.byteOffset && old.length === columns;
+    if (fits) return views;
+    views = [];
+    for (let at = 0; views.length < rows; at += columns)
+      views.push(block.subarray(at, at + columns));
+    return views;
+  };
 }
 
 function checkedPower(analysis: Analysis, block: Block): FloatArray {
@@ -101,6 +119,7 @@ export function mapBuilder(
     steps.push({ columns, samples: [Math.max(start, 0), Math.min(end, axes.signal.length)] });
   }
 
+  const rowsOf = rowSplitter(allRows);
   let data: FloatArray | undefined;
   function allocate(like: FloatArray): FloatArray {
     const fits = into?.length === rows * width && into.constructor === like.constructor;
@@ -133,9 +152,9 @@ export function mapBuilder(
         resampling.add(data, values, step.columns);
         return;
       }
-      for (let row = 0; row < rows; row++) {
-        const from = (firstRow + row) * columns;
-        data.set(values.subarray(from, from + columns), row * width + step.columns[0] - first);
+      const blockRows = rowsOf(values, columns);
+      for (let row = 0, at = step.columns[0] - first; row < rows; row++, at += width) {
+        data.set(blockRows[firstRow + row]!, at);
       }
     },
     finish() {

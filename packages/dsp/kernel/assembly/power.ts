@@ -1,4 +1,4 @@
-import { add, FACTOR, imagAt, mul, POINT, realAt, sub, VECTOR } from "./lanes";
+import { add, FACTOR, imagAt, mul, PLACE, realAt, sub, VECTOR } from "./lanes";
 
 /** Bytes of a row's entry: the byte offset of its bin (u32), then its scale (f32). */
 const ROW: usize = 8;
@@ -14,15 +14,17 @@ const LOG_CONSTANTS = memory.data<f32>([
   DECIBELS_PER_NEPER / 3,
   DECIBELS_PER_NEPER / 5,
 ]);
+const FLOOR = memory.data(4);
 
 function squared(re: v128, im: v128): v128 {
   return f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
 }
 
-/** Writes |X|² of each point to `power`, or adds it to what is there. */
-export function complexPower(points: usize, count: usize, power: usize, accumulate: bool): void {
-  for (const end = points + count * POINT; points < end; points += POINT, power += VECTOR) {
-    const value = inline.always(squared(realAt(points), imagAt(points)));
+/** Writes |X|² of the bins at `places` to `power`, in order, or adds it to what is there. */
+export function complexPower(places: usize, count: usize, power: usize, accumulate: bool): void {
+  for (const end = places + count * PLACE; places < end; places += PLACE, power += VECTOR) {
+    const bin = load<u32>(places);
+    const value = inline.always(squared(realAt(bin), imagAt(bin)));
     v128.store(power, accumulate ? add(value, v128.load(power)) : value);
   }
 }
@@ -32,22 +34,21 @@ export function complexPower(points: usize, count: usize, power: usize, accumula
  * Gives 4·|X|² for bins 0 to count. `twiddles` holds e^(−πi·k/count) for k up to count / 2.
  */
 export function realPower(
-  points: usize,
+  places: usize,
   count: usize,
   twiddles: usize,
   power: usize,
   accumulate: bool,
 ): void {
-  let mirror = points + count * POINT;
+  let mirror = places + count * PLACE;
   let mirrorPower = power + count * VECTOR;
-  // The spectrum is periodic, so the mirror of point 0 is point 0.
-  v128.store(mirror, realAt(points));
-  v128.store(mirror, imagAt(points), VECTOR);
-  for (; points <= mirror; points += POINT, mirror -= POINT, twiddles += FACTOR) {
-    const ar = realAt(points),
-      ai = imagAt(points);
-    const br = realAt(mirror),
-      bi = imagAt(mirror);
+  for (; places <= mirror; places += PLACE, mirror -= PLACE, twiddles += FACTOR) {
+    const a = load<u32>(places),
+      b = load<u32>(mirror);
+    const ar = realAt(a),
+      ai = imagAt(a);
+    const br = realAt(b),
+      bi = imagAt(b);
     const evenR = add(ar, br),
       evenI = sub(ai, bi);
     const oddR = add(ai, bi),
@@ -98,7 +99,8 @@ export function storeDecibels(
   count: usize,
   floor: f32,
 ): bool {
-  const floors = f32x4.splat(floor);
+  store<f32>(FLOOR, floor);
+  const floors = v128.load32_splat(FLOOR);
   const sqrtHalf = v128.load32_splat(LOG_CONSTANTS);
   const one = v128.load32_splat(LOG_CONSTANTS, 4);
   const perOctave = v128.load32_splat(LOG_CONSTANTS, 8);

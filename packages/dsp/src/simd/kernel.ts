@@ -14,23 +14,26 @@ export interface Kernel {
     window: Address,
     length: number,
   ): void;
-  radix2(from: Address, to: Address, groups: number, stride: number, twiddles: Address): void;
-  radix4(from: Address, to: Address, groups: number, stride: number, twiddles: Address): void;
-  radix8(from: Address, to: Address, stride: number): void;
+  radix2(points: Address, count: number): void;
+  radix3(points: Address, count: number, stride: number, twiddles: Address): void;
+  radix4(points: Address, count: number, stride: number, twiddles: Address): void;
+  radix8(points: Address, count: number): void;
   radixOdd(
-    from: Address,
-    to: Address,
-    groups: number,
+    points: Address,
+    count: number,
     stride: number,
     twiddles: Address,
     radix: number,
+    centre: number,
+    pairs: number,
     roots: Address,
     scratch: Address,
   ): void;
-  multiply(points: Address, factors: Address, count: number, conjugate: 0 | 1): void;
-  complexPower(points: Address, count: number, power: Address, accumulate: 0 | 1): void;
+  multiply(points: Address, factors: Address, count: number): void;
+  multiplyConjugates(to: Address, places: Address, factors: Address, count: number): void;
+  complexPower(places: Address, count: number, power: Address, accumulate: 0 | 1): void;
   realPower(
-    points: Address,
+    places: Address,
     count: number,
     twiddles: Address,
     power: Address,

@@ -24,7 +24,7 @@ export class Layout {
     return address;
   }
 
-  table(values: Float32Array): Address {
+  table(values: Float32Array | Uint32Array): Address {
     const address = this.reserve(values.byteLength);
     this.#tables.push([address, new Uint8Array(values.buffer)]);
     return address;

@@ -28,7 +28,7 @@ export function simdPower(kernel: Kernel, spec: FrameSpec): PowerEngine {
   const width = wholeVectors(spec.window.length);
 
   const layout = new Layout();
-  const transform = planTransform(kernel, layout, points);
+  const transform = planTransform(kernel, layout, points, packed ? width / 2 : width);
   const window = layout.table(Float32Array.from({ length: width }, (_, n) => spec.window[n] ?? 0));
   const untangle = packed ? layout.table(unitFactors((points >> 1) + 1, (k) => -k / spec.nfft)) : 0;
   const rowsAt = layout.table(rowTable(spec, packed ? 1 / 4 : 1));
@@ -36,7 +36,7 @@ export function simdPower(kernel: Kernel, spec: FrameSpec): PowerEngine {
 
   // What gatherFrames does not write: the padding, or all imaginary parts of an odd real frame.
   const zerosFrom = (transform.input + (packed || spec.complex ? width * sampleStep : 0)) / FLOAT;
-  const zerosTo = (transform.input + points * POINT) / FLOAT;
+  const zerosTo = (transform.input + transform.inputs * POINT) / FLOAT;
 
   function measureFourColumns(floats: Float32Array, real: Address, imag: Address, hop: number) {
     for (let i = 0; i < spec.starts.length; i++) {
@@ -46,9 +46,9 @@ export function simdPower(kernel: Kernel, spec: FrameSpec): PowerEngine {
       if (spec.complex) {
         kernel.gatherFrames(transform.input + VECTOR, POINT, imag + start, hop, window, width);
       }
-      const spectrum = transform.run(floats);
-      if (packed) kernel.realPower(spectrum, points, untangle, power, i > 0 ? 1 : 0);
-      else kernel.complexPower(spectrum, points, power, i > 0 ? 1 : 0);
+      transform.run(floats);
+      if (packed) kernel.realPower(transform.places, points, untangle, power, i > 0 ? 1 : 0);
+      else kernel.complexPower(transform.places, points, power, i > 0 ? 1 : 0);
     }
   }
 
