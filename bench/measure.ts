@@ -31,6 +31,14 @@ export const peerPath = (name: string): string =>
 /** The `tfm` command's script. */
 export const TFM = fileURLToPath(new URL("../apps/cli/bin/tfm.js", import.meta.url));
 
+/** Runs Node, and gives what it prints. Extra certificates would add the same wait to every start. */
+export const runNode = (...args: readonly string[]): string =>
+  execFileSync(process.execPath, args, {
+    encoding: "utf8",
+    stdio: "pipe",
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+  });
+
 /** Runs peers/SCRIPT under TFM_PYTHON (by default the system's), and parses the JSON it prints. */
 export function runPeer(script: string, ...args: readonly string[]): unknown {
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };

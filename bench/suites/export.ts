@@ -1,10 +1,9 @@
 // `tfm export` of half an hour of generated sound, as a whole process, beside a Python script.
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeLabeledRecording } from "../labeled-recording.js";
-import { atLeast, atMost, milliseconds, runPeer, TFM, timingOf } from "../measure.js";
+import { atLeast, atMost, milliseconds, runNode, runPeer, TFM, timingOf } from "../measure.js";
 
 const RUNS = 3;
 const DB_RANGE = ["-100", "-20"];
@@ -21,10 +20,7 @@ const out = join(scratch, "out");
 /** Exports `folder`, and gives the peak memory in MB. */
 function runTfm(folder: string, format: string): number {
   const command = [TFM, "export", folder, "--out", out, "--format", format, ...FLAGS];
-  const printed = execFileSync(process.execPath, ["--import", PEAK_MEMORY, ...command], {
-    encoding: "utf8",
-    stdio: "pipe",
-  });
+  const printed = runNode("--import", PEAK_MEMORY, ...command);
   return (Number(printed.split("\n").at(-1)) * 1024) / 1e6;
 }
 

@@ -1,16 +1,15 @@
 // `tfm info` on small files, as a whole process, beside a Node process that does nothing.
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeLabeledRecording } from "../labeled-recording.js";
-import { atMost, milliseconds, TFM, timesOf, timingOf } from "../measure.js";
+import { atMost, milliseconds, runNode, TFM, timesOf, timingOf } from "../measure.js";
 
 const RUNS = 31;
 
 const scratch = mkdtempSync(join(tmpdir(), "tfm-bench-"));
 try {
-  const { recording, table } = writeLabeledRecording(scratch, 1);
+  const { recording, table } = writeLabeledRecording(join(scratch, "minute"), 1);
   const commands = [
     { name: "empty Node", args: ["--eval", ""], times: [] as number[] },
     { name: "a WAV file", args: [TFM, "info", recording], times: [] as number[] },
@@ -19,7 +18,7 @@ try {
   // In turns, so that a busy moment slows all.
   for (let run = 0; run < RUNS; run++) {
     for (const { args, times } of commands) {
-      times.push(...(await timesOf(1, () => execFileSync(process.execPath, args))));
+      times.push(...(await timesOf(1, () => runNode(...args))));
     }
   }
   const empty = timingOf(commands[0]!.times);

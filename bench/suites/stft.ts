@@ -3,15 +3,16 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { labelSpectrogramOptions } from "@tfm/dsp";
-import { atLeast, atMost, peerPath, runPeer, timesOf, timingOf } from "../measure.js";
-import { mapMaker, MEMORIES, type Memory } from "../minute-of-noise.js";
+import { fileURLToPath } from "node:url";
+import { atLeast, atMost, peerPath, runNode, runPeer, timingOf } from "../measure.js";
+import { MEMORIES, type Memory } from "../minute-of-noise.js";
 
-const [ROUNDS, RUNS] = [5, 7];
+const [ROUNDS, RUNS] = [3, 25];
+const TFM_SIDE = fileURLToPath(new URL("../stft-runs.ts", import.meta.url));
 /** In dB. The peers have a noise of their own and double DC, but a wrong window would differ more. */
 const SAME_LEVEL = 0.1;
 
-interface PeerResult {
+interface Result {
   readonly times: readonly number[];
   /** Of the map, in dB. */
   readonly mean: number;
@@ -20,25 +21,25 @@ interface PeerResult {
 const scratch = mkdtempSync(join(tmpdir(), "tfm-bench-"));
 const fftwProgram = join(scratch, "fftw");
 
-async function compare(points: number, kind: string, memory: Memory): Promise<string> {
-  const options = { window: "hann", windowLength: points, overlap: 75 } as const;
-  const makeMap = mapMaker(labelSpectrogramOptions("stft", options), kind === "complex", memory);
-  const map: ArrayLike<number> = await makeMap();
-  let mean = 0;
-  for (let i = 0; i < map.length; i++) mean += map[i]! / map.length;
+const sides = {
+  tfm: (args: string[]): unknown => JSON.parse(runNode("--import", "tsx", TFM_SIDE, ...args)),
+  fftw: (args: string[]): unknown => JSON.parse(execFileSync(fftwProgram, args).toString()),
+  numpy: (args: string[]) => runPeer("blocked-numpy.py", ...args),
+};
 
-  const args = [String(points), kind, memory, String(RUNS)];
-  const checked = (peer: unknown) => {
-    const result = peer as PeerResult;
-    if (Math.abs(result.mean - mean) < SAME_LEVEL) return result.times;
-    throw new Error(`A peer's map has a mean of ${result.mean} dB, and tfm's ${mean}.`);
-  };
+function compare(points: number, kind: string, memory: Memory): string {
   const times = { tfm: [] as number[], fftw: [] as number[], numpy: [] as number[] };
+  let level: number | undefined;
   // In turns, so that a busy moment slows all three.
   for (let round = 0; round < ROUNDS; round++) {
-    times.tfm.push(...(await timesOf(RUNS, makeMap)));
-    times.fftw.push(...checked(JSON.parse(execFileSync(fftwProgram, args, { encoding: "utf8" }))));
-    times.numpy.push(...checked(runPeer("blocked-numpy.py", ...args)));
+    for (const side of ["tfm", "fftw", "numpy"] as const) {
+      const result = sides[side]([String(points), kind, memory, String(RUNS)]) as Result;
+      level ??= result.mean;
+      if (!(Math.abs(result.mean - level) < SAME_LEVEL)) {
+        throw new Error(`The map of ${side} has a mean of ${result.mean} dB, and tfm's ${level}.`);
+      }
+      times[side].push(...result.times);
+    }
   }
   const median = (side: keyof typeof times) => timingOf(times[side]).median;
   const [tfm, fftw, numpy] = [median("tfm"), median("fftw"), median("numpy")];
@@ -56,7 +57,7 @@ try {
     console.log(`  Into ${memory} memory; medians of ${ROUNDS * RUNS}`);
     for (const kind of ["real", "complex"]) {
       for (const points of [256, 1024, 4096]) {
-        console.log(`    ${await compare(points, kind, memory)}`);
+        console.log(`    ${compare(points, kind, memory)}`);
       }
     }
   }
