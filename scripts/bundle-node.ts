@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { skipEntryPoints } from "./skip-entry-points.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -25,11 +26,11 @@ const RELOCATED = new Map([
 const REQUIRE_BANNER =
   'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
 
-const relocate: Plugin = {
-  name: "relocate",
+const rewriteImports: Plugin = {
+  name: "rewrite-imports",
   setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]src[\\/]node[\\/].*\.ts$/ }, async ({ path }) => {
-      let contents = await readFile(path, "utf8");
+    bundler.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, async ({ path }) => {
+      let contents = skipEntryPoints(await readFile(path, "utf8"), join(root, "packages"));
       for (const [from, to] of RELOCATED) contents = contents.replaceAll(`"${from}"`, `"${to}"`);
       return { contents, loader: "ts" };
     });
@@ -70,7 +71,7 @@ export async function bundleNode(
     format: "esm",
     splitting: true,
     banner: { js: REQUIRE_BANNER },
-    plugins: [relocate],
+    plugins: [rewriteImports],
   });
   const fromRender = createRequire(join(root, "packages/render/package.json"));
   const assets = ASSETS.map((name) => fromRender.resolve(name));

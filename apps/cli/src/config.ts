@@ -48,11 +48,9 @@ export async function flagsWithConfig(command: Command, terminal: Terminal): Pro
     trustPlugins,
     ...given
   } = command.opts<Record<string, unknown> & PluginFlags>();
-  const { findConfig } = await import("@tfm/datastore/node");
-  // An input that is a file holds no config, so the search goes on in its folder.
-  const found = wanted
-    ? ((await findConfig(command.args[0] ?? ".")) ?? (await findConfig(".")))
-    : undefined;
+  // Loaded here, so that --help and a usage error need none of the packages.
+  const { findSettings } = await import("./find-settings.js");
+  const found = wanted ? await findSettings(command.args[0]) : undefined;
   const registry = await loadRegistry({ plugin, trustPlugins }, found, terminal);
   const flags: Record<string, unknown> = { ...given, ...(registry && { registry }) };
   if (!found) return flags;

@@ -202,9 +202,11 @@ export function buildProgram(terminal: Terminal, fail: () => void): Command {
     for (const option of options) command.addOption(option);
     if (!ignoresConfig) addConfigFlags(command);
     command.action(async () => {
-      const flags = (await flagsWithConfig(command, terminal)) as never;
-      const { default: action } = await load();
-      await action({ args: command.args, flags, terminal, fail });
+      const [flags, { default: action }] = await Promise.all([
+        flagsWithConfig(command, terminal),
+        load(),
+      ]);
+      await action({ args: command.args, flags: flags as never, terminal, fail });
     });
   }
   const exitCodes = "\n\nExit codes: 0 done, 1 bad input or a failed check, 2 bad usage.";

@@ -77,10 +77,16 @@ export function decodeText(content: Uint8Array | string, isCut = false): Decoded
   return { ...decoded, text: decoded.text.slice(start, end) };
 }
 
+/** Two zero bytes at an even offset are NUL in every encoding. Most recordings have them early. */
+function startsAsBinary(bytes: Uint8Array): boolean {
+  return bytes.subarray(0, 64).some((byte, i) => i % 2 === 0 && byte === 0 && bytes[i + 1] === 0);
+}
+
 /** The start of a file's text, or undefined if it is not text. */
 export function decodeHead(content: Uint8Array | string): string | undefined {
   const head =
     typeof content === "string" ? content.slice(0, HEAD_LENGTH) : content.subarray(0, HEAD_LENGTH);
+  if (typeof head !== "string" && startsAsBinary(head)) return undefined;
   const { text } = decodeText(head, head.length === HEAD_LENGTH);
   return text.includes("\0") ? undefined : text;
 }
