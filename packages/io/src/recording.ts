@@ -13,9 +13,12 @@ export interface Recording extends SignalSource {
    * first one's, and a range that is read carries that of the capture in which it starts.
    */
   readonly captures: readonly Capture[];
+  /** `reuse` is an earlier result that is no longer needed. If it fits, the new one takes its memory. */
+  read(start: number, end: number, channel?: number, reuse?: Signal): Promise<Signal>;
 }
 
 export type Precision = "single" | "double";
+const ARRAYS = { single: Float32Array, double: Float64Array };
 
 function checkRange(recording: Recording, start: number, end: number, channel: number): void {
   const { name: file, length, channels } = recording;
@@ -32,7 +35,7 @@ function checkRange(recording: Recording, start: number, end: number, channel: n
 
 function allocate(length: number, precision: Precision, file: string): FloatArray {
   try {
-    return precision === "double" ? new Float64Array(length) : new Float32Array(length);
+    return new ARRAYS[precision](length);
   } catch (cause) {
     const message = `${count(length, "sample")} do not fit in memory. Read a shorter range.`;
     throw new TfmError("range-too-long", message, { file, cause });
@@ -60,10 +63,13 @@ export function toRecording(
     channels,
     complex,
     captures,
-    async read(start, end, channel = 0) {
+    async read(start, end, channel = 0, reuse) {
       checkRange(recording, start, end, channel);
-      const zeros = () => allocate(end - start, precision, recording.name);
-      const samples = { real: zeros(), ...(complex && { imag: zeros() }) };
+      const zeros = (spare?: FloatArray) =>
+        spare instanceof ARRAYS[precision] && spare.length === end - start
+          ? spare.fill(0)
+          : allocate(end - start, precision, recording.name);
+      const samples = { real: zeros(reuse?.real), ...(complex && { imag: zeros(reuse?.imag) }) };
       if (end > start) await reader.readInto(samples, start, channel);
       const capture = captures.findLast((candidate) => candidate.start <= start) ?? captures[0];
       return { ...samples, ...axesOf(capture) };

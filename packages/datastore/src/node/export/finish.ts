@@ -2,14 +2,11 @@ import { count, listOf, type Problem, TfmError } from "@tfm/core";
 import { type Colormap, mapToPng } from "@tfm/render";
 import { type LostRegion, settleAccounts } from "../../dataset/accounts.js";
 import type { TileRecord } from "../../dataset/dataset-format.js";
-import {
-  DATASET_VERSION,
-  type DatasetDescription,
-  type Tiling,
-} from "../../dataset/description.js";
+import { DATASET_VERSION, type DatasetDescription } from "../../dataset/description.js";
 import { findDatasetFormat } from "../../dataset/formats/index.js";
 import { chooseSamples, overviewPage } from "../../dataset/overview-page.js";
 import type { Plan } from "../../dataset/plan.js";
+import { thumbnailOf } from "../../dataset/thumbnail.js";
 import { tileGrid } from "../../dataset/tiling.js";
 import { SET_FILES } from "./claim-folder.js";
 import type { RecordingSource } from "./gather.js";
@@ -17,37 +14,6 @@ import type { UnitResult } from "./jobs.js";
 import { Batch } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { tileReaders } from "./tile-reader.js";
-
-const THUMBNAIL = [160, 240] as const;
-
-/** A tile's map in fewer pixels, each the loudest of those that it stands for. */
-function thumbnailOf(
-  { data, shape: [rows, columns] }: { data: ArrayLike<number>; shape: readonly [number, number] },
-  tiling: Tiling,
-) {
-  const shape = [Math.min(rows, THUMBNAIL[0]), Math.min(columns, THUMBNAIL[1])] as const;
-  const small = new Float32Array(shape[0] * shape[1]).fill(-Infinity);
-  const targets = Int32Array.from({ length: columns }, (_, column) =>
-    Math.floor((column * shape[1]) / columns),
-  );
-  for (let row = 0; row < rows; row++) {
-    const line = Math.floor((row * shape[0]) / rows) * shape[1];
-    for (let column = 0; column < columns; column++) {
-      small[line + targets[column]!] = Math.max(
-        small[line + targets[column]!]!,
-        data[row * columns + column]!,
-      );
-    }
-  }
-  return {
-    data: small,
-    shape,
-    grid: tileGrid(
-      { ...tiling, shape, frequencyEdges: Array.from({ length: shape[0] + 1 }, (_, edge) => edge) },
-      0,
-    ),
-  };
-}
 
 async function drawSamples(
   { settings, units }: Plan,
@@ -69,10 +35,10 @@ async function drawSamples(
       await open(sources[run.recording]!, run)
     ).readMap(tileGrid(tiling, tile.time[0]), spare);
     spare = map.data;
-    const png = mapToPng(
-      { ...map, ...thumbnailOf(map, tiling) },
-      { colormap: settings.colormap as Colormap, dbRange },
-    );
+    const png = mapToPng(thumbnailOf(map, tiling), {
+      colormap: settings.colormap as Colormap,
+      dbRange,
+    });
     samples.push({ tile, pngBase64: Buffer.from(png).toString("base64") });
   }
   return samples;

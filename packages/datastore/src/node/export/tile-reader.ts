@@ -3,6 +3,7 @@ import {
   type Grid,
   type Interval,
   planSpectrogram,
+  type Signal,
   type SignalSource,
   type TFMap,
 } from "@tfm/dsp";
@@ -26,6 +27,8 @@ export function tileReaders(
   registry?: ExportOptions["registry"],
 ) {
   let last: { path: string; recording: Promise<Recording> } | undefined;
+  /** The first samples of the last tile, for the next to take over. Fresh memory is slow to touch. */
+  let spare: Signal | undefined;
   return async (
     { path, options }: RecordingSource,
     { channel, samples: [first, end] }: Pick<Run, "channel" | "samples">,
@@ -35,14 +38,13 @@ export function tileReaders(
     const recording = await last.recording;
     const { name, complex, sampleRate = tiling.sampleRate } = recording;
     // Without the centre frequency, which leaves it in baseband.
-    const source: SignalSource = {
+    const source: Omit<SignalSource, "read"> = {
       name,
       complex,
       sampleRate,
       channels: 1,
       length: end - first,
       startTime: first / sampleRate,
-      read: (from, to) => recording.read(first + from, first + to, channel),
     };
     const plan = planSpectrogram(
       atRate(spectrogram, tiling.sampleRate, sampleRate, registry),
@@ -54,7 +56,18 @@ export function tileReaders(
         time: [first / sampleRate, end / sampleRate],
         frequency: [complex ? -sampleRate / 2 : 0, sampleRate / 2],
       },
-      readMap: (grid, reuse) => plan.readMap(source, grid, { reuse }),
+      async readMap(grid, reuse) {
+        let opening: Promise<Signal> | undefined;
+        function read(from: number, to: number): Promise<Signal> {
+          const samples = recording.read(first + from, first + to, channel, spare);
+          spare = undefined;
+          opening ??= samples;
+          return samples;
+        }
+        const map = await plan.readMap({ ...source, read }, grid, { reuse });
+        spare = await opening;
+        return map;
+      },
     };
   };
 }
