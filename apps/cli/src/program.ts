@@ -174,7 +174,10 @@ const commands = (): CommandSpec[] => [
   {
     usage: "worker",
     summary: "write the tiles of exports that are submitted with --queue, until stopped",
-    options: [flag("--queue <url>", "the Redis to take jobs from").makeOptionMandatory()],
+    options: [
+      flag("--queue <url>", "the Redis to take jobs from").makeOptionMandatory(),
+      ...pick(exportFlags(), ["jobs"]),
+    ],
     examples: ["tfm worker --queue redis://localhost:6379"],
     load: () => import("./commands/worker.js"),
   },

@@ -25,8 +25,16 @@ function explain(error: unknown, terminal: Terminal): number {
   return BAD_INPUT;
 }
 
+/** A queue's URL in the wrong place would be quoted, as an unknown flag or a missing file. */
+const withoutPasswords = (text: string) => text.replace(/\b(rediss?:[/\\]+)\S*@/gi, "$1***@");
+
 /** Runs one command line, and gives its exit code. */
-export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+export async function run(args: readonly string[], given: Terminal): Promise<number> {
+  const terminal: Terminal = {
+    out: (text) => given.out(text),
+    err: (text) => given.err(withoutPasswords(text)),
+    progress: (task, fraction) => given.progress(task, fraction),
+  };
   let exitCode = DONE;
   try {
     await buildProgram(terminal, () => (exitCode = BAD_INPUT)).parseAsync(args, { from: "user" });

@@ -28,7 +28,7 @@ export {
   type ExportResult,
   exportShard,
 } from "./node/export/export-dataset.js";
-export { jobWriter } from "./node/export/job-writer.js";
+export { type JobWriter, jobWriter } from "./node/export/job-writer.js";
 export { type ExportJob, isJobWritten, type JobDispatcher } from "./node/export/jobs.js";
 export type { ExportOptions, RegistryRecipe } from "./node/export/options.js";
 export {

@@ -1,196 +1,178 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
-import { createServer } from "node:net";
+import { readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { writeFiles } from "@tfm/core/node";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { repositoryRoot, testWith } from "../../../../testing/environment.js";
-import { contentsOf, fieldwork, pairOf } from "../fixtures/fieldwork.js";
+import { REDIS_PASSWORD, startProcess, startRedis } from "../../../../testing/processes.js";
+import { fieldwork, pairOf } from "../fixtures/fieldwork.js";
+import { differences, jobsWritten, longExport, twoSounds } from "../fixtures/long-export.js";
 import { tfm } from "../fixtures/tfm.js";
 
-const PASSWORD = "s3cret-word";
-const sounds = [
-  ["low", 0.4, 700],
-  ["high", 1.5, 3000],
-];
-
-/** A process that ends with the test, and what it has printed. */
-function start(command, args) {
-  const child = spawn(command, args);
-  const started = { child, log: "", exit: once(child, "exit").then(([code]) => code) };
-  for (const stream of [child.stdout, child.stderr])
-    stream.on("data", (part) => (started.log += part));
-  onTestFinished(() => child.kill("SIGKILL"));
-  return {
-    ...started,
-    says: (words) =>
-      vi.waitFor(() => expect(started.log).toContain(words), { timeout: 40_000, interval: 5 }),
-    printed: () => started.log,
-  };
+function untilTestEnds(started) {
+  onTestFinished(() => started.child.kill("SIGKILL"));
+  return started;
 }
+const ownRedis = async (...args) => untilTestEnds(await startRedis(...args));
 const startTfm = (...args) =>
-  start(process.execPath, [join(repositoryRoot, "apps/cli/bin/tfm.js"), ...args]);
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
-
-/** A Redis of this test's own, which keeps nothing when it restarts. */
-async function startRedis(given) {
-  const port = given ?? (await freePort());
-  const redis = start("redis-server", [
-    "--bind",
-    "127.0.0.1",
-    "--port",
-    String(port),
-    "--save",
-    "",
-    "--requirepass",
-    PASSWORD,
-  ]);
-  await redis.says("Ready to accept");
-  return { ...redis, port, url: `redis://:${PASSWORD}@127.0.0.1:${port}` };
-}
+  untilTestEnds(
+    startProcess(process.execPath, [join(repositoryRoot, "apps/cli/bin/tfm.js"), ...args]),
+  );
 
 async function startWorker(url, ...flags) {
-  const worker = startTfm("worker", "--queue", url, ...flags);
+  const worker = startTfm("worker", "--queue", url, "--jobs", "1", ...flags);
   await worker.says("worker-ready");
   return worker;
 }
 
-/** An export of 18 units, with a local one to compare with. */
-async function longExport() {
-  const at = await fieldwork(pairOf("a", sounds, 300));
-  const args = (out) => [
-    "export",
-    at("in"),
-    "--out",
-    at(out),
-    "--tile",
-    "2",
-    "--spectrogram",
-    "stft:windowLength=1000,nfft=1024,overlap=99.2",
-    "--db-range",
-    "-40:0",
-  ];
-  await tfm(...args("local"));
-  const batches = at("out/.tfm-export/batches");
-  return {
-    at,
-    args: args("out"),
-    async reaches(units) {
-      while (!existsSync(batches) || readdirSync(batches).length < units) await setTimeout(2);
-    },
-    differences() {
-      const [local, other] = [contentsOf(at("local")), contentsOf(at("out"))];
-      return Object.keys({ ...local, ...other }).filter((name) => local[name] !== other[name]);
-    },
-  };
+/** A long export into out/, and the files in which it differs from a local one. */
+async function comparedExport() {
+  const { at, argsFor } = await longExport();
+  await tfm(...argsFor("local"));
+  return { at, args: argsFor("out"), unlike: () => differences(at("local"), at("out")) };
+}
+
+async function shortExport(others = {}) {
+  const at = await fieldwork({ ...pairOf("a", twoSounds, 2), ...others });
+  return { at, args: ["export", at("in"), "--out", at("out")] };
 }
 
 test("three shards, two of them at once, give a local export's bytes, and --finish names the one missing", async () => {
-  const { args, differences } = await longExport();
-  expect(
-    await Promise.all(
-      ["0/3", "2/3"].map((shard) => startTfm(...args, "--shard", shard, "--jobs", "1").exit),
-    ),
-  ).toEqual([0, 0]);
+  const { args, unlike } = await comparedExport();
+  const shards = ["0/3", "2/3"].map((shard) => startTfm(...args, "--shard", shard, "--jobs", "1"));
+  expect(await Promise.all(shards.map(({ exit }) => exit))).toEqual([0, 0]);
   expect(await tfm(...args, "--finish")).toMatchObject({
     code: 1,
     err: expect.stringContaining("1 shard of 3 missing or unfinished: 1."),
   });
   await tfm(...args, "--shard", "1/3");
   expect(await tfm(...args, "--finish")).toMatchObject({ code: 0 });
-  expect(differences()).toEqual([]);
+  expect(unlike()).toEqual([]);
   expect(await tfm(...args, "--shard", "3/3")).toMatchObject({ code: 2 });
+});
+
+test("every job run twice at once gives the same bytes", async () => {
+  const { args, unlike } = await comparedExport();
+  const twins = [0, 1].map(() => startTfm(...args, "--shard", "0/1", "--jobs", "1"));
+  expect(await Promise.all(twins.map(({ exit }) => exit))).toEqual([0, 0]);
+  await tfm(...args, "--finish");
+  expect(unlike()).toEqual([]);
 });
 
 testWith("redis")(
   "two workers, one of them killed midway, give a local export's bytes",
   async () => {
-    const [{ args, differences }, { url }] = await Promise.all([longExport(), startRedis()]);
-    const workers = await Promise.all([startWorker(url), startWorker(url)]);
+    const [{ args, unlike }, { url }] = await Promise.all([comparedExport(), ownRedis()]);
+    const workers = await Promise.all([startWorker(url), startWorker(url, "--jobs", "2")]);
     const submitter = startTfm(...args, "--queue", url);
     await workers[0].says("job-written");
     await setTimeout(30);
     workers[0].child.kill("SIGKILL");
     expect(await submitter.exit).toBe(0);
-    expect(differences()).toEqual([]);
-    expect([submitter, ...workers].map(({ printed }) => printed()).join()).not.toContain(PASSWORD);
+    expect(unlike()).toEqual([]);
+    const printed = [submitter, ...workers].map((each) => each.printed()).join();
+    expect(printed).not.toContain(REDIS_PASSWORD);
+    workers[1].child.kill("SIGTERM");
+    expect(await workers[1].exit).toBe(0);
   },
 );
 
 testWith("redis")(
   "so do a killed submitter, and then a Redis that restarts and forgets its jobs",
   async () => {
-    const [{ args, reaches, differences }, redis] = await Promise.all([longExport(), startRedis()]);
+    const [{ at, args, unlike }, redis] = await Promise.all([comparedExport(), ownRedis()]);
     const worker = await startWorker(redis.url);
     const first = startTfm(...args, "--queue", redis.url);
-    await reaches(1);
+    while (jobsWritten(at("out")) === 0) await setTimeout(2);
     first.child.kill("SIGKILL");
-    // Held still, so that work is left for after the restart.
-    worker.child.kill("SIGSTOP");
+    worker.child.kill("SIGKILL");
     const second = startTfm(...args, "--queue", redis.url);
-    await second.says("empty-split");
+    // Said once its jobs are in Redis.
+    await second.says("no-worker");
+    const survivor = await startWorker(redis.url);
     redis.child.kill("SIGKILL");
-    await second.says("no-redis");
-    await startRedis(redis.port);
-    worker.child.kill("SIGCONT");
+    await survivor.says("redis-lost");
+    expect(jobsWritten(at("out"))).toBeLessThan(18);
+    await ownRedis(redis.port);
     expect(await second.exit).toBe(0);
-    expect(differences()).toEqual([]);
+    expect(unlike()).toEqual([]);
   },
 );
 
-test("every job run twice at once gives the same bytes", async () => {
-  const { args, differences } = await longExport();
-  expect(
-    await Promise.all([0, 1].map(() => startTfm(...args, "--shard", "0/1", "--jobs", "1").exit)),
-  ).toEqual([0, 0]);
-  await tfm(...args, "--finish");
-  expect(differences()).toEqual([]);
+testWith("redis")("a job that keeps failing is named, and succeeds once mended", async () => {
+  const [{ at, args }, { url }] = await Promise.all([shortExport(), ownRedis()]);
+  await writeFiles({ [at("out/images/train/a_c0_000000.png")]: "mine" });
+  await startWorker(url);
+  const { code, err } = await tfm(...args, "--queue", url);
+  expect([code, err]).toEqual([
+    1,
+    expect.stringMatching(/error job-failed: .*unit-train-0 \(.*did not write/),
+  ]);
+  expect(readFileSync(at("out/images/train/a_c0_000000.png"), "utf8")).toBe("mine");
+  rmSync(at("out/images"), { recursive: true });
+  expect(await tfm(...args, "--queue", url)).toMatchObject({ code: 0 });
+});
+
+testWith("redis")("a worker refuses a recording that changed after the plan was made", async () => {
+  const [{ at, args }, { url }] = await Promise.all([shortExport(), ownRedis()]);
+  const submitter = startTfm(...args, "--queue", url);
+  await submitter.says("no-worker");
+  utimesSync(at("in/a.wav"), 1, 1);
+  await startWorker(url);
+  expect(await submitter.exit).toBe(1);
+  expect(submitter.printed()).toContain("a.wav: This recording is not here, or has changed");
 });
 
 testWith("redis")(
-  "a worker with other plugins refuses, and a job that keeps failing is named",
+  "workers take jobs only with the same plugin, down to its imports, and the same database",
   async () => {
-    const at = await fieldwork({
-      ...pairOf("a", sounds, 2),
-      "p.mjs": 'export default { name: "p", apiVersion: 1 };',
+    const plugin = 'import { name } from "./name.mjs"; export default { name, apiVersion: 1 };';
+    const { at, args } = await shortExport({
+      "p.mjs": plugin,
+      "name.mjs": 'export const name = "old";',
     });
-    const { url } = await startRedis();
-    await writeFiles({ [at("out/images/train/a_c0_000000.png")]: "mine" });
-    const stranger = await startWorker(url, "--plugin", at("in/p.mjs"));
-    const submitter = startTfm("export", at("in"), "--out", at("out"), "--queue", url);
+    const { url } = await ownRedis();
+    const flags = ["--plugin", at("in/p.mjs")];
+    const strangers = [await startWorker(url), await startWorker(url, ...flags)];
+    writeFileSync(at("in/name.mjs"), 'export const name = "new";');
+    strangers.push(await startWorker(`${url}/1`, ...flags));
+    const submitter = startTfm(...args, ...flags, "--queue", url);
     await submitter.says("their version or plugins differ");
-    await startWorker(url);
-    expect(await submitter.exit).toBe(1);
-    expect(submitter.printed()).toMatch(/error job-failed: .*unit-train-0 \(.*did not write/);
-    expect(stranger.printed()).not.toContain("job-");
+    await startWorker(url, ...flags);
+    expect(await submitter.exit).toBe(0);
+    expect(strangers.map((each) => each.printed()).join()).not.toContain("job-");
   },
 );
 
-testWith("redis")(
-  "no Redis, a wrong password and a bad URL are explained, without the password",
-  async () => {
-    const redis = await startRedis();
-    const wrong = await tfm("worker", "--queue", redis.url.replace(PASSWORD, `${PASSWORD}2`));
-    redis.child.kill("SIGKILL");
-    await redis.exit;
-    const [gone, bad] = [
-      await tfm("worker", "--queue", redis.url),
-      await tfm("worker", "--queue", `http://:${PASSWORD}@127.0.0.1`),
-    ];
-    expect([wrong, gone, bad]).toMatchObject([
-      { code: 1, err: expect.stringContaining("password was refused") },
-      { code: 1, err: expect.stringContaining(`127.0.0.1:${redis.port}: ECONNREFUSED`) },
-      { code: 2 },
-    ]);
-    expect(wrong.err + gone.err + bad.err).not.toContain(PASSWORD);
-  },
-);
+testWith("redis")("a Redis that is out of memory is named", async () => {
+  const [{ args }, { url }] = await Promise.all([
+    shortExport(),
+    ownRedis(undefined, "--maxmemory", "1"),
+  ]);
+  expect(await tfm(...args, "--queue", url)).toMatchObject({
+    code: 1,
+    err: expect.stringMatching(/error redis-refused: .*OOM/),
+  });
+});
+
+testWith("redis")("a URL that does not work is explained, without its password", async () => {
+  const [{ args }, { url, port, child, exit }] = await Promise.all([shortExport(), ownRedis()]);
+  async function expectRefusal(code, words, ...line) {
+    const { code: given, err } = await tfm(...line);
+    expect([given, err]).toEqual([code, expect.stringContaining(words)]);
+    expect(err).not.toContain(REDIS_PASSWORD);
+  }
+  const worker = ["worker", "--queue"];
+  await expectRefusal(1, "password was refused", ...worker, url.replace("@", "2@"));
+  await expectRefusal(1, "needs a password", ...worker, `redis://127.0.0.1:${port}`);
+  await expectRefusal(1, "no such database", ...worker, `${url}/99`);
+  const unescaped = ["/@", "#@", "%@"].map((end) => url.replace("@", end));
+  for (const bad of [`${url}/jobs`, url.replace("redis", "http"), ...unescaped]) {
+    await expectRefusal(2, "must be a URL", ...worker, bad);
+  }
+  await expectRefusal(1, "file-not-found", ...args, url);
+  await expectRefusal(2, "unknown option", "info", "a.wav", `--queue=${url}`);
+  child.kill("SIGKILL");
+  await exit;
+  await expectRefusal(1, `127.0.0.1:${port}: ECONNREFUSED`, ...args, "--queue", url);
+});

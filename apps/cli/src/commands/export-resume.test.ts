@@ -21,62 +21,38 @@ import {
   readLines,
   wavOf,
 } from "../fixtures/fieldwork.js";
+import {
+  differences,
+  jobsWritten,
+  longExport,
+  twoSounds as sounds,
+} from "../fixtures/long-export.js";
 import { tfm } from "../fixtures/tfm.js";
 
 const bin = join(repositoryRoot, "apps/cli/bin/tfm.js");
-const sounds = [
-  ["low", 0.4, 700],
-  ["high", 1.5, 3000],
-];
-
-// A hop of 8 samples makes 150 million pixels, and so 18 units, of five minutes' sound.
-const long = () => fieldwork(pairOf("a", sounds, 300));
-const longExport = (at, out, ...flags) => [
-  "export",
-  at("in"),
-  "--out",
-  at(out),
-  "--tile",
-  "2",
-  "--spectrogram",
-  "stft:windowLength=1000,nfft=1024,overlap=99.2",
-  "--db-range",
-  "-40:0",
-  ...flags,
-];
-const expectSame = (a, b) => {
-  const [first, second] = [contentsOf(a), contentsOf(b)];
-  expect(
-    Object.keys({ ...first, ...second }).filter((name) => first[name] !== second[name]),
-  ).toEqual([]);
-};
+const expectSame = (one, other) => expect(differences(one, other)).toEqual([]);
 
 test("any number of threads, and a run that was killed, give the same bytes", async () => {
-  const at = await long();
+  const { at, argsFor } = await longExport();
   const before = contentsOf(at("in"));
-  await tfm(...longExport(at, "one", "--jobs", "1"));
-  await tfm(...longExport(at, "three", "--jobs", "3"));
+  await tfm(...argsFor("one"), "--jobs", "1");
+  await tfm(...argsFor("three"), "--jobs", "3");
   expectSame(at("one"), at("three"));
 
-  const batches = at("killed/.tfm-export/batches");
   for (const [signal, units] of [
     ["SIGKILL", 2],
     ["SIGINT", 6],
   ]) {
-    const child = spawn(process.execPath, [bin, ...longExport(at, "killed")], { stdio: "ignore" });
+    const child = spawn(process.execPath, [bin, ...argsFor("killed")], { stdio: "ignore" });
     const exit = once(child, "exit");
-    while (
-      child.exitCode === null &&
-      !(existsSync(batches) && readdirSync(batches).length >= units)
-    )
-      await setTimeout(2);
+    while (child.exitCode === null && jobsWritten(at("killed")) < units) await setTimeout(2);
     child.kill(signal);
     await exit;
     expect(existsSync(at("killed/dataset.json"))).toBe(false);
   }
-  expect(
-    JSON.parse((await tfm(...longExport(at, "killed", "--json"))).out).resumedTiles,
-  ).toBeGreaterThan(0);
+  expect(JSON.parse((await tfm(...argsFor("killed"), "--json")).out).resumedTiles).toBeGreaterThan(
+    0,
+  );
   expectSame(at("one"), at("killed"));
   expect(contentsOf(at("in"))).toEqual(before);
 });

@@ -115,7 +115,7 @@ export default async function exportCommand({
   const dispatcher =
     queue === undefined
       ? undefined
-      : (await loadCluster()).queueDispatcher(queue, { registry: flags.registry });
+      : await (await loadCluster()).queueDispatcher(queue, { registry: flags.registry });
   const result = await exportDataset(args, out, { ...options, finish, dispatcher }).finally(flush);
   if (result.problems.some(({ severity }) => severity === "error")) fail();
   terminal.out(

@@ -1,30 +1,50 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import type { ExportJob, ExportOptions } from "@tfm/datastore/node";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
+import type { ClusterOptions } from "./protocol.js";
 
-/** What the submitter and every worker must agree on. */
-export interface ClusterOptions {
-  /** From `loadPlugins`. Each machine loads its own: no code crosses the queue. */
-  readonly registry?: ExportOptions["registry"];
+/** Those whose code decides an export's bytes. */
+const PACKAGES = ["core", "dsp", "labels", "io", "mask", "render", "datastore"];
+const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'](\.{1,2}\/[^"']+)["']/g;
+
+const hashOf = (content: string | Uint8Array) => createHash("sha256").update(content).digest("hex");
+
+/** The same wherever the files lie, and in whatever order they are named. */
+function fingerprint(paths: Iterable<string>): string {
+  const hashes = Array.from(paths, (path) => hashOf(readFileSync(path)));
+  return hashOf(hashes.sort().join()).slice(0, 8);
 }
 
-/** What a job carries. */
-export interface JobData {
-  readonly build: string;
-  readonly job: ExportJob;
+function packageFiles(): string[] {
+  const fromDatastore = createRequire(createRequire(import.meta.url).resolve("@tfm/datastore"));
+  return PACKAGES.flatMap((name) => {
+    const folder = dirname(fromDatastore.resolve(`@tfm/${name}`));
+    return readdirSync(folder, { recursive: true, encoding: "utf8" })
+      .filter((path) => path.endsWith(".js"))
+      .map((path) => join(folder, path));
+  });
 }
 
-/** tfm's version, and a hash of its plugins' files. Only equal builds are sure to write equal bytes. */
+/** The plugins' files, with all that they import by a relative path. */
+function pluginFiles(entries: readonly string[]): Set<string> {
+  const files = new Set(entries);
+  for (const file of files) {
+    for (const [, specifier] of readFileSync(file, "utf8").matchAll(RELATIVE_IMPORT)) {
+      const path = resolve(dirname(file), specifier!);
+      if (statSync(path, { throwIfNoEntry: false })?.isFile()) files.add(path);
+    }
+  }
+  return files;
+}
+
+/**
+ * tfm's version, a hash of its code (two commits may share a version), and one of its plugins. Only
+ * equal builds are sure to write equal bytes.
+ */
 export function buildOf({ registry }: ClusterOptions): string {
-  const hashOf = (content: string | Uint8Array) =>
-    createHash("sha256").update(content).digest("hex");
-  const plugins = (registry?.recipe?.paths ?? []).map((path) => hashOf(readFileSync(path))).sort();
-  return `${manifest.version}-${plugins.length > 0 ? hashOf(plugins.join()).slice(0, 12) : "plain"}`;
+  const plugins = pluginFiles(registry?.recipe?.paths ?? []);
+  const pluginPart = plugins.size > 0 ? fingerprint(plugins) : "plain";
+  return `${manifest.version}-${fingerprint(packageFiles())}-${pluginPart}`;
 }
-
-/** A queue for each build, so that a stray worker neither takes nor spoils another's jobs. */
-export const queueName = (build: string): string => `tfm-${build}`;
-
-/** Each worker has a connection of this name followed by its build. */
-export const WORKER_NAME = "tfm-worker-";

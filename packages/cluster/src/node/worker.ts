@@ -2,12 +2,15 @@ import { once } from "node:events";
 import { count, type Problem } from "@tfm/core";
 import { jobWriter } from "@tfm/datastore/node";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
-import { buildOf, type ClusterOptions, type JobData, queueName, WORKER_NAME } from "./build.js";
-import { addressOf, connect } from "./connect.js";
+import { buildOf } from "./build.js";
+import { connect } from "./connect.js";
+import { type ClusterOptions, type JobData, queueName, WORKER_NAME } from "./protocol.js";
 
 /** How a worker is run. */
 export interface WorkerOptions extends ClusterOptions {
-  /** Stops it, once the job in hand is written. */
+  /** Threads, each with a job of its own. By default one a core. */
+  readonly jobs?: number;
+  /** Stops it, once the jobs in hand are written. */
   readonly abortSignal?: AbortSignal;
   /** Told that it is ready, of each job, and of each failure. */
   readonly onProblem?: (problem: Problem) => void;
@@ -16,30 +19,27 @@ export interface WorkerOptions extends ClusterOptions {
 /** A job whose worker has been silent for this many ms goes to another. */
 const LOCK_TIME = 10_000;
 
-/** Writes jobs from the Redis at `url`, one at a time, until it is stopped. Start one for each core. */
+/** Writes jobs from the Redis at `url` until it is stopped. */
 export async function runWorker(url: string, options: WorkerOptions = {}): Promise<void> {
   const { abortSignal = new AbortController().signal, onProblem } = options;
+  const writer = jobWriter(options);
   const build = buildOf(options);
-  const connection = await connect(url, WORKER_NAME + build);
-  const write = jobWriter(options);
+  const { redis, address, ask } = await connect(url, WORKER_NAME + build);
   const say = (severity: Problem["severity"], code: string, message: string) =>
     onProblem?.({ severity, code, message });
 
   async function process({ data }: Job<JobData>): Promise<void> {
-    if (data.build !== build)
-      throw new UnrecoverableError(
-        `A worker of the build ${build} refused a job of ${data.build}.`,
-      );
-    await write(data.job);
-    say(
-      "note",
-      "job-written",
-      `${data.job.batch}: ${count(data.job.tiles, "tile")} in ${data.job.out}`,
-    );
+    if (data.build !== build) {
+      throw new UnrecoverableError(`A worker of ${build} refused a job of ${data.build}.`);
+    }
+    const { name, tiles, out } = data.job;
+    await writer.write(data.job);
+    say("note", "job-written", `${name}: ${count(tiles, "tile")} in ${out}`);
   }
 
   const worker = new Worker(queueName(build), process, {
-    connection,
+    connection: redis,
+    concurrency: writer.concurrency,
     lockDuration: LOCK_TIME,
     stalledInterval: LOCK_TIME / 4,
     maxStalledCount: 5,
@@ -47,16 +47,27 @@ export async function runWorker(url: string, options: WorkerOptions = {}): Promi
   worker.on("failed", (job, error) =>
     say("warning", "job-failed", `${job?.name ?? "A job"} failed: ${error.message}`),
   );
-  // BullMQ tries again by itself. The lost connection is told of once, below.
-  worker.on("error", () => undefined);
+  // BullMQ tries again by itself, so each kind of refusal is told of once, and a lost connection below.
+  const refusals = new Set<string>();
+  worker.on("error", ({ name, message }) => {
+    if (name !== "ReplyError" || refusals.has(message)) return;
+    refusals.add(message);
+    say("warning", "redis-refused", `Redis at ${address} refused a call: ${message}`);
+  });
   const warnOfLoss = () =>
-    connection.once("reconnecting", () =>
-      say("warning", "redis-lost", `Lost Redis at ${addressOf(url)}, and waiting for it.`),
+    redis.once("reconnecting", () =>
+      say("warning", "redis-lost", `Lost Redis at ${address}, and waiting for it.`),
     );
   warnOfLoss().on("ready", warnOfLoss);
-  say("note", "worker-ready", `Waiting for jobs of the build ${build} at ${addressOf(url)}.`);
 
-  if (!abortSignal.aborted) await once(abortSignal, "abort");
-  await worker.close(connection.status !== "ready");
-  connection.disconnect();
+  try {
+    await ask(worker.waitUntilReady());
+    const threads = count(writer.concurrency, "thread");
+    say("note", "worker-ready", `Waiting at ${address} with ${threads} for jobs of ${build}.`);
+    if (!abortSignal.aborted) await once(abortSignal, "abort");
+  } finally {
+    await worker.close(redis.status !== "ready");
+    redis.disconnect();
+    await writer.close();
+  }
 }

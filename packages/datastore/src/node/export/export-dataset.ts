@@ -9,7 +9,7 @@ import { type ExportJob, type JobDispatcher, resultOf } from "./jobs.js";
 import { asideFolder, explained } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { prepareExport } from "./prepare.js";
-import { runJobs } from "./threads.js";
+import { runJobs } from "./run-jobs.js";
 
 /** What an export holds, and what went wrong on the way. */
 export interface ExportResult {
@@ -36,7 +36,7 @@ const shardsPath = (out: string) => join(out, EXPORT_STATE, "shards");
 function openJobs(jobs: readonly ExportJob[]): ExportJob[] {
   return jobs.filter((job) => {
     const result = resultOf(job);
-    if (result && result.failures.length > 0) removeBatch(job.out, job.batch);
+    if (result && result.failures.length > 0) removeBatch(job.out, job.name);
     return result?.failures.length !== 0;
   });
 }

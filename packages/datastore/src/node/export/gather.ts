@@ -39,6 +39,11 @@ export function rootOf(paths: readonly string[]): string {
 export const nameBelow = (root: string, path: string): string =>
   relative(root, path).replaceAll(sep, "/");
 
+export async function stampOf(path: string): Promise<string> {
+  const { size, mtimeMs } = await stat(path);
+  return `${size} ${mtimeMs}`;
+}
+
 async function openInput(
   { file: { path }, labels: given }: Pair,
   options: ExportOptions,
@@ -81,11 +86,10 @@ async function openInput(
     if (read !== part) problems.push(...read.problems.filter(({ code }) => code.includes("rate")));
     labels.push({ ...read, regions: closeOpenEnds(read.regions, recording) });
   }
-  const { size, mtimeMs } = await stat(path);
   return {
     path,
     options: opening,
-    stamp: `${size} ${mtimeMs}`,
+    stamp: await stampOf(path),
     signal: { length, channels, complex, sampleRate: rate },
     captures,
     labels,

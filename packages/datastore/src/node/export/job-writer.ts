@@ -1,29 +1,68 @@
 import { TfmError } from "@tfm/core";
 import { storedPlanHash } from "./claim-folder.js";
+import { stampOf } from "./gather.js";
 import { type ExportJob, isJobWritten } from "./jobs.js";
-import type { ExportOptions } from "./options.js";
+import { checkExportOptions, type ExportOptions } from "./options.js";
+import { threadCount } from "./run-jobs.js";
+import { type JobThread, startThread } from "./thread.js";
 import { unitWriter } from "./write-unit.js";
 
-/** A function that writes jobs of any export, one at a time. A job that is already written is passed over. */
-export function jobWriter(
-  options: Pick<ExportOptions, "registry"> = {},
-): (job: ExportJob) => Promise<void> {
-  let last: { planHash: string; write: (job: ExportJob) => Promise<void> } | undefined;
-  return async (job) => {
-    // A job may write only where its own export has been planned.
-    if (storedPlanHash(job.out) !== job.planHash) {
-      throw new TfmError(
-        "export-changed",
-        "This job's export is not here. Every machine must see the same storage under the same paths.",
-        { file: job.out },
-      );
+/** Writes jobs that were planned elsewhere, of any export. */
+export interface JobWriter {
+  /** How many calls of `write` may be under way at once. */
+  readonly concurrency: number;
+  /** A job that is already written is passed over. */
+  write(job: ExportJob): Promise<void>;
+  /** Ends its threads. */
+  close(): Promise<void>;
+}
+
+const SAME_STORAGE = "Every machine must see the same storage under the same paths.";
+
+/** A job may write only where its export was planned, and only from the recordings that it saw. */
+async function checkStorage({ out, planHash, sources }: ExportJob): Promise<void> {
+  if (storedPlanHash(out) !== planHash) {
+    const message = `This job's export is not here. ${SAME_STORAGE}`;
+    throw new TfmError("export-changed", message, { file: out });
+  }
+  for (const { path, stamp } of sources) {
+    if ((await stampOf(path).catch(() => undefined)) === stamp) continue;
+    const message = `This recording is not here, or has changed since the export was planned. ${SAME_STORAGE}`;
+    throw new TfmError("export-changed", message, { file: path });
+  }
+}
+
+/** The writer behind a cluster's worker. `jobs` is its number of threads, by default one a core. */
+export function jobWriter(options: Pick<ExportOptions, "jobs" | "registry"> = {}): JobWriter {
+  const { jobs, registry } = options;
+  checkExportOptions({ jobs, registry });
+  const threads = new Set<JobThread>();
+  const idle: JobThread[] = [];
+
+  // Not on this thread, which must stay free to tell the queue that its jobs are still in hand.
+  async function writeOnThread(job: ExportJob): Promise<void> {
+    const thread = idle.pop() ?? startThread(registry?.recipe);
+    threads.add(thread);
+    try {
+      await thread.ready;
+      await thread.write(job);
+      idle.push(thread);
+    } catch (error) {
+      threads.delete(thread);
+      await thread.stop();
+      throw error;
     }
-    if (isJobWritten(job)) return;
-    if (last?.planHash !== job.planHash)
-      last = {
-        planHash: job.planHash,
-        write: unitWriter(job.settings, () => undefined, options.registry),
-      };
-    await last.write(job);
+  }
+  const write = registry && !registry.recipe ? unitWriter(registry) : writeOnThread;
+
+  return {
+    concurrency: threadCount(options),
+    async write(job) {
+      await checkStorage(job);
+      if (!isJobWritten(job)) await write(job);
+    },
+    async close() {
+      await Promise.all(Array.from(threads, (thread) => thread.stop()));
+    },
   };
 }

@@ -12,7 +12,7 @@ export interface ExportJob {
   /** That of dataset.json. */
   readonly planHash: string;
   /** Unique within the export. */
-  readonly batch: string;
+  readonly name: string;
   /** How many it writes. */
   readonly tiles: number;
   /** @internal */
@@ -44,8 +44,8 @@ export interface UnitResult {
 
 /** A job's result, if its files are whole and of this plan and these very recordings. */
 export function resultOf(job: ExportJob): UnitResult | undefined {
-  const { out, batch, planHash, sources } = job;
-  const journal = readJournal<UnitResult>(out, batch);
+  const { out, name, planHash, sources } = job;
+  const journal = readJournal<UnitResult>(out, name);
   if (journal?.result.planHash !== planHash || !isInPlace(out, journal)) return undefined;
   return sources.every(({ stamp }, i) => stamp === journal.result.stamps[i])
     ? journal.result

@@ -35,7 +35,7 @@ export async function prepareExport(
     out: resolve(out),
     planHash,
     settings: plan.settings,
-    batch: `unit-${unit.split}-${unit.number}`,
+    name: `unit-${unit.split}-${unit.number}`,
     tiles: unit.runs.reduce((sum, run) => sum + run.tiles.length, 0),
     unit,
     sources: unit.runs.map(({ recording }) => sources[recording]!),

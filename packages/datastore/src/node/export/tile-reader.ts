@@ -26,16 +26,17 @@ export function tileReaders(
   { spectrogram, tiling }: Pick<TileSettings, "spectrogram" | "tiling">,
   registry?: ExportOptions["registry"],
 ) {
-  let last: { path: string; recording: Promise<Recording> } | undefined;
+  let last: { path: string; stamp: string; recording: Recording } | undefined;
   /** The first samples of the last tile, for the next to take over. Fresh memory is slow to touch. */
   let spare: Signal | undefined;
   return async (
-    { path, options }: RecordingSource,
+    { path, stamp, options }: RecordingSource,
     { channel, samples: [first, end] }: Pick<Run, "channel" | "samples">,
   ): Promise<TileReader> => {
-    if (last?.path !== path)
-      last = { path, recording: openRecording(path, { ...options, registry }) };
-    const recording = await last.recording;
+    if (last?.path !== path || last.stamp !== stamp) {
+      last = { path, stamp, recording: await openRecording(path, { ...options, registry }) };
+    }
+    const { recording } = last;
     const { name, complex, sampleRate = tiling.sampleRate } = recording;
     // Without the centre frequency, which leaves it in baseband.
     const source: Omit<SignalSource, "read"> = {

@@ -3,16 +3,16 @@ import { parentPort, workerData } from "node:worker_threads";
 import { TfmError } from "@tfm/core";
 import type { ExportJob } from "./jobs.js";
 import type { ExportOptions, RegistryRecipe } from "./options.js";
-import type { WorkerMessage } from "./threads.js";
+import type { ThreadMessage } from "./thread.js";
 import { unitWriter } from "./write-unit.js";
 
-const say = (message: WorkerMessage) => parentPort!.postMessage(message);
-const { recipe, settings } = workerData as Pick<ExportJob, "settings"> & RegistryRecipe;
+const say = (message: ThreadMessage) => parentPort!.postMessage(message);
+const { recipe } = workerData as RegistryRecipe;
 interface Builder {
   default(paths: readonly string[]): Promise<ExportOptions["registry"]>;
 }
 const registry = recipe && (await ((await import(recipe.module)) as Builder).default(recipe.paths));
-const write = unitWriter(settings, () => say({ kind: "tile" }), registry);
+const write = unitWriter(registry, () => say({ kind: "tile" }));
 
 parentPort!.on("message", (job: ExportJob) => {
   void write(job).then(

@@ -12,12 +12,24 @@ import { Batch } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { type TileReader, tileReaders } from "./tile-reader.js";
 
-/** A thread's means of writing units. `onTile` may throw, to stop between two tiles. */
-export function unitWriter(
+type Write = (job: ExportJob) => Promise<void>;
+
+/** A thread's means of writing jobs, in turn. `onTile` may throw, to stop between two tiles. */
+export function unitWriter(registry: ExportOptions["registry"], onTile?: () => void): Write {
+  let last: { planHash: string; write: Write } | undefined;
+  return (job) => {
+    if (last?.planHash !== job.planHash) {
+      last = { planHash: job.planHash, write: writerFor(job.settings, registry, onTile) };
+    }
+    return last.write(job);
+  };
+}
+
+function writerFor(
   settings: TileSettings,
-  onTile: () => void,
-  registry?: ExportOptions["registry"],
-) {
+  registry: ExportOptions["registry"],
+  onTile?: () => void,
+): Write {
   const format = findDatasetFormat(settings.format, registry);
   const { tiling, classes, dbRange } = settings;
   const open = tileReaders(settings, registry);
@@ -86,7 +98,7 @@ export function unitWriter(
     };
   }
 
-  return async ({ out, planHash, batch: name, unit, sources }: ExportJob): Promise<void> => {
+  return async ({ out, planHash, name, unit, sources }) => {
     const batch = new Batch(out, name);
     const archive = format.archive && {
       ...format.archive,
@@ -125,7 +137,7 @@ export function unitWriter(
           tiles.push({ ...drawn.entry, files: Object.fromEntries(paths) });
           for (const [id, fate] of drawn.fates) keepBest(fates, id, fate);
         }
-        onTile();
+        onTile?.();
       }
     }
     if (archive && tiles.length > 0) batch.append(archive.path, archive.end);
