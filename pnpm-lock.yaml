@@ -127,6 +127,9 @@ importers:
 
   bench:
     dependencies:
+      '@tfm/cluster':
+        specifier: workspace:^
+        version: link:../packages/cluster
       '@tfm/core':
         specifier: workspace:^
         version: link:../packages/core

@@ -8,6 +8,13 @@ const SLOT = 3;
 const HEADER =
   "Selection\tView\tChannel\tBegin Time (s)\tEnd Time (s)\tLow Freq (Hz)\tHigh Freq (Hz)\tSpecies\n";
 
+export const DB_RANGE = ["-100", "-20"];
+/** How the benchmarks export it, which peers/export.py repeats. */
+export const EXPORT_FLAGS = [
+  ...["--tile", "5", "--spectrogram", "stft:window=hann,windowLength=1024,overlap=75"],
+  ...["--colormap", "gray", "--db-range", DB_RANGE.join(":"), "--jobs", "2"],
+];
+
 /** For one channel of 16 bits. */
 function wavHeader(samples: number): Buffer {
   const header = Buffer.from("RIFF____WAVEfmt ____________________data____");

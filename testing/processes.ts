@@ -7,8 +7,8 @@ import { setTimeout } from "node:timers/promises";
 /** In ms. */
 const LONGEST_WAIT = 40_000;
 
-export function startProcess(command: string, args: readonly string[], cwd?: string) {
-  const child = spawn(command, args, { cwd });
+export function startProcess(command: string, args: readonly string[]) {
+  const child = spawn(command, args);
   let printed = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.on("data", (part: Buffer) => (printed += part.toString()));

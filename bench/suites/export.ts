@@ -2,24 +2,19 @@
 import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeLabeledRecording } from "../labeled-recording.js";
+import { DB_RANGE, EXPORT_FLAGS, writeLabeledRecording } from "../labeled-recording.js";
 import { atLeast, atMost, milliseconds, runNode, runPeer, TFM, timingOf } from "../measure.js";
 
 const RUNS = 3;
-const DB_RANGE = ["-100", "-20"];
 const SPEED_TARGETS = { png: 5, npy: 2 };
 const PEAK_MEMORY = new URL("../peak-memory.js", import.meta.url).href;
-const FLAGS = [
-  ...["--tile", "5", "--spectrogram", "stft:window=hann,windowLength=1024,overlap=75"],
-  ...["--colormap", "gray", "--db-range", DB_RANGE.join(":"), "--jobs", "2"],
-];
 
 const scratch = mkdtempSync(join(tmpdir(), "tfm-bench-"));
 const out = join(scratch, "out");
 
 /** Exports `folder`, and gives the peak memory in MB. */
 function runTfm(folder: string, format: string): number {
-  const command = [TFM, "export", folder, "--out", out, "--format", format, ...FLAGS];
+  const command = [TFM, "export", folder, "--out", out, "--format", format, ...EXPORT_FLAGS];
   const printed = runNode("--import", PEAK_MEMORY, ...command);
   return (Number(printed.split("\n").at(-1)) * 1024) / 1e6;
 }

@@ -103,14 +103,12 @@ testWith("redis")("a job that keeps failing is named, and succeeds once mended",
   const [{ at, args }, { url }] = await Promise.all([shortExport(), ownRedis()]);
   await writeFiles({ [at("out/images/train/a_c0_000000.png")]: "mine" });
   await startWorker(url);
-  const { code, err } = await tfm(...args, "--queue", url);
-  expect([code, err]).toEqual([
-    1,
-    expect.stringMatching(/error job-failed: .*unit-train-0 \(.*did not write/),
-  ]);
+  const submitter = startTfm(...args, "--queue", url);
+  expect(await submitter.exit).toBe(1);
+  expect(submitter.printed()).toMatch(/error job-failed: .*unit-train-0 \(.*did not write/);
   expect(readFileSync(at("out/images/train/a_c0_000000.png"), "utf8")).toBe("mine");
   rmSync(at("out/images"), { recursive: true });
-  expect(await tfm(...args, "--queue", url)).toMatchObject({ code: 0 });
+  expect(await startTfm(...args, "--queue", url).exit).toBe(0);
 });
 
 testWith("redis")("a worker refuses a recording that changed after the plan was made", async () => {
