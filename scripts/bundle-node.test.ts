@@ -63,7 +63,8 @@ for (const name of [
 
 test("the notices cover code, WebAssembly and the font", () => {
   const notices = thirdPartyNotices(inputs);
-  for (const words of ["commander 14", "h5wasm", "@resvg/resvg-wasm", "Bitstream", "LGPL"])
+  const compiledIn = ["GNU LESSER GENERAL PUBLIC LICENSE", "Xiph.org Foundation"];
+  for (const words of ["commander 14", "h5wasm", "@resvg/resvg-wasm", "Bitstream", ...compiledIn])
     expect(notices).toContain(words);
   expect(notices).not.toContain("@tfm/");
 });

@@ -11,10 +11,13 @@ interface Manifest {
 
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
 
-/** Libraries inside a package's WebAssembly, which its manifest does not mention. */
-const COMPILED_IN: Readonly<Record<string, string>> = {
-  "mpg123-decoder": "mpg123 (LGPL-2.1, https://www.mpg123.de)",
-  "@wasm-audio-decoders/ogg-vorbis": "libvorbis and libogg (BSD-3-Clause, https://xiph.org)",
+/** Libraries inside a package's WebAssembly, which it does not mention, and their texts in licences/. */
+const COMPILED_IN: Readonly<Record<string, { readonly what: string; readonly text: string }>> = {
+  "mpg123-decoder": { what: "mpg123 (LGPL-2.1, https://www.mpg123.de)", text: "mpg123.txt" },
+  "@wasm-audio-decoders/ogg-vorbis": {
+    what: "libvorbis and libogg (BSD-3-Clause, https://xiph.org)",
+    text: "vorbis.txt",
+  },
 };
 
 function noticeFor(folder: string): string {
@@ -24,11 +27,13 @@ function noticeFor(folder: string): string {
     .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
     .map(read);
   if (license === undefined && texts.length === 0) throw new Error(`${name} states no licence.`);
+  const inside = COMPILED_IN[name];
+  if (inside) texts.push(readFileSync(new URL(`licences/${inside.text}`, import.meta.url), "utf8"));
   const facts = Object.entries({
     Licence: license,
     Author: typeof author === "object" ? author.name : author,
     Source: homepage,
-    Includes: COMPILED_IN[name],
+    Includes: inside?.what,
   }).flatMap(([heading, fact]) => (fact ? `${heading}: ${fact}` : []));
   return [[`${name} ${version}`, ...facts].join("\n"), ...texts].join("\n\n");
 }

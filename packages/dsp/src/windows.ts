@@ -36,9 +36,11 @@ export const ENBW_POINTS = 1000;
 const sum = (values: Float64Array) => values.reduce((total, value) => total + value, 0);
 
 function cosineSum(terms: readonly number[], length: number): Float64Array {
-  return Float64Array.from({ length }, (_, n) => {
+  return new Float64Array(length).map((_, n) => {
     const angle = (2 * Math.PI * n) / (length - 1) - Math.PI;
-    return terms.reduce((total, term, k) => total + term * Math.cos(k * angle), 0);
+    let weight = terms[0]!;
+    for (let k = 1; k < terms.length; k++) weight += terms[k]! * Math.cos(k * angle);
+    return weight;
   });
 }
 
@@ -56,8 +58,7 @@ function besselI0(x: number): number {
 export function kaiser(length: number, beta: number): Float64Array {
   if (length === 1) return Float64Array.of(1);
   const peak = besselI0(beta);
-  return Float64Array.from(
-    { length },
+  return new Float64Array(length).map(
     (_, n) => besselI0(beta * Math.sqrt(1 - ((2 * n) / (length - 1) - 1) ** 2)) / peak,
   );
 }

@@ -42,6 +42,18 @@ test.each([
   expect(real).toStrictEqual(Type.of(0.5));
 });
 
+test("a read takes over an earlier one's memory only where it fits", async () => {
+  const recording = await openSignal(source);
+  const earlier = await recording.read(0, 2);
+  const later = await recording.read(2, 4, 0, earlier);
+  expect(later.real).toBe(earlier.real);
+  expect([...later.real]).toEqual([-0.5, 0.25]);
+  for (const real of [new Float32Array(3), new Float64Array(2)]) {
+    expect((await recording.read(0, 2, 0, { real })).real).toStrictEqual(Float32Array.of(0, 0.5));
+    expect(real.some((sample) => sample !== 0)).toBe(false);
+  }
+});
+
 test("content outranks the extension", async () => {
   const detect = async (name, bytes) => (await detectSignalFormat(memorySource(name, bytes)))?.name;
   expect(await detect("a.mp3", WAV)).toBe("wav");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runPython, testWith } from "../../../../testing/environment.js";
-import { decodeText, parseJson, rowsOf } from "../text.js";
+import { decodeHead, decodeText, parseJson, rowsOf } from "../text.js";
 
 testWith("python")("Windows-1252 decodes as in Python, with a warning", () => {
   const bytes = Array.from({ length: 128 }, (_, i) => 128 + i).filter(
@@ -57,4 +57,11 @@ test("the items of JSON lists have lines, by the list's path", () => {
     "b/e": [4],
   });
   expect(lines('[{},\n{"a": [1,\n2]}]')).toEqual({ "1/a": [2, 3] });
+});
+
+test("zero bytes make a head binary only where they are a NUL", () => {
+  // "aĀ" in UTF-16 has two zero bytes in a row, but of two letters.
+  expect(decodeHead(Uint8Array.of(0xff, 0xfe, 0x61, 0, 0, 1))).toBe("aĀ");
+  expect(decodeHead(Uint8Array.of(0xff, 0xfe, 0x61, 0, 0, 0))).toBeUndefined();
+  expect(decodeHead(Buffer.from(`${"a".repeat(99)}\0`))).toBeUndefined();
 });

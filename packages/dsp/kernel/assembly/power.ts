@@ -9,10 +9,11 @@ const DECIBELS_PER_NEPER: f32 = 8.68589;
 const LOG_CONSTANTS = memory.data<f32>([
   Mathf.SQRT1_2,
   1,
-  DECIBELS_PER_OCTAVE,
+  DECIBELS_PER_OCTAVE / 8388608,
   DECIBELS_PER_NEPER,
   DECIBELS_PER_NEPER / 3,
   DECIBELS_PER_NEPER / 5,
+  -Infinity, // Has the bits of the sign and the exponent.
 ]);
 const FLOOR = memory.data(4);
 
@@ -107,13 +108,15 @@ export function storeDecibels(
   const linear = v128.load32_splat(LOG_CONSTANTS, 12);
   const cubic = v128.load32_splat(LOG_CONSTANTS, 16);
   const quintic = v128.load32_splat(LOG_CONSTANTS, 20);
+  const exponent = v128.load32_splat(LOG_CONSTANTS, 24);
   let largest = i32x4.splat(0);
   for (const end = rows + count * ROW; rows < end; rows += ROW, to += step) {
     const value = inline.always(scaledBin(power, rows));
     largest = i32x4.max_u(largest, value);
     // value = 2^octaves · m with m in [√½, √2), and ln m = 2·atanh t. Three terms leave 6e-6 dB.
-    const octaves = i32x4.shr_s(i32x4.sub(value, sqrtHalf), 23);
-    const m = i32x4.sub(value, i32x4.shl(octaves, 23));
+    // The octaves stay where a float has its exponent, so they count 2^23 each.
+    const octaves = v128.and(i32x4.sub(value, sqrtHalf), exponent);
+    const m = i32x4.sub(value, octaves);
     const t = f32x4.div(sub(m, one), add(m, one));
     const t2 = mul(t, t);
     const series = add(mul(t2, add(mul(t2, quintic), cubic)), linear);

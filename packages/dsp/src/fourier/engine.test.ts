@@ -106,3 +106,27 @@ test("without WebAssembly, fft.js gives the same single-precision map", async ({
   expect(data).toBeInstanceOf(Float32Array);
   expect(largestDifference(data, expected)).toBeLessThan(0.05);
 });
+
+test("long transforms of several radices, with any padding, match the double-precision path", () => {
+  const factors = fc.array(fc.constantFrom(2, 3, 4, 5, 8, 11, 31), { minLength: 2, maxLength: 4 });
+  const share = fc.double({ min: 0.001, max: 1, noNaN: true });
+  fc.assert(
+    fc.property(factors, share, fc.boolean(), (radices, filled, complex) => {
+      const nfft = radices.reduce((size, radix) => (size < 1000 ? size * radix : size));
+      const windowLength = Math.ceil(filled * nfft);
+      const options = {
+        type: "stft",
+        window: "rectangular",
+        useDecibels: false,
+        windowLength,
+        nfft,
+      };
+      const [single, double] = [Float32Array, Float64Array].map((Samples) => {
+        const part = (seed) => Samples.from(noise(2 * windowLength, seed));
+        return getTFMap(options, { real: part(1), imag: complex ? part(2) : undefined }).data;
+      });
+      expect(largestDifference(single, double) / largest(double)).toBeLessThan(1e-5);
+    }),
+    { numRuns: 60 },
+  );
+});

@@ -27,7 +27,7 @@ export function linearEdges(
   complex: boolean,
 ): Float64Array {
   const lowest = complex ? -fullBand / 2 : 0;
-  return Float64Array.from({ length: rows + 1 }, (_, edge) =>
+  return new Float64Array(rows + 1).map((_, edge) =>
     Math.min(Math.max(first + (edge - 0.5) * step, lowest), fullBand / 2),
   );
 }

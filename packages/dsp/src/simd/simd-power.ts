@@ -29,7 +29,7 @@ export function simdPower(kernel: Kernel, spec: FrameSpec): PowerEngine {
 
   const layout = new Layout();
   const transform = planTransform(kernel, layout, points, packed ? width / 2 : width);
-  const window = layout.table(Float32Array.from({ length: width }, (_, n) => spec.window[n] ?? 0));
+  const window = layout.table(new Float32Array(width).map((_, n) => spec.window[n] ?? 0));
   const untangle = packed ? layout.table(unitFactors((points >> 1) + 1, (k) => -k / spec.nfft)) : 0;
   const rowsAt = layout.table(rowTable(spec, packed ? 1 / 4 : 1));
   const power = layout.reserve((points + 1) * VECTOR);

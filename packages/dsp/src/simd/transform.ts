@@ -96,7 +96,8 @@ function planPasses(kernel: Kernel, layout: Layout, size: number, filled: number
   let stride = size;
   const shapes = radicesOf(size)!.map((radix, pass): PassShape => {
     stride /= radix;
-    const skipsPadding = pass === 0 && radix % 2 === 1 && radix > 3;
+    // Only radixOdd can, and 3 has a pass of its own.
+    const skipsPadding = pass === 0 && radix % 2 === 1 && radix !== 3;
     const taken = skipsPadding ? Math.min(Math.ceil(filled / stride) | 1, radix) : radix;
     return { size, radix, stride, taken };
   });

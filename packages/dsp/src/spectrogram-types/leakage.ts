@@ -78,7 +78,7 @@ export const leakage: SpectrogramType<LeakageOptions> = {
         // Alternating signs put bin 0 at −fs/2, which no bin of an odd transform is otherwise.
         window: complex ? window.map((weight, n) => (n % 2 === 0 ? weight : -weight)) : window,
         starts,
-        bins: Int32Array.from({ length: rows }, (_, row) => row % nfft),
+        bins: new Int32Array(rows).map((_, row) => row % nfft),
         scales: new Float64Array(rows).fill((complex ? 1 : 2) / starts.length),
       };
     };

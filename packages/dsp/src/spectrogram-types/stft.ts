@@ -117,8 +117,8 @@ export const stft: SpectrogramType<StftOptions> = {
         nfft,
         window: unitGain(periodicWindow(options.window, segmentLength, options.windowAttenuation)),
         starts: [0],
-        bins: Int32Array.from({ length: rows }, (_, row) => (row + firstBin + nfft) % nfft),
-        scales: Float64Array.from({ length: rows }, (_, row) => (hasMirror(row) ? 2 : 1)),
+        bins: new Int32Array(rows).map((_, row) => (row + firstBin + nfft) % nfft),
+        scales: new Float64Array(rows).map((_, row) => (hasMirror(row) ? 2 : 1)),
       })),
     };
   },
