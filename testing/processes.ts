@@ -18,10 +18,9 @@ export function startProcess(command: string, args: readonly string[]) {
     exit: once(child, "close").then(([code]) => code as number | null),
     printed: () => printed,
     async says(words: string): Promise<void> {
-      for (const start = performance.now(); !printed.includes(words); await setTimeout(5)) {
-        if (performance.now() - start < LONGEST_WAIT) continue;
-        throw new Error(`${command} never said "${words}", but:\n${printed}`);
-      }
+      const deadline = performance.now() + LONGEST_WAIT;
+      while (!printed.includes(words) && performance.now() < deadline) await setTimeout(5);
+      if (!printed.includes(words)) throw new Error(`Never "${words}", but only:\n${printed}`);
     },
   };
 }

@@ -48,8 +48,11 @@ export class Backlog {
     return this.#unsent.length + this.#sent.size === 0;
   }
 
-  /** Settles the jobs that have left the queue, and sends more. If it throws, it can be called again. */
-  async update(): Promise<void> {
+  /**
+   * Settles the jobs that have left the queue, sends more, and says how many are in it. If it
+   * throws, it can be called again.
+   */
+  async update(): Promise<number> {
     const { ask } = this.#connection;
     // In this order, so that a job that fails in between is in both, rather than in neither.
     const held = new Set(await ask(this.#queue.getRanges(["wait", "active", "delayed"], 0, -1)));
@@ -63,6 +66,7 @@ export class Backlog {
       this.#sent.delete(id);
     }
     await this.#send(failed);
+    return this.#sent.size;
   }
 
   async #giveUp(id: string, { name }: ExportJob): Promise<void> {

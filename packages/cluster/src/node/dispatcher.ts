@@ -57,8 +57,8 @@ export async function queueDispatcher(
       while (!backlog.isDone) {
         await setTimeout(PAUSE, undefined, { signal: abortSignal });
         try {
-          await backlog.update();
-          if (!backlog.isDone) await checkWorkers(connection, build);
+          const jobsInQueue = await backlog.update();
+          if (jobsInQueue > 0) await checkWorkers(connection, build);
           blockedSince = undefined;
         } catch (error) {
           bearWith(error);

@@ -104,7 +104,7 @@ function planPasses(kernel: Kernel, layout: Layout, size: number, filled: number
   const passes = shapes.map((shape) => planPass(kernel, layout, shape));
   return {
     inputs: shapes[0] ? shapes[0].taken * shapes[0].stride : size,
-    run(points: Address): void {
+    run: (points: Address): void => {
       for (const pass of passes) pass(points);
     },
   };
