@@ -1,4 +1,5 @@
-import { open, stat } from "node:fs/promises";
+import { closeSync, openSync, read } from "node:fs";
+import { stat } from "node:fs/promises";
 import type { ByteSource } from "../byte-source.js";
 import { TfmError } from "../errors.js";
 import { fileError } from "./file-error.js";
@@ -6,13 +7,22 @@ import { fileError } from "./file-error.js";
 /** Node refuses single reads of 2 GiB and more. */
 const LONGEST_READ = 1 << 30;
 
+/** Fills `bytes`, or their start, from `position` on, and gives how many it read. */
+function readInto(descriptor: number, bytes: Uint8Array, position: number): Promise<number> {
+  return new Promise((resolve, reject) => {
+    read(descriptor, bytes, 0, Math.min(bytes.length, LONGEST_READ), position, (error, length) =>
+      error ? reject(error) : resolve(length),
+    );
+  });
+}
+
 async function readRange(path: string, start: number, end: number): Promise<Uint8Array> {
   const bytes = new Uint8Array(Math.max(0, end - start));
-  const handle = await open(path);
+  // Only the read goes to the thread pool: with every core busy, each trip there is a wait.
+  const descriptor = openSync(path, "r");
   try {
     for (let filled = 0; filled < bytes.length;) {
-      const wanted = Math.min(bytes.length - filled, LONGEST_READ);
-      const { bytesRead } = await handle.read(bytes, filled, wanted, start + filled);
+      const bytesRead = await readInto(descriptor, bytes.subarray(filled), start + filled);
       if (bytesRead === 0) {
         const message = "The file became shorter while it was being read. Run again.";
         throw new TfmError("file-changed", message, { file: path });
@@ -20,7 +30,7 @@ async function readRange(path: string, start: number, end: number): Promise<Uint
       filled += bytesRead;
     }
   } finally {
-    await handle.close();
+    closeSync(descriptor);
   }
   return bytes;
 }
