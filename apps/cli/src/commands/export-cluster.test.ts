@@ -1,4 +1,5 @@
-import { readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { writeFiles } from "@tfm/core/node";
@@ -9,15 +10,14 @@ import { fieldwork, pairOf } from "../fixtures/fieldwork.js";
 import { differences, jobsWritten, longExport, twoSounds } from "../fixtures/long-export.js";
 import { tfm } from "../fixtures/tfm.js";
 
+const BIN = join(repositoryRoot, "apps/cli/bin/tfm.js");
+
 function untilTestEnds(started) {
   onTestFinished(() => started.child.kill("SIGKILL"));
   return started;
 }
 const ownRedis = async (...args) => untilTestEnds(await startRedis(...args));
-const startTfm = (...args) =>
-  untilTestEnds(
-    startProcess(process.execPath, [join(repositoryRoot, "apps/cli/bin/tfm.js"), ...args]),
-  );
+const startTfm = (...args) => untilTestEnds(startProcess(process.execPath, [BIN, ...args]));
 
 async function startWorker(url, ...flags) {
   const worker = startTfm("worker", "--queue", url, "--jobs", "1", ...flags);
@@ -49,6 +49,23 @@ test("three shards, two of them at once, give a local export's bytes, and --fini
   expect(await tfm(...args, "--finish")).toMatchObject({ code: 0 });
   expect(unlike()).toEqual([]);
   expect(await tfm(...args, "--shard", "3/3")).toMatchObject({ code: 2 });
+});
+
+test("missing shards are listed in ranges", async () => {
+  const args = (await longExport()).argsFor("out");
+  await tfm(...args, "--shard", "1/17");
+  await tfm(...args, "--shard", "5/17");
+  expect((await tfm(...args, "--finish")).err).toContain("unfinished: 0,2-4,6-16.");
+});
+
+test("more tiles than memory holds are refused before anything is written", async () => {
+  const { at } = await longExport();
+  const { status, stderr } = spawnSync(process.execPath, [
+    ...["--max-old-space-size=64", BIN, "export", at("in"), "--out", at("out")],
+    ...["--tile", "0.001", "--spectrogram", "stft:windowLength=8"],
+  ]);
+  expect([status, String(stderr)]).toEqual([1, expect.stringContaining("error too-many-tiles")]);
+  expect(existsSync(at("out"))).toBe(false);
 });
 
 test("every job run twice at once gives the same bytes", async () => {
@@ -92,7 +109,7 @@ testWith("redis")(
     const survivor = await startWorker(redis.url);
     redis.child.kill("SIGKILL");
     await survivor.says("redis-lost");
-    expect(jobsWritten(at("out"))).toBeLessThan(18);
+    expect(jobsWritten(at("out"))).toBeLessThan(17);
     await ownRedis(redis.port);
     expect(await second.exit).toBe(0);
     expect(unlike()).toEqual([]);

@@ -4,8 +4,19 @@ import { imageFile } from "./png.js";
 
 const pathOf = (split: string) => `annotations/instances_${split}.json`;
 const rounded = (pixels: number) => Number(pixels.toFixed(4));
+const ITEMS_PER_PART = 10_000;
 
-function instances(tiles: readonly TileRecord[], { classes, tiling }: TileSettings): string {
+/** A JSON list with an item a line. In parts, as millions of items would not fit one string. */
+function* listParts(items: readonly unknown[]): Generator<string> {
+  yield "[";
+  for (let from = 0; from < items.length; from += ITEMS_PER_PART) {
+    const lines = items.slice(from, from + ITEMS_PER_PART).map((item) => JSON.stringify(item));
+    yield `${from > 0 ? "," : ""}\n${lines.join(",\n")}`;
+  }
+  yield "\n]";
+}
+
+function instances(tiles: readonly TileRecord[], { classes, tiling }: TileSettings): Uint8Array[] {
   const [height, width] = tiling.shape;
   const lists = {
     categories: classes.map((name, i) => ({ id: i + 1, name, supercategory: "" })),
@@ -27,10 +38,15 @@ function instances(tiles: readonly TileRecord[], { classes, tiling }: TileSettin
       )
       .map((annotation, i) => ({ id: i + 1, ...annotation })),
   };
-  const parts = Object.entries(lists).map(
-    ([key, items]) => `"${key}": [${items.map((item) => `\n${JSON.stringify(item)}`).join(",")}\n]`,
-  );
-  return `{\n"info": {"description": "Exported by tfm"},\n"licenses": [],\n${parts.join(",\n")}\n}\n`;
+  const encode = (text: string) => new TextEncoder().encode(text);
+  return [
+    encode('{\n"info": {"description": "Exported by tfm"},\n"licenses": []'),
+    ...Object.entries(lists).flatMap(([key, items]) => [
+      encode(`,\n"${key}": `),
+      ...Array.from(listParts(items), encode),
+    ]),
+    encode("\n}\n"),
+  ];
 }
 
 export const coco: DatasetFormat = {

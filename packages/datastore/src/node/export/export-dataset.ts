@@ -41,6 +41,13 @@ function openJobs(jobs: readonly ExportJob[]): ExportJob[] {
   });
 }
 
+/** Ascending numbers as Slurm's --array takes them, such as 1,4-7. */
+function rangesOf(numbers: readonly number[]): string {
+  const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
+  const lasts = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
+  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}-${lasts[i]!}`)).join();
+}
+
 function checkShards(out: string, jobs: readonly ExportJob[]): void {
   const missing = [...jobs.keys()].filter((index) => !resultOf(jobs[index]!));
   if (missing.length === 0) return;
@@ -53,7 +60,7 @@ function checkShards(out: string, jobs: readonly ExportJob[]): void {
   const unfinished = [...new Set(missing.map((index) => index % shards))].sort((a, b) => a - b);
   const which =
     shards > 0
-      ? `${count(unfinished.length, "shard")} of ${shards} missing or unfinished: ${unfinished.join(", ")}`
+      ? `${count(unfinished.length, "shard")} of ${shards} missing or unfinished: ${rangesOf(unfinished)}`
       : "no shard has run";
   throw new TfmError(
     "shards-missing",

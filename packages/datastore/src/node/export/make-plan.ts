@@ -6,19 +6,18 @@ import type { DatasetDescription, TileSettings } from "../../dataset/description
 import { findDatasetFormat } from "../../dataset/formats/index.js";
 import { groupNames } from "../../dataset/groups.js";
 import type { Plan } from "../../dataset/plan.js";
-import { packUnits, type PlannedTile, tilesOf, type Track } from "../../dataset/runs.js";
+import { packUnits } from "../../dataset/runs.js";
 import { assignSplits } from "../../dataset/splits.js";
 import { readDatasetDescription } from "../read-description.js";
 import { measureDbRange } from "./db-range.js";
 import { gatherInputs, type Input, type RecordingSource } from "./gather.js";
 import { type ExportOptions, splitShares } from "./options.js";
 import { sortRegions } from "./sort-regions.js";
+import { type Tiled, tileTracks } from "./tile-tracks.js";
 
 /** Pixels in a unit: a tenth of a second's work, or for archives a file of some 50 MB. */
 const [UNIT_PIXELS, ARCHIVE_PIXELS] = [2 ** 23, 2 ** 26];
 const MOST_UNIT_TILES = 2000;
-
-type Tiled = readonly { track: Track; tiles: readonly PlannedTile[] }[];
 
 /** Each recording's group and split. */
 function splitRecordings(
@@ -161,10 +160,7 @@ export async function makePlan(
   );
   noteMixedRates(inputs, sampleRate, problems);
 
-  const tiled = tracks.map((track) => ({
-    track,
-    tiles: tilesOf(track, grid.tiling, keepEmpty, seed),
-  }));
+  const tiled = tileTracks(tracks, grid.tiling, keepEmpty, seed);
   const splitting = { split: splitShares(options), groupBy, seed };
   const recordings = splitRecordings(inputs, tiled, splitting, problems);
   const groups = new Set(recordings.map(({ group }) => group)).size;
