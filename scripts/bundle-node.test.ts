@@ -61,6 +61,14 @@ for (const name of [
   });
 }
 
+test("the extension's bundle of the command runs a command line", async () => {
+  const entry = join(repositoryRoot, "apps/vscode/src/engine/command-worker.ts");
+  await bundleNode({ command: entry }, join(folder, "extension"));
+  const thread = `new (require("worker_threads").Worker)("./extension/command.js", { workerData: ["--version"] })`;
+  const said = node("-e", `${thread}.on("message", (done) => console.log(JSON.stringify(done)))`);
+  expect(JSON.parse(said)).toMatchObject({ exitCode: 0, out: (await tfm("--version")).out });
+});
+
 test("the notices cover code, WebAssembly and the font", () => {
   const notices = thirdPartyNotices(inputs);
   const compiledIn = ["GNU LESSER GENERAL PUBLIC LICENSE", "Xiph.org Foundation"];

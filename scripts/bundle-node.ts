@@ -1,7 +1,7 @@
 // Bundles programs that use the @tfm packages into a folder that runs without node_modules.
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 import { skipEntryPoints } from "./skip-entry-points.js";
@@ -30,7 +30,13 @@ const rewriteImports: Plugin = {
   name: "rewrite-imports",
   setup(bundler) {
     bundler.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, async ({ path }) => {
-      let contents = skipEntryPoints(await readFile(path, "utf8"), join(root, "packages"));
+      const resolve = async (specifier: string) => {
+        const from = { kind: "import-statement", resolveDir: dirname(path) } as const;
+        const { path: entry, errors } = await bundler.resolve(specifier, from);
+        if (errors[0]) throw new Error(`${path}: ${errors[0].text}`);
+        return entry;
+      };
+      let contents = await skipEntryPoints(await readFile(path, "utf8"), resolve);
       for (const [from, to] of RELOCATED) contents = contents.replaceAll(`"${from}"`, `"${to}"`);
       return { contents, loader: "ts" };
     });

@@ -4,7 +4,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
-const IMPORT = /^import \{([^}]*)\} from "@tfm\/(\w+)(?:\/(\w+))?";/gm;
+const IMPORT = /^import \{([^}]*)\} from "(@tfm\/[^"]*)";/gm;
 const RE_EXPORT = /^export \{([^}]*)\} from "(\.[^"]*)";/gm;
 
 /** The values among the names between an import's or export's braces. */
@@ -22,15 +22,21 @@ function homeOf(name: string, entry: string): string {
   return entry;
 }
 
-/** TypeScript `source` with its imports from the packages in `folder` led past their entry points. */
-export function skipEntryPoints(source: string, folder: string): string {
-  return source.replace(IMPORT, (_, names: string, name: string, subpath: string = "index") => {
-    const entry = join(folder, name, "src", `${subpath}.ts`);
-    return valuesIn(names)
-      .map(
-        (value) =>
-          `import { ${value} } from ${JSON.stringify(homeOf(value.split(" ")[0]!, entry))};`,
-      )
-      .join("");
-  });
+/** TypeScript `source` with its imports from @tfm packages led past their entry points. */
+export async function skipEntryPoints(
+  source: string,
+  resolve: (specifier: string) => Promise<string>,
+): Promise<string> {
+  const entries = new Map<string, string>();
+  for (const [, , specifier] of source.matchAll(IMPORT)) {
+    entries.set(specifier!, await resolve(specifier!));
+  }
+  return source.replace(IMPORT, (_, names: string, specifier: string) =>
+    valuesIn(names)
+      .map((value) => {
+        const home = homeOf(value.split(" ")[0]!, entries.get(specifier)!);
+        return `import { ${value} } from ${JSON.stringify(home)};`;
+      })
+      .join(""),
+  );
 }
