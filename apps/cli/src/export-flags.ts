@@ -2,9 +2,17 @@ import { InvalidArgumentError, type Option } from "commander";
 import * as parse from "./flag-values.js";
 import { flag, inputFlags, mapFlags, maskFlags, pick, under } from "./flags.js";
 
+const isNumber = (text: string) => text.trim() !== "" && Number.isFinite(Number(text));
+
 function number(text: string): number {
-  if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
+  if (isNumber(text)) return Number(text);
   throw new InvalidArgumentError("Give a number.");
+}
+
+function split(text: string): number[] {
+  const shares = text.split(":");
+  if (shares.every(isNumber)) return shares.map(Number);
+  throw new InvalidArgumentError("Give the shares with colons between them, such as 70:15:15.");
 }
 
 /** `0.25` or `25%`. */
@@ -65,9 +73,7 @@ export const exportFlags = (): Option[] => [
       parse.names,
     ),
     flag("--rename <old=new,...>", "rename classes, or merge them under one name", renames),
-    flag("--split <train:val:test>", "shares of the tiles (default: 80:10:10)", (text) =>
-      text.split(":").map(number),
-    ),
+    flag("--split <train:val:test>", "shares of the tiles (default: 80:10:10)", split),
     flag(
       "--group-by <rule>",
       "what stays in one split: recording (default), folder, column:NAME or pattern:REGEX",

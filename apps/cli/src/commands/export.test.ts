@@ -263,6 +263,7 @@ test.each([
   [["--format", "voc"], 2, '"webdataset"'],
   [["--pixel-type", "binary"], 2, "--format npy"],
   [["--split", "0:0"], 2, "shares"],
+  [["--split", "70,15,15"], 2, "such as 70:15:15"],
   [["--tile-overlap", "100"], 2, "at most 99"],
   [["--rename", "lwo=x"], 1, 'no class "lwo"'],
   [["--priority", "low"], 1, 'misses "high"'],
