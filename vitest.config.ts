@@ -4,6 +4,8 @@ export default defineConfig({
   ssr: { resolve: { conditions: ["@tfm/source", "node"] } },
   test: {
     setupFiles: ["testing/setup.ts"],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [

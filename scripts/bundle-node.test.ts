@@ -27,7 +27,8 @@ const node = (...args) =>
 
 test("a bundle draws figures and exports on threads, away from node_modules", async () => {
   node("bundle/tfm.js", "demo", "--out", "demo");
-  const set = node("bundle/tfm.js", "export", "demo/recordings", "--out", "set", "--jobs", "2");
+  const flags = ["--out", "set", "--jobs", "2", "--size", "128x256"];
+  const set = node("bundle/tfm.js", "export", "demo/recordings", ...flags);
   expect(set).toMatch(/^Exported \d+ tiles/);
   const recordings = join(folder, "demo/recordings");
   const labels = join(
