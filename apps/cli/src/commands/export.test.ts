@@ -183,6 +183,15 @@ test("negatives can be thinned, and unlabelled recordings are taken only on requ
   expect([tiles[0].classes, tiles.length > 4 && tiles.length < 20]).toEqual([["low"], true]);
 });
 
+test("a recording named without its labels is not offered as negatives", async () => {
+  const at = await fieldwork(pairOf("a", sounds, 2.3));
+  const exporting = await tfm("export", at("in/a.wav"), "--out", at("out"));
+  const checking = await tfm("check", at("in/a.wav"));
+  for (const { out, err } of [exporting, checking])
+    expect(out + err).toContain("name them too, or name their folder");
+  expect(exporting.err).not.toContain("--include-unlabeled");
+});
+
 test("classes can be merged, and their names stay text in YAML and HTML", async () => {
   const name = `<b>"yes": #1`;
   const { at, dataset } = await exported(

@@ -32,14 +32,18 @@ export interface Pairing {
   readonly problems: readonly Problem[];
 }
 
-function pairProblems({ file: { path: file }, labels }: Pair): Problem[] {
+/** For a recording that was given by its own path, as `*.wav` does, and may have labels beside it. */
+export const NAME_THE_LABELS =
+  "Only the label files given are read: name them too, or name their folder.";
+
+function pairProblems({ file: { path: file, isNamed }, labels }: Pair): Problem[] {
   if (labels.length === 1) return [];
   if (labels.length === 0) {
     return [
       {
         severity: "warning",
         code: "labels-not-found",
-        message: "No label file is about this recording.",
+        message: `No label file is about this recording.${isNamed ? ` ${NAME_THE_LABELS}` : ""}`,
         file,
       },
     ];

@@ -9,7 +9,7 @@ import { closeOpenEnds } from "../../open-ends.js";
 import { attempt } from "../attempt.js";
 import { atRateOf } from "../label-files.js";
 import { openRecording, type RecordingOptions } from "../open-recording.js";
-import { type Pair, pairFiles } from "../pair-files.js";
+import { NAME_THE_LABELS, type Pair, pairFiles } from "../pair-files.js";
 import { survey } from "../survey.js";
 import type { ExportOptions } from "./options.js";
 
@@ -110,7 +110,10 @@ export async function gatherInputs(
 
   const unlabeled = paired.pairs.filter(({ labels }) => labels.length === 0);
   if (unlabeled.length > 0 && !includeUnlabeled) {
-    const message = `Left out ${count(unlabeled.length, "recording")} without a label file: ${listOf(unlabeled.map(({ file }) => file.name))}. If they hold none of the classes, add --include-unlabeled.`;
+    const remedy = unlabeled.some(({ file }) => file.isNamed)
+      ? NAME_THE_LABELS
+      : "If they hold none of the classes, add --include-unlabeled.";
+    const message = `Left out ${count(unlabeled.length, "recording")} without a label file: ${listOf(unlabeled.map(({ file }) => file.name))}. ${remedy}`;
     problems.push({ severity: "warning", code: "labels-not-found", message });
   }
   const stranded = [...paired.unpaired];
