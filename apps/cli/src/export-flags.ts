@@ -2,16 +2,15 @@ import { InvalidArgumentError, type Option } from "commander";
 import * as parse from "./flag-values.js";
 import { flag, inputFlags, mapFlags, maskFlags, pick, under } from "./flags.js";
 
-const isNumber = (text: string) => text.trim() !== "" && Number.isFinite(Number(text));
-
 function number(text: string): number {
-  if (isNumber(text)) return Number(text);
+  const value = parse.toNumber(text);
+  if (Number.isFinite(value)) return value;
   throw new InvalidArgumentError("Give a number.");
 }
 
 function split(text: string): number[] {
-  const shares = text.split(":");
-  if (shares.every(isNumber)) return shares.map(Number);
+  const shares = text.split(":").map(parse.toNumber);
+  if (shares.every(Number.isFinite)) return shares;
   throw new InvalidArgumentError("Give the shares with colons between them, such as 70:15:15.");
 }
 

@@ -2,7 +2,7 @@
 import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
 import { InvalidArgumentError } from "commander";
 
-const toNumber = (text: string) => (text.trim() === "" ? NaN : Number(text));
+export const toNumber = (text: string) => (text.trim() === "" ? NaN : Number(text));
 
 export function positiveNumber(text: string): number {
   const value = toNumber(text);
