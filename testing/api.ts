@@ -11,6 +11,8 @@ export interface ApiItem {
   /** Its declaration, with no bodies, comments or private members. */
   readonly signature: string;
   readonly hasDocComment: boolean;
+  /** The properties of an interface, a class or another object type, inherited ones too. */
+  readonly members: readonly string[];
   /** Whether an export takes or gives it as it is, so that a user may need to write its name. */
   readonly isPassed: boolean;
 }
@@ -25,12 +27,15 @@ export interface PackageApi {
 const packagesFolder = join(repositoryRoot, "packages");
 export const packageNames = readdirSync(packagesFolder);
 
+/** Those under /internal are for tfm's own packages, and no part of the API. */
 function entryFiles(name: string): [string, string][] {
   const { exports } = JSON.parse(
     readFileSync(join(packagesFolder, name, "package.json"), "utf8"),
   ) as { exports: Record<string, { "@tfm/source"?: string }> };
   return Object.entries(exports).flatMap(([entry, { "@tfm/source": source }]) =>
-    source ? [[`@tfm/${name}${entry.slice(1)}`, join(packagesFolder, name, source)]] : [],
+    source && !entry.startsWith("./internal")
+      ? [[`@tfm/${name}${entry.slice(1)}`, join(packagesFolder, name, source)]]
+      : [],
   );
 }
 
@@ -70,6 +75,8 @@ function isWholeType(node: ts.Node): boolean {
   );
 }
 
+const isOurs = (node: ts.Node) => !node.getSourceFile().fileName.includes("node_modules");
+
 /** The API of each package, by its folder's name. */
 export function readApi(): Map<string, PackageApi> {
   const program = declarationProgram(packageNames.flatMap(entryFiles).map(([, file]) => file));
@@ -84,10 +91,19 @@ export function readApi(): Map<string, PackageApi> {
     declarations
       .map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node))
       .filter((node) => !ts.isSourceFile(node) && ts.isSourceFile(node.parent))
-      .filter((node) => !node.getSourceFile().fileName.includes("node_modules"));
+      .filter(isOurs);
 
   const isTypeOnly = ({ declarations = [] }: ts.Symbol) =>
     declarations.some(ts.isTypeOnlyExportDeclaration);
+
+  const membersOf = (symbol: ts.Symbol) =>
+    (symbol.flags & ts.SymbolFlags.Type
+      ? checker.getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol))
+      : []
+    )
+      .filter(({ declarations = [] }) => declarations.some(isOurs))
+      .map(({ name }) => name)
+      .filter((name) => /^[a-z]/i.test(name));
 
   const passed = new Set<ts.Symbol>();
   const describe = (symbol: ts.Symbol): ApiItem => ({
@@ -98,6 +114,7 @@ export function readApi(): Map<string, PackageApi> {
       .join("\n")
       .replace(/^ +(private .*|#private;)\n|^(export )?(declare )?/gm, "")
       .replace(/^class /, isTypeOnly(symbol) ? "/* type only */ class " : "class "),
+    members: membersOf(original(symbol)),
     isPassed: passed.has(symbol),
     hasDocComment: original(symbol).getDocumentationComment(checker).length > 0,
   });

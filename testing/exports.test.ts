@@ -2,11 +2,18 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { packageNames, readApi } from "./api.js";
 import { repositoryRoot } from "./environment.js";
+import { currentNames, releasedNames } from "./release/names.js";
 
 let api;
 beforeAll(() => void (api = readApi()), 180_000);
 
 const namesOf = (items) => items.map(({ name }) => name);
+
+test("no export, member, command, flag or config key of the release has gone", () => {
+  const current = new Set(currentNames(api));
+  expect(releasedNames().length).toBeGreaterThan(1000);
+  expect(releasedNames().filter((name) => !current.has(name))).toEqual([]);
+});
 
 describe.each(packageNames)("@tfm/%s", (name) => {
   // Whatever is exported is supported for good, so each change shows up in review.

@@ -1,5 +1,5 @@
 // The tarballs of the committed HEAD, packed in a clone so that this checkout's dist/ is left alone.
-import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
@@ -39,6 +39,17 @@ beforeAll(async () => {
 
 test("the tarballs give a command", async () => {
   await expectWorkingCommand(join(withAll, "node_modules/.bin/tfm"), withAll);
+});
+
+test("a user's program of the release passes", async () => {
+  cpSync(new URL("../release/fixtures/program.mjs", import.meta.url), join(withAll, "program.mjs"));
+  const lines = (await run(withAll, "node", "program.mjs")).split("\n");
+  expect(lines.filter((line) => line.startsWith("ok "))).toHaveLength(12);
+});
+
+test("a config's $schema is still where the release had it", () => {
+  const schemaIn = (folder) => readFileSync(join(folder, "schema/tfm.config.schema.json"), "utf8");
+  expect(schemaIn(join(withAll, "node_modules/@tfm/datastore"))).toContain('"tileOverlap"');
 });
 
 test("each package holds its licence and README, and its types check", async () => {

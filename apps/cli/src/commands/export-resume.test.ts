@@ -1,11 +1,13 @@
 import { spawn, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { writeFiles } from "@tfm/core/node";
 import { expect, test } from "vitest";
-import { repositoryRoot } from "../../../../testing/environment.js";
+import { repositoryRoot, scratchFolder } from "../../../../testing/environment.js";
 import {
   contentsOf,
   fieldwork,
@@ -48,6 +50,23 @@ test("any number of threads, and a run that was killed, give the same bytes", as
   );
   expectSame(at("one"), at("killed"));
   expect(contentsOf(at("in"))).toEqual(before);
+});
+
+test("an export that the first release was killed in resumes, and ends with that release's bytes", async () => {
+  const folder = scratchFolder();
+  const at = (name) => join(folder, name);
+  cpSync(new URL("../fixtures/killed-export-v1", import.meta.url), folder, { recursive: true });
+  // The export knows its recordings by their dates, which git does not keep.
+  for (const name of ["a", "b", "c"]) utimesSync(at(`in/${name}.wav`), 1.7e9, 1.7e9);
+  const flags = ["--tile", "1", "--size", "16x16", "--json"];
+  const { code, out } = await tfm("export", at("in"), "--out", at("out"), ...flags);
+  expect([code, JSON.parse(out)]).toMatchObject([0, { tiles: 6, resumedTiles: 2 }]);
+  const sums = Object.entries(contentsOf(at("out"))).map(
+    ([name, bytes]) => `${createHash("sha256").update(bytes, "latin1").digest("hex")}  ${name}`,
+  );
+  expect(sums.sort()).toEqual(
+    readFileSync(at("finished.sha256"), "utf8").trim().split("\n").sort(),
+  );
 });
 
 test.skipIf(process.platform === "win32")(
