@@ -1,18 +1,10 @@
 import { Command, type Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { batchInputFlags, pick, flag, inputFlags, jsonFlag, mapFlags, maskFlags } from "./flags.js";
+import type { Call } from "./call.js";
 import { addConfigFlags, flagsWithConfig } from "./config.js";
 import { exportFlags } from "./export-flags.js";
 import type { Terminal } from "./terminal.js";
-
-/** One run of a command. `Flags` follows from the options that the command declares. */
-export interface Call<Flags> {
-  readonly args: readonly string[];
-  readonly flags: Flags;
-  readonly terminal: Terminal;
-  /** Makes the exit code 1, for a command that has said what was wrong and goes on. */
-  readonly fail: () => void;
-}
 
 interface CommandSpec {
   readonly usage: string;

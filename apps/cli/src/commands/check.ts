@@ -2,7 +2,7 @@ import { count, formatProblem, TfmError } from "@tfm/core";
 import { checkFiles } from "@tfm/datastore/node";
 import { labelSpectrogramOptions } from "@tfm/dsp";
 import type { InputFlags, JsonFlag, MapFlags, MaskFlags } from "../flags.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { summarizeProblems, tallyProblems } from "../summarize-problems.js";
 import { columns, printable } from "../terminal.js";
 

@@ -9,7 +9,7 @@ import { type LabelFile, writableFormat } from "@tfm/labels";
 import { writeLabels, type WriteLabelsOptions } from "@tfm/labels/node";
 import { chosenLabels } from "../chosen-labels.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { printable, tell } from "../terminal.js";
 
 type Flags = InputFlags & JsonFlag & { readonly to?: string };

@@ -5,7 +5,7 @@ import { writeFiles } from "@tfm/core/node";
 import { exportDataset } from "@tfm/datastore/node";
 import { demoSet } from "../demo/demo-set.js";
 import type { JsonFlag } from "../flags.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { summarizeReport } from "../report-problems.js";
 import { columns } from "../terminal.js";
 import { tileTotal } from "./export.js";

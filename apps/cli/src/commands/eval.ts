@@ -2,7 +2,7 @@ import { count } from "@tfm/core";
 import { evaluateFiles, type EvaluateOptions } from "@tfm/datastore/node";
 import type { Scores } from "@tfm/mask";
 import type { JsonFlag } from "../flags.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { columns, tell } from "../terminal.js";
 

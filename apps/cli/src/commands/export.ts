@@ -9,7 +9,7 @@ import {
 } from "@tfm/datastore/node";
 import { loadCluster } from "../cluster.js";
 import type { JsonFlag, MaskFlags, RegistryFlag } from "../flags.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { describeSpectrogram } from "../spectrogram-text.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { columns, rounded, tell } from "../terminal.js";

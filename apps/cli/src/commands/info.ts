@@ -7,7 +7,7 @@ import { detectLabelFormat, type LabelFile, NO_LABEL, type Region } from "@tfm/l
 import { chosenLabels } from "../chosen-labels.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
 import { measureLevels } from "../levels.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { columns, rounded, tell } from "../terminal.js";
 
 type InfoCall = Call<InputFlags & JsonFlag & { levels?: boolean }>;

@@ -13,7 +13,7 @@ import {
   prepareJob,
   readJobMap,
 } from "../mask-job.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { summarizeReport } from "../report-problems.js";
 import { columns, rounded, type Terminal } from "../terminal.js";
 

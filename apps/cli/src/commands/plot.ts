@@ -11,7 +11,7 @@ import {
   prepareJob,
   readJobMap,
 } from "../mask-job.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { summarizeReport } from "../report-problems.js";
 import { printable, tell } from "../terminal.js";
 

@@ -1,6 +1,6 @@
 import { builtIns, type TfmPlugin } from "@tfm/plugin";
 import type { JsonFlag, RegistryFlag } from "../flags.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { columns } from "../terminal.js";
 
 const HEADINGS = {

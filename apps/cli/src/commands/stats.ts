@@ -2,7 +2,7 @@ import { count, TfmError } from "@tfm/core";
 import type { ClassStatistics } from "@tfm/datastore";
 import { fileStatistics } from "@tfm/datastore/node";
 import type { InputFlags, JsonFlag } from "../flags.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { columns, durationText, rounded, tell } from "../terminal.js";
 

@@ -1,6 +1,6 @@
 import { loadCluster } from "../cluster.js";
 import type { RegistryFlag } from "../flags.js";
-import type { Call } from "../program.js";
+import type { Call } from "../call.js";
 import { tell } from "../terminal.js";
 
 export default async function worker({

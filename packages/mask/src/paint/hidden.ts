@@ -1,5 +1,5 @@
 import type { PerPixelMask } from "../mask-format.js";
-import type { BoxedRegion } from "./paint.js";
+import type { BoxedRegion } from "./boxed-region.js";
 
 /** Counts in a row of cells, with quick sums over ranges (a Fenwick tree). */
 function tally(cells: number) {

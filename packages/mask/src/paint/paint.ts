@@ -1,15 +1,11 @@
 import { TfmError } from "@tfm/core";
-import { boxToLimits, type Grid, type PixelBox } from "@tfm/dsp";
-import type { BinaryMask, MaskBase, PerPixelMask, PlacedRegion } from "../mask-format.js";
+import { boxToLimits, type Grid } from "@tfm/dsp";
+import type { BinaryMask, MaskBase, PerPixelMask } from "../mask-format.js";
 import type { RegionOrder } from "../priority.js";
 import { nameRegion } from "../regions.js";
+import type { BoxedRegion } from "./boxed-region.js";
 import { findHidden } from "./hidden.js";
 import { NOBODY, sweepOwners } from "./sweep.js";
-
-/** A region that has pixels. */
-export type BoxedRegion = PlacedRegion & { readonly box: PixelBox };
-
-export const hasPixels = (region: PlacedRegion): region is BoxedRegion => region.box !== undefined;
 
 /** The most cells in one mask, pages included. */
 const LARGEST_MASK = 2 ** 31;
