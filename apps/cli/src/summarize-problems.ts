@@ -1,22 +1,19 @@
 import { compareText, count, listOf, type Problem } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 
-const [SHOWN_IN_A_FILE, FILES_SHOWN] = [2, 5];
+const SHOWN_IN_A_FILE = 2;
+const FILES_SHOWN = 5;
 
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items)
-    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
-}
-
+const fileOf = ({ file = "" }: Problem) => file;
 const kindOf = ({ severity, code }: Problem) => `${severity} ${code}`;
 
 /** The first few of each kind in a file, in the first few files, and a line for each remainder. */
 export function summarizeProblems(problems: readonly Problem[]): Problem[] {
-  const [filesSeen, shown] = [new Map<string, number>(), [] as Problem[]];
+  const filesSeen = new Map<string, number>();
+  const shown: Problem[] = [];
   const passedOver: Problem[] = [];
-  for (const inFile of groupBy(problems, ({ file = "" }) => file)) {
-    for (const ofKind of groupBy(inFile, kindOf)) {
+  for (const inFile of groupBy(problems, fileOf).values()) {
+    for (const ofKind of groupBy(inFile, kindOf).values()) {
       const first = ofKind[0]!;
       const seen = filesSeen.get(kindOf(first)) ?? 0;
       filesSeen.set(kindOf(first), seen + 1);
@@ -34,9 +31,9 @@ export function summarizeProblems(problems: readonly Problem[]): Problem[] {
         });
     }
   }
-  const remainders = groupBy(passedOver, kindOf).map((ofKind): Problem => {
+  const remainders = Array.from(groupBy(passedOver, kindOf).values(), (ofKind): Problem => {
     const { severity, code } = ofKind[0]!;
-    const files = [...new Set(ofKind.map(({ file = "" }) => file))];
+    const files = [...new Set(ofKind.map(fileOf))];
     const some = listOf(files.slice(0, 2), (file) => file.replace(/.*[\\/]/, ""));
     return {
       severity,
@@ -44,7 +41,7 @@ export function summarizeProblems(problems: readonly Problem[]): Problem[] {
       message: `${count(ofKind.length, "more", "more")} in ${count(files.length, "other file")}${files.length > 2 ? ", such as" : ":"} ${some}.`,
     };
   });
-  const inOrder = groupBy(shown, ({ file = "" }) => file).flatMap((inFile) =>
+  const inOrder = [...groupBy(shown, fileOf).values()].flatMap((inFile) =>
     inFile.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
   );
   return [...inOrder, ...remainders];
@@ -52,10 +49,8 @@ export function summarizeProblems(problems: readonly Problem[]): Problem[] {
 
 /** Rows of how often each kind of error and warning came up, errors first. */
 export function tallyProblems(problems: readonly Problem[]): string[][] {
-  const kinds = groupBy(
-    problems.filter(({ severity }) => severity !== "note"),
-    kindOf,
-  );
+  const faults = problems.filter(({ severity }) => severity !== "note");
+  const kinds = [...groupBy(faults, kindOf).values()];
   kinds.sort((a, b) => compareText(a[0]!.severity, b[0]!.severity) || b.length - a.length);
   return kinds.map((ofKind) => [
     String(ofKind.length).padStart(6),

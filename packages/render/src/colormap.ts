@@ -1,15 +1,8 @@
 import { type OptionSpec, quote, TfmError } from "@tfm/core";
+import { colormapNames } from "@tfm/core/internal";
 import { COLORMAP_TABLES } from "./colormap-tables.js";
 
-/** The built-in colour maps. `gray` is white where loud, and `gray-reversed` black. */
-export const colormapNames = [
-  "viridis",
-  "magma",
-  "inferno",
-  "cividis",
-  "gray",
-  "gray-reversed",
-] as const;
+export { colormapNames };
 
 /** A name, or a function from a level (0 quietest, 1 loudest) to red, green and blue in 0 to 255. */
 export type Colormap =

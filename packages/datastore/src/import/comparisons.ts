@@ -1,10 +1,10 @@
 import { count, listOf, type Problem } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 import { isNumber } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
 import type { LabelFile, Region } from "@tfm/labels";
 import type { Comparison, ScoredRegion } from "@tfm/mask";
 import { baseNameOf } from "../file-names.js";
-import { groupBy } from "./grouping.js";
 
 const SCORE_COLUMNS = [/^(?:\w+:)?score$/i, /^(?:\w+:)?confidence$/i, /^det_prob$/i];
 

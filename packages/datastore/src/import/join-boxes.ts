@@ -1,6 +1,7 @@
+import { groupBy } from "@tfm/core/internal";
 import type { Interval } from "@tfm/dsp";
 import type { Tiling } from "../dataset/description.js";
-import { disjointSets, groupBy } from "./grouping.js";
+import { disjointSets } from "./disjoint-sets.js";
 import { hullOf, type Joined, type Prediction, trackOf } from "./prediction.js";
 
 /** When boxes in two tiles are taken for one. */

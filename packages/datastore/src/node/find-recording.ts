@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { checkOptionNames, listOf, type Problem, quote } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 import type { DetectSignalOptions } from "@tfm/io";
 import { extensionOf, fold, partsOf } from "../file-names.js";
 import { recordingMatcher } from "../match-recording.js";
@@ -80,10 +81,10 @@ function closestTo(path: string, candidates: readonly string[]): readonly string
 
 /** Matches by name among recordings in any number of folders. */
 function poolOf(paths: readonly string[], { extensions, isLabelFile }: FinderSettings) {
-  const pathsOf = new Map<string, string[]>();
-  for (const path of paths.filter((each) => !isLabelFile?.(each))) {
-    if (!pathsOf.get(basename(path))?.push(path)) pathsOf.set(basename(path), [path]);
-  }
+  const pathsOf = groupBy(
+    paths.filter((path) => !isLabelFile?.(path)),
+    (path) => basename(path),
+  );
   const match = recordingMatcher([...pathsOf.keys()], extensions);
   return (labelName: string, recording: string): Match => {
     const { names, certain } = match(labelName, recording);

@@ -1,7 +1,7 @@
 // What each setting may be. The checker and the published JSON Schema both follow from this.
 import type { OptionSchema } from "@tfm/core";
+import { colormapNames } from "@tfm/core/internal";
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
-import { colormapNames } from "@tfm/render";
 import type { TfmConfig } from "./settings.js";
 
 /** A setting that is more than one number, word or switch. */

@@ -1,4 +1,5 @@
 import { count, listOf, type Problem, TfmError } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 import { type Colormap, mapToPng } from "@tfm/render";
 import { type LostRegion, settleAccounts } from "../../dataset/accounts.js";
 import type { TileRecord } from "../../dataset/dataset-format.js";
@@ -46,10 +47,10 @@ async function drawSamples(
 
 /** One problem for each recording with tiles that could not be read. */
 export function failureProblems(results: readonly UnitResult[]): Problem[] {
-  const byFile = new Map<string | undefined, Problem[]>();
-  for (const failure of results.flatMap(({ failures }) => failures)) {
-    if (!byFile.get(failure.file)?.push(failure)) byFile.set(failure.file, [failure]);
-  }
+  const byFile = groupBy(
+    results.flatMap(({ failures }) => failures),
+    ({ file }) => file,
+  );
   return Array.from(byFile.values(), ([first, ...others]) => ({
     ...first!,
     message: `Left out ${count(others.length + 1, "tile")}. ${first!.message}`,

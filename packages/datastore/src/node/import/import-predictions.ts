@@ -10,11 +10,11 @@ import {
   type TaskOptions,
   TfmError,
 } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 import { writeFiles } from "@tfm/core/node";
 import { formatLabels, type FormatLabelsOptions, type Region, writableFormat } from "@tfm/labels";
 import type { DatasetRecording } from "../../dataset/description.js";
 import { baseNameOf, fold, partsOf, stemOf } from "../../file-names.js";
-import { groupBy } from "../../import/grouping.js";
 import type { Joined } from "../../import/prediction.js";
 import { regionMaker } from "../../import/to-region.js";
 import { findPredictions } from "./find-predictions.js";

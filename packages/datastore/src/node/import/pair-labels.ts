@@ -1,7 +1,7 @@
 import { type Problem, quote } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 import type { LabelFile } from "@tfm/labels";
 import { baseNameOf, fold, partsOf, stemOf } from "../../file-names.js";
-import { groupBy } from "../../import/grouping.js";
 import { recordingMatcher } from "../../match-recording.js";
 import { recordingExtensions } from "../recording-files.js";
 

@@ -1,7 +1,7 @@
 import { count, type Problem, type TaskOptions, TfmError } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 import { readCoco } from "../../import/coco.js";
 import { decodeNpyMask, decodePngMask } from "../../import/decode-mask.js";
-import { groupBy } from "../../import/grouping.js";
 import { EXPORTED, joinBoxes, PREDICTED } from "../../import/join-boxes.js";
 import { joinRuns } from "../../import/join-runs.js";
 import { type Run, runsOf } from "../../import/mask-runs.js";

@@ -1,0 +1,2 @@
+export { colormapNames } from "./colormap-names.js";
+export { groupBy } from "./group-by.js";
