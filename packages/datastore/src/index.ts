@@ -25,6 +25,6 @@ export type {
   ManifestEntry,
   RegionCounts,
   TileSettings,
-  Tiling,
 } from "./dataset/description.js";
+export type { Tiling } from "./dataset/tiling.js";
 export { listDatasetFormats } from "./dataset/formats/index.js";

@@ -1,7 +1,7 @@
 import type { TileRecord } from "./dataset-format.js";
 import type { DatasetDescription, RegionCounts } from "./description.js";
-import type { Fate, Plan } from "./plan.js";
-import { type Fates, keepBest } from "./tile-labels.js";
+import { type Fate, type Fates, keepBest } from "./fates.js";
+import type { Plan } from "./plan.js";
 
 /** A region that no tile shows. */
 export interface LostRegion {

@@ -11,7 +11,7 @@ import {
   spectrogramSchema,
 } from "@tfm/dsp";
 import { suggestSpectrogram } from "@tfm/mask";
-import type { Tiling } from "./description.js";
+import type { Tiling } from "./tiling.js";
 
 export type RatedSignal = SignalInfo & { readonly sampleRate: number };
 

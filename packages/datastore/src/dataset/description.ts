@@ -1,26 +1,9 @@
 // What an export stores about itself: dataset.json, and a line of manifest.jsonl for each tile.
-import type { Interval, Orientation, Shape, SpectrogramOptions } from "@tfm/dsp";
+import type { Interval, Orientation, SpectrogramOptions } from "@tfm/dsp";
 import type { PixelType } from "@tfm/mask";
+import type { Tiling } from "./tiling.js";
 
 export const DATASET_VERSION = 1;
-
-/** The grid that all tiles share. Tile k starts at `origin + k * stride` seconds into its capture. */
-export interface Tiling {
-  /** The rate, in Hz, at which the spectrogram's options count samples. */
-  readonly sampleRate: number;
-  readonly complex: boolean;
-  /** Whether tiles are whole columns of a recording at that rate. If not, maps are resampled. */
-  readonly isNative: boolean;
-  /** In seconds, as are `duration` and `stride`. */
-  readonly origin: number;
-  readonly duration: number;
-  readonly stride: number;
-  /** [frequency, time]. Columns are evenly spaced. */
-  readonly shape: Shape;
-  /** Ascending, in Hz. For radio they are in baseband. */
-  readonly frequencyEdges: readonly number[];
-  readonly frequencyScale: "linear" | "warped";
-}
 
 /** All that decides what a tile looks like, and so what `like` repeats. */
 export interface TileSettings {

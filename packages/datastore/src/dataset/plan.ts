@@ -1,15 +1,8 @@
 // The plan of an export: plain data that follows from the inputs and the seed alone.
 import type { Interval } from "@tfm/dsp";
-import type { DatasetDescription, RegionCounts, TileSettings } from "./description.js";
-
-/** A region as a tile needs it: in seconds from the recording's start, and in baseband. */
-export interface PlannedRegion {
-  /** Its position in the plan's `regions`. */
-  readonly id: number;
-  readonly time: Interval;
-  readonly frequency: Interval | null;
-  readonly value: string;
-}
+import type { DatasetDescription, TileSettings } from "./description.js";
+import type { RegionOrigin } from "./fates.js";
+import type { PlannedRegion } from "./tracks.js";
 
 /** Some tiles of one channel, between two retunes of one recording. */
 export interface Run {
@@ -34,16 +27,6 @@ export interface Unit {
   /** Counts the split's units from 0. */
   readonly number: number;
   readonly runs: readonly Run[];
-}
-
-export type Fate = Exclude<keyof RegionCounts, "total">;
-
-/** A row of a label file, with its fate if that is known before any tile is drawn. */
-export interface RegionOrigin {
-  readonly file: string;
-  readonly line?: number;
-  readonly value: string;
-  readonly lost?: { readonly fate: Fate; readonly reason: string };
 }
 
 export interface Plan extends Pick<

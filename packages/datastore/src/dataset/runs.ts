@@ -1,8 +1,8 @@
 import { fold, stemOf } from "../file-names.js";
-import { type RatedSignal, tileCount } from "./choose-tiling.js";
-import type { Tiling } from "./description.js";
-import type { PlannedRegion, Run, Unit } from "./plan.js";
+import { tileCount } from "./choose-tiling.js";
 import { chanceOf } from "./seeded.js";
+import type { Tiling } from "./tiling.js";
+import type { PlannedRegion, Track } from "./tracks.js";
 
 /** Leaves room in the 100 bytes of a tar entry's name. */
 const LONGEST_STEM = 64;
@@ -25,13 +25,6 @@ export function idStems(names: readonly string[]): string[] {
       ? stem
       : `${stem}-${Math.floor(chanceOf(0, names[i]!) * 2 ** 32).toString(36)}`,
   );
-}
-
-/** One channel between two retunes. */
-export interface Track extends Omit<Run, "tiles"> {
-  readonly signal: RatedSignal;
-  /** What its tiles' ids start with. */
-  readonly stem: string;
 }
 
 /** A tile with the regions that touch it. */
@@ -70,39 +63,4 @@ export function tilesOf(
     }
   }
   return tiles.filter(({ id, regions }) => regions.length > 0 || chanceOf(seed, id) < keepEmpty);
-}
-
-/** Packs tiles, in order, into units of `size` tiles that each stay within one split. */
-export function packUnits(
-  tracks: readonly { track: Track; tiles: readonly PlannedTile[]; split: string }[],
-  size: number,
-): Unit[] {
-  const units: Unit[] = [];
-  const filling = new Map<string, { runs: Run[]; number: number; room: number }>();
-  let imageId = 1;
-  for (const { track, tiles, split } of tracks) {
-    const { recording, channel, samples, centerFrequency } = track;
-    for (let from = 0; from < tiles.length;) {
-      let unit = filling.get(split);
-      if (!unit || unit.room === 0) {
-        filling.set(split, (unit = { runs: [], number: (unit?.number ?? -1) + 1, room: size }));
-        units.push({ split, number: unit.number, runs: unit.runs });
-      }
-      const taken = tiles.slice(from, from + unit.room);
-      const regions = [...new Set(taken.flatMap((tile) => tile.regions))].sort(
-        (a, b) => a.id - b.id,
-      );
-      unit.runs.push({
-        recording,
-        channel,
-        samples,
-        centerFrequency,
-        regions,
-        tiles: taken.map(({ id, start }) => ({ id, imageId: imageId++, start })),
-      });
-      unit.room -= taken.length;
-      from += taken.length;
-    }
-  }
-  return units;
 }

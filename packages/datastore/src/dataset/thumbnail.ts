@@ -1,6 +1,5 @@
 import type { FloatArray, TFMap } from "@tfm/dsp";
-import type { Tiling } from "./description.js";
-import { tileGrid } from "./tiling.js";
+import { tileGrid, type Tiling } from "./tiling.js";
 
 const MOST_PIXELS = [160, 240] as const;
 

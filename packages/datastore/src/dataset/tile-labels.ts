@@ -2,25 +2,8 @@ import { type Grid, type Interval, limitsToBox, orientGrid } from "@tfm/dsp";
 import { type MaskRegistry, timeFrequencyMask } from "@tfm/mask";
 import type { TileBox } from "./dataset-format.js";
 import type { TileSettings } from "./description.js";
-import type { Fate, PlannedRegion } from "./plan.js";
-
-/** From the best that can become of a region in one tile to the worst. Its fate is its best. */
-export const FATES: readonly Fate[] = [
-  "written",
-  "cropped",
-  "failed",
-  "hidden",
-  "tooSmall",
-  "filtered",
-  "outside",
-];
-
-/** Fates by region id. */
-export type Fates = Map<number, Fate>;
-
-export function keepBest(fates: Fates, id: number, fate: Fate): void {
-  if (FATES.indexOf(fate) <= FATES.indexOf(fates.get(id) ?? "outside")) fates.set(id, fate);
-}
+import type { Fate, Fates } from "./fates.js";
+import type { PlannedRegion } from "./tracks.js";
 
 /** In pixels. */
 const SLACK = 1e-6;

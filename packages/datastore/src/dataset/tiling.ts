@@ -1,5 +1,22 @@
-import { type Grid, type Orientation, orientGrid } from "@tfm/dsp";
-import type { Tiling } from "./description.js";
+import { type Grid, type Orientation, orientGrid, type Shape } from "@tfm/dsp";
+
+/** The grid that all tiles share. Tile k starts at `origin + k * stride` seconds into its capture. */
+export interface Tiling {
+  /** The rate, in Hz, at which the spectrogram's options count samples. */
+  readonly sampleRate: number;
+  readonly complex: boolean;
+  /** Whether tiles are whole columns of a recording at that rate. If not, maps are resampled. */
+  readonly isNative: boolean;
+  /** In seconds, as are `duration` and `stride`. */
+  readonly origin: number;
+  readonly duration: number;
+  readonly stride: number;
+  /** [frequency, time]. Columns are evenly spaced. */
+  readonly shape: Shape;
+  /** Ascending, in Hz. For radio they are in baseband. */
+  readonly frequencyEdges: readonly number[];
+  readonly frequencyScale: "linear" | "warped";
+}
 
 /** The grid of the tile that starts at `start` seconds, in a recording that ends at `end`. */
 export function tileGrid(

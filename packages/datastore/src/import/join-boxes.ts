@@ -1,6 +1,6 @@
 import { groupBy } from "@tfm/core/internal";
 import type { Interval } from "@tfm/dsp";
-import type { Tiling } from "../dataset/description.js";
+import type { Tiling } from "../dataset/tiling.js";
 import { disjointSets } from "./disjoint-sets.js";
 import { hullOf, type Joined, type Prediction, trackOf } from "./prediction.js";
 

@@ -1,5 +1,5 @@
 import { groupBy } from "@tfm/core/internal";
-import type { Tiling } from "../dataset/description.js";
+import type { Tiling } from "../dataset/tiling.js";
 import { disjointSets } from "./disjoint-sets.js";
 import type { Run } from "./mask-runs.js";
 import { hullOf, type Joined, trackOf } from "./prediction.js";

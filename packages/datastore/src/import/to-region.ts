@@ -1,7 +1,7 @@
 import { boxToLimits, type Interval } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
-import type { DatasetRecording, Tiling } from "../dataset/description.js";
-import { tileGrid } from "../dataset/tiling.js";
+import type { DatasetRecording } from "../dataset/description.js";
+import { tileGrid, type Tiling } from "../dataset/tiling.js";
 import { baseNameOf } from "../file-names.js";
 import type { Prediction } from "./prediction.js";
 

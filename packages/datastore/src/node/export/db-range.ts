@@ -1,7 +1,8 @@
 import { TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import type { TileSettings } from "../../dataset/description.js";
-import type { PlannedTile, Track } from "../../dataset/runs.js";
+import type { PlannedTile } from "../../dataset/runs.js";
+import type { Track } from "../../dataset/tracks.js";
 import { tileGrid } from "../../dataset/tiling.js";
 import type { RecordingSource } from "./gather.js";
 import type { ExportOptions } from "./options.js";

@@ -1,7 +1,8 @@
 import type { Problem, TaskOptions } from "@tfm/core";
 import type { TileRecord } from "../../dataset/dataset-format.js";
 import type { TileSettings } from "../../dataset/description.js";
-import type { Fate, Unit } from "../../dataset/plan.js";
+import type { Fate } from "../../dataset/fates.js";
+import type { Unit } from "../../dataset/plan.js";
 import type { RecordingSource } from "./gather.js";
 import { isInPlace, readJournal } from "./journal.js";
 

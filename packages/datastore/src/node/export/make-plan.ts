@@ -6,7 +6,7 @@ import type { DatasetDescription, TileSettings } from "../../dataset/description
 import { findDatasetFormat } from "../../dataset/formats/index.js";
 import { groupNames } from "../../dataset/groups.js";
 import type { Plan } from "../../dataset/plan.js";
-import { packUnits } from "../../dataset/runs.js";
+import { packUnits } from "../../dataset/pack-units.js";
 import { assignSplits } from "../../dataset/splits.js";
 import { readDatasetDescription } from "../read-description.js";
 import { measureDbRange } from "./db-range.js";

@@ -1,8 +1,9 @@
 import { compareText, listOf, type Problem, quote, suggest, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
-import type { PlannedRegion, RegionOrigin } from "../../dataset/plan.js";
-import { idStems, type Track } from "../../dataset/runs.js";
+import type { RegionOrigin } from "../../dataset/fates.js";
+import { idStems } from "../../dataset/runs.js";
+import type { PlannedRegion, Track } from "../../dataset/tracks.js";
 import { type Input, nameBelow } from "./gather.js";
 
 type Kept = PlannedRegion & { readonly channel: number | undefined };

@@ -1,8 +1,9 @@
 import { getHeapStatistics } from "node:v8";
 import { count, TfmError } from "@tfm/core";
 import { tileCount } from "../../dataset/choose-tiling.js";
-import type { Tiling } from "../../dataset/description.js";
-import { type PlannedTile, tilesOf, type Track } from "../../dataset/runs.js";
+import type { Tiling } from "../../dataset/tiling.js";
+import { type PlannedTile, tilesOf } from "../../dataset/runs.js";
+import type { Track } from "../../dataset/tracks.js";
 
 /** Of the heap, in an export's last step. One without boxes takes under 400. */
 const BYTES_PER_TILE = 1000;
