@@ -59,9 +59,9 @@ importers:
       '@tfm/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@tfm/datastore':
+      '@tfm/dataset':
         specifier: workspace:^
-        version: link:../../packages/datastore
+        version: link:../../packages/dataset
       '@tfm/dsp':
         specifier: workspace:^
         version: link:../../packages/dsp
@@ -77,6 +77,9 @@ importers:
       '@tfm/plugin':
         specifier: workspace:^
         version: link:../../packages/plugin
+      '@tfm/project':
+        specifier: workspace:^
+        version: link:../../packages/project
       '@tfm/render':
         specifier: workspace:^
         version: link:../../packages/render
@@ -87,6 +90,9 @@ importers:
       '@tfm/cluster':
         specifier: workspace:^
         version: link:../../packages/cluster
+      '@tfm/datastore':
+        specifier: workspace:^
+        version: link:../../packages/datastore
 
   apps/vscode:
     dependencies:
@@ -96,9 +102,9 @@ importers:
       '@tfm/core':
         specifier: workspace:^
         version: link:../../packages/core
-      '@tfm/datastore':
+      '@tfm/dataset':
         specifier: workspace:^
-        version: link:../../packages/datastore
+        version: link:../../packages/dataset
       '@tfm/dsp':
         specifier: workspace:^
         version: link:../../packages/dsp
@@ -114,6 +120,9 @@ importers:
       '@tfm/plugin':
         specifier: workspace:^
         version: link:../../packages/plugin
+      '@tfm/project':
+        specifier: workspace:^
+        version: link:../../packages/project
       '@tfm/render':
         specifier: workspace:^
         version: link:../../packages/render
@@ -133,9 +142,9 @@ importers:
       '@tfm/core':
         specifier: workspace:^
         version: link:../packages/core
-      '@tfm/datastore':
+      '@tfm/dataset':
         specifier: workspace:^
-        version: link:../packages/datastore
+        version: link:../packages/dataset
       '@tfm/dsp':
         specifier: workspace:^
         version: link:../packages/dsp
@@ -148,9 +157,6 @@ importers:
       '@tfm/mask':
         specifier: workspace:^
         version: link:../packages/mask
-      '@tfm/render':
-        specifier: workspace:^
-        version: link:../packages/render
       fft.js:
         specifier: 4.0.4
         version: 4.0.4
@@ -160,6 +166,9 @@ importers:
       '@tfm/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@tfm/dataset':
+        specifier: workspace:^
+        version: link:../packages/dataset
       '@tfm/datastore':
         specifier: workspace:^
         version: link:../packages/datastore
@@ -178,6 +187,9 @@ importers:
       '@tfm/plugin':
         specifier: workspace:^
         version: link:../packages/plugin
+      '@tfm/project':
+        specifier: workspace:^
+        version: link:../packages/project
       '@tfm/render':
         specifier: workspace:^
         version: link:../packages/render
@@ -187,9 +199,9 @@ importers:
       '@tfm/core':
         specifier: workspace:^
         version: link:../core
-      '@tfm/datastore':
+      '@tfm/dataset':
         specifier: workspace:^
-        version: link:../datastore
+        version: link:../dataset
       bullmq:
         specifier: 6.7.12
         version: 6.7.12(ioredis@5.8.2)
@@ -199,7 +211,7 @@ importers:
 
   packages/core: {}
 
-  packages/datastore:
+  packages/dataset:
     dependencies:
       '@tfm/core':
         specifier: workspace:^
@@ -216,12 +228,42 @@ importers:
       '@tfm/mask':
         specifier: workspace:^
         version: link:../mask
+      '@tfm/project':
+        specifier: workspace:^
+        version: link:../project
       '@tfm/render':
         specifier: workspace:^
         version: link:../render
       fast-png:
         specifier: 8.0.0
         version: 8.0.0
+
+  packages/datastore:
+    dependencies:
+      '@tfm/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tfm/dataset':
+        specifier: workspace:^
+        version: link:../dataset
+      '@tfm/dsp':
+        specifier: workspace:^
+        version: link:../dsp
+      '@tfm/io':
+        specifier: workspace:^
+        version: link:../io
+      '@tfm/labels':
+        specifier: workspace:^
+        version: link:../labels
+      '@tfm/mask':
+        specifier: workspace:^
+        version: link:../mask
+      '@tfm/project':
+        specifier: workspace:^
+        version: link:../project
+      '@tfm/render':
+        specifier: workspace:^
+        version: link:../render
 
   packages/dsp:
     dependencies:
@@ -280,9 +322,9 @@ importers:
       '@tfm/core':
         specifier: workspace:^
         version: link:../core
-      '@tfm/datastore':
+      '@tfm/dataset':
         specifier: workspace:^
-        version: link:../datastore
+        version: link:../dataset
       '@tfm/dsp':
         specifier: workspace:^
         version: link:../dsp
@@ -298,6 +340,24 @@ importers:
       import-meta-resolve:
         specifier: 4.2.0
         version: 4.2.0
+
+  packages/project:
+    dependencies:
+      '@tfm/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tfm/dsp':
+        specifier: workspace:^
+        version: link:../dsp
+      '@tfm/io':
+        specifier: workspace:^
+        version: link:../io
+      '@tfm/labels':
+        specifier: workspace:^
+        version: link:../labels
+      '@tfm/mask':
+        specifier: workspace:^
+        version: link:../mask
 
   packages/render:
     dependencies:

@@ -10,7 +10,7 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** Modules that threads load by path, by their names in a package's `imports`. */
 const THREAD_ENTRIES = {
-  "export-worker": "packages/datastore/src/node/export/worker.ts",
+  "export-worker": "packages/dataset/src/node/export/worker.ts",
   "registry-builder": "packages/plugin/src/node/registry-builder.ts",
 };
 /** Files of other packages that @tfm/render reads when it runs. */

@@ -33,7 +33,7 @@ const inputs = await Promise.all([
 ]);
 await writeFile(at("dist/ThirdPartyNotices.txt"), thirdPartyNotices(inputs.flat()));
 await copyFile(
-  at("../../packages/datastore/schema/tfm.config.schema.json"),
+  at("../../packages/project/schema/tfm.config.schema.json"),
   at("dist/tfm.config.schema.json"),
 );
 await copyFile(at("../../LICENSE"), at("LICENSE"));

@@ -3,7 +3,7 @@ import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { queueDispatcher } from "@tfm/cluster/node";
-import { exportDataset, type ExportJob } from "@tfm/datastore/node";
+import { exportDataset, type ExportJob } from "@tfm/dataset/node";
 import { labelSpectrogramOptions } from "@tfm/dsp";
 import { startProcess, startRedis } from "../../testing/processes.js";
 import { EXPORT_FLAGS, writeLabeledRecording } from "../labeled-recording.js";

@@ -1,5 +1,5 @@
 // A training set in the layout of Pascal VOC: an XML file for each image, and a list for each split.
-import type { DatasetFormat, Tile } from "@tfm/datastore";
+import type { DatasetFormat, Tile } from "@tfm/dataset";
 import { definePlugin } from "@tfm/plugin";
 
 /** XML cannot hold most control characters even as references, so they become spaces. */

@@ -32,7 +32,7 @@ function flagNames(): string[] {
 
 /** The config's own tests hold this schema to what its reader accepts. */
 function configKeys(): string[] {
-  const path = join(repositoryRoot, "packages/datastore/schema/tfm.config.schema.json");
+  const path = join(repositoryRoot, "packages/project/schema/tfm.config.schema.json");
   const { properties } = JSON.parse(readFileSync(path, "utf8")) as { properties: object };
   return Object.keys(properties).map((key) => `tfm.config.json ${key}`);
 }

@@ -1,7 +1,7 @@
 import { count, type Problem } from "@tfm/core";
-import { listRecordings, selectRecording } from "@tfm/datastore";
-import { readLabelFile } from "@tfm/datastore/node";
 import type { LabelFile } from "@tfm/labels";
+import { listRecordings, selectRecording } from "@tfm/project";
+import { readLabelFile } from "@tfm/project/node";
 import type { InputFlags } from "./flags.js";
 
 /** A whole label file, or the part that --recording and --channel choose. */

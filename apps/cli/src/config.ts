@@ -1,6 +1,6 @@
 // Settings from tfm.config.json, which stand in for the flags that were not given.
 import { relative } from "node:path";
-import type { TfmConfig } from "@tfm/datastore/node";
+import type { TfmConfig } from "@tfm/project/node";
 import type { Command } from "commander";
 import { flag } from "./flags.js";
 import { loadRegistry, type PluginFlags } from "./plugins.js";

@@ -1,4 +1,4 @@
-import { findConfig } from "@tfm/datastore/node";
+import { findConfig } from "@tfm/project/node";
 
 /** The config above a command's first input, else that above the current folder. */
 export async function findSettings(input = "."): ReturnType<typeof findConfig> {

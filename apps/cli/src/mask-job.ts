@@ -1,8 +1,6 @@
 // What `mask` and `plot` share: from a label file and flags to a mask that is ready to draw.
 import { basename } from "node:path";
 import { TfmError } from "@tfm/core";
-import type { LabeledChannel } from "@tfm/datastore";
-import { openLabeledRecording } from "@tfm/datastore/node";
 import {
   type Grid,
   type MapView,
@@ -16,7 +14,9 @@ import {
   type TimeFrequencyMask,
   timeFrequencyMask,
 } from "@tfm/mask";
-import { type Figure, type PlotOptions, plotMask } from "@tfm/render";
+import type { LabeledChannel } from "@tfm/project";
+import { openLabeledRecording } from "@tfm/project/node";
+import { type Figure, plotMask, type PlotOptions } from "@tfm/render";
 import type { InputFlags, MapFlags, MaskFlags } from "./flags.js";
 import { reportProblems } from "./report-problems.js";
 import { describeSpectrogram } from "./spectrogram-text.js";

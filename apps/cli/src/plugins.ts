@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { listOf } from "@tfm/core";
-import type { TfmConfig } from "@tfm/datastore/node";
 import type { LoadedRegistry } from "@tfm/plugin/node";
+import type { TfmConfig } from "@tfm/project/node";
 import { tell, type Terminal } from "./terminal.js";
 
 export interface PluginFlags {

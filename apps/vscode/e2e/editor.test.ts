@@ -2,9 +2,9 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeFiles } from "@tfm/core/node";
-import { openLabeledRecording } from "@tfm/datastore/node";
 import { frequencyToRow, timeToColumn } from "@tfm/dsp";
 import { suggestSpectrogram, timeFrequencyMask } from "@tfm/mask";
+import { openLabeledRecording } from "@tfm/project/node";
 import { classColor } from "@tfm/render";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { repositoryRoot, testWith } from "../../../testing/environment.js";

@@ -1,5 +1,5 @@
 import { type Plugin, quote, TfmError } from "@tfm/core";
-import { listDatasetFormats } from "@tfm/datastore";
+import { listDatasetFormats } from "@tfm/dataset";
 import { listSpectrogramTypes } from "@tfm/dsp";
 import { listSignalFormats } from "@tfm/io";
 import { listLabelFormats } from "@tfm/labels";

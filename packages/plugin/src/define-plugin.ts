@@ -1,5 +1,5 @@
 import { checkOptionNames, quote, TfmError } from "@tfm/core";
-import type { DatasetFormat } from "@tfm/datastore";
+import type { DatasetFormat } from "@tfm/dataset";
 import type { SpectrogramType } from "@tfm/dsp";
 import type { SignalFormat } from "@tfm/io";
 import type { LabelFormat } from "@tfm/labels";

@@ -1,8 +1,8 @@
 import { count, formatProblem, TfmError } from "@tfm/core";
-import { checkFiles } from "@tfm/datastore/node";
 import { labelSpectrogramOptions } from "@tfm/dsp";
-import type { InputFlags, JsonFlag, MapFlags, MaskFlags } from "../flags.js";
+import { checkFiles } from "@tfm/project/node";
 import type { Call } from "../call.js";
+import type { InputFlags, JsonFlag, MapFlags, MaskFlags } from "../flags.js";
 import { summarizeProblems, tallyProblems } from "../summarize-problems.js";
 import { columns, printable } from "../terminal.js";
 

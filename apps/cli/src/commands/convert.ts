@@ -3,13 +3,13 @@ import { basename, dirname, join } from "node:path";
 import { count, type Problem, TfmError } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
 import { decodeHead, decodeText, HEAD_LENGTH, parseJson } from "@tfm/core/text";
-import { listRecordings } from "@tfm/datastore";
-import { findRecording, openRecording } from "@tfm/datastore/node";
 import { type LabelFile, writableFormat } from "@tfm/labels";
 import { writeLabels, type WriteLabelsOptions } from "@tfm/labels/node";
+import { listRecordings } from "@tfm/project";
+import { findRecording, openRecording } from "@tfm/project/node";
+import type { Call } from "../call.js";
 import { chosenLabels } from "../chosen-labels.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
-import type { Call } from "../call.js";
 import { printable, tell } from "../terminal.js";
 
 type Flags = InputFlags & JsonFlag & { readonly to?: string };

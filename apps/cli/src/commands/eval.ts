@@ -1,8 +1,8 @@
 import { count } from "@tfm/core";
-import { evaluateFiles, type EvaluateOptions } from "@tfm/datastore/node";
+import { evaluateFiles, type EvaluateOptions } from "@tfm/dataset/node";
 import type { Scores } from "@tfm/mask";
-import type { JsonFlag } from "../flags.js";
 import type { Call } from "../call.js";
+import type { JsonFlag } from "../flags.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { columns, tell } from "../terminal.js";
 

@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { count, type Problem, TfmError } from "@tfm/core";
-import type { DatasetDescription } from "@tfm/datastore";
+import type { DatasetDescription } from "@tfm/dataset";
 import {
   exportDataset,
   type ExportOptions,
   type ExportResult,
   exportShard,
-} from "@tfm/datastore/node";
+} from "@tfm/dataset/node";
+import type { Call } from "../call.js";
 import { loadCluster } from "../cluster.js";
 import type { JsonFlag, MaskFlags, RegistryFlag } from "../flags.js";
-import type { Call } from "../call.js";
 import { describeSpectrogram } from "../spectrogram-text.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { columns, rounded, tell } from "../terminal.js";

@@ -1,7 +1,7 @@
 import { count } from "@tfm/core";
-import { type ImportOptions, importPredictions, type ImportResult } from "@tfm/datastore/node";
-import type { JsonFlag } from "../flags.js";
+import { type ImportOptions, importPredictions, type ImportResult } from "@tfm/dataset/node";
 import type { Call } from "../call.js";
+import type { JsonFlag } from "../flags.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { printable, tell } from "../terminal.js";
 

@@ -1,13 +1,13 @@
 import { compareText, count, TfmError } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
-import { closeOpenEnds, listRecordings } from "@tfm/datastore";
-import { findRecording, openRecording } from "@tfm/datastore/node";
 import { detectSignalFormat, type Recording } from "@tfm/io";
 import { detectLabelFormat, type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
+import { closeOpenEnds, listRecordings } from "@tfm/project";
+import { findRecording, openRecording } from "@tfm/project/node";
+import type { Call } from "../call.js";
 import { chosenLabels } from "../chosen-labels.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
 import { measureLevels } from "../levels.js";
-import type { Call } from "../call.js";
 import { columns, rounded, tell } from "../terminal.js";
 
 type InfoCall = Call<InputFlags & JsonFlag & { levels?: boolean }>;

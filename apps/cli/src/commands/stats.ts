@@ -1,8 +1,8 @@
 import { count, TfmError } from "@tfm/core";
-import type { ClassStatistics } from "@tfm/datastore";
-import { fileStatistics } from "@tfm/datastore/node";
-import type { InputFlags, JsonFlag } from "../flags.js";
+import type { ClassStatistics } from "@tfm/project";
+import { fileStatistics } from "@tfm/project/node";
 import type { Call } from "../call.js";
+import type { InputFlags, JsonFlag } from "../flags.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { columns, durationText, rounded, tell } from "../terminal.js";
 

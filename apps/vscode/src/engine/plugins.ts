@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { Problem } from "@tfm/core";
-import type { TfmConfig } from "@tfm/datastore/node";
 import type { LoadedRegistry } from "@tfm/plugin/node";
+import type { TfmConfig } from "@tfm/project/node";
 
 /** A config's plugins, in a trusted workspace only. */
 export async function configRegistry(

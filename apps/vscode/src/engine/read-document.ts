@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
 import { type Problem, TfmError } from "@tfm/core";
-import { fitLabels, listRecordings, selectRecording } from "@tfm/datastore";
-import { findConfig, findRecording, openRecording } from "@tfm/datastore/node";
 import type { Recording } from "@tfm/io";
 import { type LabelFile, type LabelOptions, parseLabels, type Region } from "@tfm/labels";
+import { fitLabels, listRecordings, selectRecording } from "@tfm/project";
+import { findConfig, findRecording, openRecording } from "@tfm/project/node";
 import type { Choices, DocumentState } from "../messages.js";
 import { configRegistry } from "./plugins.js";
 

@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
-import { listDatasetFormats } from "@tfm/datastore";
-import { findConfig } from "@tfm/datastore/node";
+import { listDatasetFormats } from "@tfm/dataset";
 import { resolvePlugin } from "@tfm/plugin/node";
+import { findConfig } from "@tfm/project/node";
 import * as vscode from "vscode";
 import type { Scene } from "../messages.js";
 import { isInTrustedFolder, type Preview } from "./preview.js";

@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { findConfig, saveConfig } from "@tfm/datastore/node";
 import type { Interval } from "@tfm/dsp";
 import type { LabelEdit, TextEdit } from "@tfm/labels";
+import { findConfig, saveConfig } from "@tfm/project/node";
 import * as vscode from "vscode";
 import type { Choices, FromEngine, FromPreview, Scene, ToEngine, ToPreview } from "../messages.js";
 import { askValue } from "./ask-value.js";

@@ -1,7 +1,7 @@
 // BullMQ queues, retries and recovers the jobs. Whether one is done is read from the export's folder,
 // which outlives Redis, so a Redis that has forgotten its jobs is simply given them again.
 import { createHash } from "node:crypto";
-import { type ExportJob, isJobWritten } from "@tfm/datastore/node";
+import { type ExportJob, isJobWritten } from "@tfm/dataset/node";
 import { Queue } from "bullmq";
 import type { Connection } from "./connect.js";
 import { type JobData, queueName } from "./protocol.js";

@@ -6,7 +6,7 @@ import manifest from "../../package.json" with { type: "json" };
 import type { ClusterOptions } from "./protocol.js";
 
 /** Those whose code decides an export's bytes. */
-const PACKAGES = ["core", "dsp", "labels", "io", "mask", "render", "datastore"];
+const PACKAGES = ["core", "dsp", "labels", "io", "mask", "render", "project", "dataset"];
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'](\.{1,2}\/[^"']+)["']/g;
 
 const hashOf = (content: string | Uint8Array) => createHash("sha256").update(content).digest("hex");
@@ -18,9 +18,9 @@ function fingerprint(paths: Iterable<string>): string {
 }
 
 function packageFiles(): string[] {
-  const fromDatastore = createRequire(createRequire(import.meta.url).resolve("@tfm/datastore"));
+  const fromDataset = createRequire(createRequire(import.meta.url).resolve("@tfm/dataset"));
   return PACKAGES.flatMap((name) => {
-    const folder = dirname(fromDatastore.resolve(`@tfm/${name}`));
+    const folder = dirname(fromDataset.resolve(`@tfm/${name}`));
     return readdirSync(folder, { recursive: true, encoding: "utf8" })
       .filter((path) => path.endsWith(".js"))
       .map((path) => join(folder, path));

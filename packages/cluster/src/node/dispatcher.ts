@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { listOf, TfmError } from "@tfm/core";
-import type { JobDispatcher } from "@tfm/datastore/node";
+import type { JobDispatcher } from "@tfm/dataset/node";
 import { Backlog } from "./backlog.js";
 import { buildOf } from "./build.js";
 import { connect, type Connection } from "./connect.js";

@@ -1,5 +1,5 @@
 // What a submitter and its workers agree on.
-import type { ExportJob, ExportOptions } from "@tfm/datastore/node";
+import type { ExportJob, ExportOptions } from "@tfm/dataset/node";
 
 /** Options of both ends of a queue. */
 export interface ClusterOptions {

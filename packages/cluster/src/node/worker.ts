@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { count, type Problem } from "@tfm/core";
-import { jobWriter } from "@tfm/datastore/node";
+import { jobWriter } from "@tfm/dataset/node";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
 import { buildOf } from "./build.js";
 import { connect } from "./connect.js";

@@ -1,10 +1,10 @@
 import { count, type Problem, quote } from "@tfm/core";
 import type { Recording } from "@tfm/io";
 import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
-import { checkUnits, isRetuned, toBaseband } from "../fit-labels.js";
-import { closeOpenEnds } from "../open-ends.js";
-import { atRateOf } from "./label-files.js";
-import type { PairOptions } from "./pair-files.js";
+import { closeOpenEnds } from "@tfm/project";
+import { checkUnits, isRetuned, toBaseband } from "@tfm/project/internal";
+import { atRateOf } from "@tfm/project/internal/node";
+import type { PairOptions } from "@tfm/project/node";
 
 /** A row of a categorical label. */
 export type Row = Omit<Region, "value"> & { readonly value: string };

@@ -5,11 +5,12 @@ import { TfmError } from "@tfm/core";
 import { encodeWav } from "@tfm/io";
 import { labeledSignalSet, parseLabels, signalLabelDefinition as define } from "@tfm/labels";
 import schema from "@tfm/labels/labeled-set.schema.json";
+import { openLabeledRecording } from "@tfm/project/node";
 import { Ajv } from "ajv";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { runPython, scratchFolder, testWith } from "../../../../testing/environment.js";
-import { loadLabeledSet, openLabeledRecording, saveLabeledSet, signalDatastore } from "../node.js";
+import { loadLabeledSet, saveLabeledSet, signalDatastore } from "../node.js";
 
 const fitsSchema = new Ajv({ strictTypes: false }).compile(schema);
 const kept = fileURLToPath(new URL("fixtures/version-1", import.meta.url));

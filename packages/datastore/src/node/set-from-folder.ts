@@ -17,9 +17,9 @@ import {
   signalLabelDefinition,
 } from "@tfm/labels";
 import { suggestSpectrogram } from "@tfm/mask";
-import { attempt } from "./attempt.js";
+import { attempt, type Pair, pairFiles, survey } from "@tfm/project/internal/node";
+import type { PairOptions } from "@tfm/project/node";
 import { memberRows, type Row } from "./member-rows.js";
-import { type Pair, pairFiles, type PairOptions } from "./pair-files.js";
 import {
   checkedFileOptions,
   checkedSignalFile,
@@ -27,7 +27,6 @@ import {
   openVariables,
   type SignalFileOptions,
 } from "./signal-file.js";
-import { survey } from "./survey.js";
 
 interface Settings<Name extends string = string> extends SignalFileOptions {
   /** The name of the set's one label. Default `Label`. */

@@ -2,11 +2,11 @@ import { checkOptionNames, listOf, type OptionSchema, resolveOptions, TfmError }
 import type { Signal, SignalSource } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 import type { SignalFile, SignalFileList } from "@tfm/labels";
+import { recordingExtensions, recordingsAmong, walk } from "@tfm/project/internal/node";
 import { Datastore } from "../protocol/datastore.js";
 import type { Item } from "../protocol/items.js";
 import type { MemberInfo, MemberLike, SignalReadInfo } from "../signals/member.js";
 import { type MemoryDatastoreOptions, memoryItems } from "../signals/signal-datastore.js";
-import { recordingExtensions, recordingsAmong } from "./recording-files.js";
 import {
   checkedFileOptions,
   checkedSignalFile,
@@ -14,7 +14,6 @@ import {
   FILE_OPTIONS,
   type SignalFileOptions,
 } from "./signal-file.js";
-import { walk } from "./walk.js";
 import { writeAll, type WriteAllOptions } from "./write-all.js";
 
 interface SearchOptions {

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { type OptionSchema, quote, resolveOptions, type TaskOptions, TfmError } from "@tfm/core";
 import { fileError, writeFiles } from "@tfm/core/node";
 import type { EncodeWavOptions } from "@tfm/io";
-import { fold, partsOf, stemOf } from "../file-names.js";
+import { fold, partsOf, stemOf } from "@tfm/project/internal";
 import type { Datastore } from "../protocol/datastore.js";
 import { type MemberLike, signalsOf } from "../signals/member.js";
 import { memberToNpy, memberToWav } from "./encode-member.js";

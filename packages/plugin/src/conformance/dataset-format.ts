@@ -1,4 +1,4 @@
-import type { DatasetFile, DatasetFormat, Tile, TileSettings } from "@tfm/datastore";
+import type { DatasetFile, DatasetFormat, Tile, TileSettings } from "@tfm/dataset";
 import { getTFMap } from "@tfm/dsp";
 import { timeFrequencyMask } from "@tfm/mask";
 import { agree, bytesOf, type Check, ensure } from "./check.js";

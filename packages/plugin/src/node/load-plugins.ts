@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { quote, TfmError } from "@tfm/core";
-import type { RegistryRecipe } from "@tfm/datastore/node";
+import type { RegistryRecipe } from "@tfm/dataset/node";
 import { resolve as resolvePackage } from "import-meta-resolve";
 import { createRegistry } from "../create-registry.js";
 import { definePlugin, type PluginRegistry, type TfmPlugin } from "../define-plugin.js";

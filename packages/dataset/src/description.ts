@@ -1,0 +1,101 @@
+// What an export stores about itself: dataset.json, and a line of manifest.jsonl for each tile.
+import type { Interval, Orientation, SpectrogramOptions } from "@tfm/dsp";
+import type { PixelType } from "@tfm/mask";
+import type { Tiling } from "@tfm/project";
+
+export const DATASET_VERSION = 1;
+
+/** All that decides what a tile looks like, and so what `like` repeats. */
+export interface TileSettings {
+  readonly format: string;
+  /** Pixel k > 0 and COCO category k mean `classes[k - 1]`. YOLO class k means `classes[k]`. */
+  readonly classes: readonly string[];
+  readonly spectrogram: SpectrogramOptions;
+  readonly tiling: Tiling;
+  /** Of maps and masks: images have the highest frequency first, and arrays the lowest. */
+  readonly orientation: Orientation;
+  /** The levels at the ends of the colour map. Arrays are not cut to it. */
+  readonly dbRange: Interval;
+  readonly colormap: string;
+  /** Any other than `pixel` gives each tile a `mask` file in that format. */
+  readonly maskFormat: string;
+  readonly pixelType: PixelType;
+  readonly priority: "smallest" | "ascending" | "descending" | readonly string[];
+  readonly partialBins: boolean;
+  /** The least share of a box that a tile must show to list it. */
+  readonly minVisible: number;
+}
+
+/** What became of the regions. The others add up to `total`. */
+export interface RegionCounts {
+  readonly total: number;
+  /** Whole, in at least one tile. */
+  readonly written: number;
+  /** Only in pieces: cut by the border of a tile, the band or the recording. */
+  readonly cropped: number;
+  /** Left out by the settings, or as a repeat of another. */
+  readonly filtered: number;
+  readonly tooSmall: number;
+  readonly hidden: number;
+  /** In no tile's time and band. */
+  readonly outside: number;
+  /** Faulty, or of a recording that is missing or cannot be read. */
+  readonly failed: number;
+}
+
+/** A recording of an export, with the split and the group that it fell in. */
+export interface DatasetRecording {
+  /** Its path below the folder that holds all the recordings, with forward slashes. */
+  readonly name: string;
+  /** In Hz. */
+  readonly sampleRate: number;
+  /** In seconds. */
+  readonly duration: number;
+  readonly split: string;
+  readonly group: string;
+}
+
+/** The content of dataset.json. */
+export interface DatasetDescription extends TileSettings {
+  readonly formatVersion: number;
+  /** The same inputs and settings always give the same hash. */
+  readonly planHash: string;
+  /** Each split's share of the tiles that was aimed at, from 0 to 1. */
+  readonly split: Readonly<Record<string, number>>;
+  readonly groupBy: string;
+  readonly seed: number;
+  /** The share of tiles without labels that was kept. */
+  readonly keepEmpty: number;
+  readonly rename: Readonly<Record<string, string>>;
+  readonly recordings: readonly DatasetRecording[];
+  /** For each split: its tiles, those without labels, and its regions of each class in turn. */
+  readonly splits: Readonly<
+    Record<
+      string,
+      { readonly tiles: number; readonly empty: number; readonly regions: readonly number[] }
+    >
+  >;
+  readonly regions: RegionCounts;
+}
+
+/** A line of manifest.jsonl. */
+export interface ManifestEntry {
+  /** Unique, and the stem of the tile's files. It has no dot. */
+  readonly id: string;
+  /** From 1. COCO's `image_id`. */
+  readonly imageId: number;
+  /** A name among the dataset's `recordings`. */
+  readonly recording: string;
+  readonly channel: number;
+  readonly split: string;
+  /** The outer edges of its pixels, in seconds from the recording's start. */
+  readonly time: Interval;
+  /** The outer edges of its pixels, in Hz. For radio they are in baseband. */
+  readonly frequency: Interval;
+  /** For radio: what to add to `frequency`, in Hz. */
+  readonly centerFrequency?: number;
+  /** The classes that it shows. */
+  readonly classes: readonly string[];
+  /** Paths below the export: `image` or `map`, and `mask` or `labels`. */
+  readonly files: Readonly<Record<string, string>>;
+}

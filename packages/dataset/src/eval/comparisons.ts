@@ -1,0 +1,101 @@
+import { count, listOf, type Problem } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
+import { isNumber } from "@tfm/core/text";
+import type { Interval } from "@tfm/dsp";
+import type { LabelFile, Region } from "@tfm/labels";
+import type { Comparison, ScoredRegion } from "@tfm/mask";
+import { baseNameOf } from "@tfm/project/internal";
+
+const SCORE_COLUMNS = [/^(?:\w+:)?score$/i, /^(?:\w+:)?confidence$/i, /^det_prob$/i];
+
+const DOUBTS = {
+  "whole-clip": (regions: string) =>
+    `Left out ${regions} for tagging a whole clip, which is no box.`,
+  "no-area": (regions: string) =>
+    `Left out ${regions} with empty or reversed limits. tfm check lists them.`,
+  "invalid-score": (regions: string) =>
+    `Gave a score of 1 to ${regions} whose own is not a number. Fill it in.`,
+};
+
+/** NaN if its cell holds no number. */
+function scoreOf({ extra = {} }: Region): number {
+  const names = Object.keys(extra);
+  const [name] = SCORE_COLUMNS.flatMap((pattern) => names.filter((each) => pattern.test(each)));
+  if (name === undefined) return 1;
+  const cell = String(extra[name]).trim();
+  return isNumber(cell) ? Number(cell.replace(",", ".")) : NaN;
+}
+
+const highest = (limits: readonly number[]) =>
+  limits.reduce((a, b) => (Number.isFinite(b) ? Math.max(a, b) : a), -Infinity);
+
+/** One recording's label files, as a comparison for each channel. */
+export function comparisonsOf(
+  truth: readonly LabelFile[],
+  predicted: readonly LabelFile[],
+  problems: Problem[],
+): Comparison[] {
+  const all = [...truth, ...predicted].flatMap(({ regions }) => regions);
+  // Without the recording, an open end stops where the furthest label does.
+  const end = highest(all.flatMap(({ time }) => time));
+  const top = highest(all.flatMap(({ frequency }) => frequency ?? []));
+  const closed = ([from, to]: Interval, limit: number): Interval => [
+    from,
+    to === Infinity ? limit : to,
+  ];
+  const firstChannel = all.reduce(
+    (least, { channel = least }) => Math.min(least, channel),
+    Infinity,
+  );
+
+  function usable({ regions, name: file }: LabelFile, isScored: boolean) {
+    const doubts: { code: keyof typeof DOUBTS; line?: number }[] = [];
+    const kept = regions.flatMap((region): (ScoredRegion & { channel: number })[] => {
+      const { line, wholeClip, channel = firstChannel } = region;
+      const time = closed(region.time, end);
+      const band = region.frequency && closed(region.frequency, top);
+      const frequency = region.frequency?.[1] === Infinity && band![1] <= band![0] ? null : band;
+      if (wholeClip || !(time[0] < time[1]) || (frequency && !(frequency[0] < frequency[1]))) {
+        doubts.push({ code: wholeClip ? "whole-clip" : "no-area", line });
+        return [];
+      }
+      // A table cannot hold the line breaks that a class's name may have in JSON.
+      const value =
+        typeof region.value === "string" ? region.value.replace(/\s+/g, " ").trim() : region.value;
+      const score = isScored ? scoreOf(region) : 1;
+      if (Number.isNaN(score)) doubts.push({ code: "invalid-score", line });
+      return [{ time, frequency, value, channel, score: Number.isNaN(score) ? 1 : score }];
+    });
+    for (const [code, own] of groupBy(doubts, (doubt) => doubt.code))
+      problems.push({
+        severity: "warning",
+        code,
+        message: DOUBTS[code](count(own.length, "region")),
+        file,
+        line: own[0]!.line,
+      });
+    return kept;
+  }
+
+  function byChannel(files: readonly LabelFile[], isScored: boolean) {
+    if (files.length > 1) {
+      const message = `Took the labels of ${listOf(files.map(({ name }) => baseNameOf(name)))} together. Move away any that repeats another.`;
+      problems.push({
+        severity: "warning",
+        code: "several-label-files",
+        message,
+        file: files[0]!.name,
+      });
+    }
+    return groupBy(
+      files.flatMap((file) => usable(file, isScored)),
+      ({ channel }) => channel,
+    );
+  }
+
+  const [known, guessed] = [byChannel(truth, false), byChannel(predicted, true)];
+  return Array.from(new Set([...known.keys(), ...guessed.keys()]), (channel) => ({
+    truth: known.get(channel) ?? [],
+    predicted: guessed.get(channel) ?? [],
+  }));
+}

@@ -1,0 +1,92 @@
+import { type Problem, quote, suggest, TfmError } from "@tfm/core";
+import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
+import { baseNameOf, stemOf } from "@tfm/project/internal";
+import { classAt, placeBox, type ReadBoxes, readRows, type TileIndex } from "./prediction.js";
+
+const invalid = (message: string) => new TfmError("invalid-prediction", message);
+const objectsIn = (list: unknown): JsonObject[] =>
+  Array.isArray(list) ? list.filter(isJsonObject) : [];
+const byId = (list: unknown) => new Map(objectsIn(list).map((item) => [item.id, item]));
+const sizeOr = (size: unknown, usual: number) =>
+  typeof size === "number" && size > 0 ? size : usual;
+
+function findTile({ byId, byNumber }: TileIndex, name: unknown) {
+  const tile =
+    typeof name === "string"
+      ? (byId.get(stemOf(baseNameOf(name))) ?? byNumber.get(Number(name)))
+      : byNumber.get(name as number);
+  if (tile) return tile;
+  const message = `The image ${quote(name)} is no tile of the dataset. Name the dataset that the predictions were made on.`;
+  throw new TfmError("unknown-tile", message);
+}
+
+/** A list of COCO results, or a whole COCO file, whose own images and categories then count. */
+export function readCoco(
+  text: string,
+  file: string,
+  index: TileIndex,
+): ReadBoxes & { notes: Problem[] } {
+  const { dataset } = index;
+  // Only a list inside an object gets its items' lines.
+  const { value, itemLines } = parseJson(/^\s*\[/.test(text) ? `{"annotations":${text}}` : text);
+  if (!isJsonObject(value) || !Array.isArray(value.annotations))
+    throw invalid(
+      `This is neither a list of COCO results nor a COCO file with "annotations". Name one.`,
+    );
+  const [images, categories] = [byId(value.images), byId(value.categories)];
+  const countsFromZero =
+    categories.size === 0 &&
+    objectsIn(value.annotations).some(
+      (item) => item.category_id === 0 && typeof item.image_id === "string",
+    );
+
+  function valueOf(id: unknown): string {
+    const name = categories.get(id)?.name;
+    if (typeof name === "string") {
+      if (dataset.classes.includes(name)) return name;
+      throw new TfmError(
+        "unknown-class",
+        `The dataset has no class ${quote(name)}. ${suggest(name, dataset.classes)}`,
+      );
+    }
+    if (typeof id === "number") return classAt(dataset, id, countsFromZero ? 0 : 1);
+    throw invalid(`"category_id" is ${quote(id)}, not a number. Correct it.`);
+  }
+
+  const lines = itemLines.get("annotations");
+  const items = value.annotations.map((item: unknown, i) => [item, lines?.[i]] as const);
+  const read = readRows(file, items, (item) => {
+    if (
+      !isJsonObject(item) ||
+      !Array.isArray(item.bbox) ||
+      item.bbox.length !== 4 ||
+      !item.bbox.every(Number.isFinite)
+    )
+      throw invalid(`A result needs a "bbox" of [x, y, width, height], in pixels. Add it.`);
+    const score = item.score ?? undefined;
+    if (score !== undefined && !Number.isFinite(score))
+      throw invalid(`"score" is ${quote(score)}, not a number. Correct it.`);
+    const image = images.get(item.image_id);
+    const tile = findTile(index, image?.file_name ?? item.image_id);
+    const [rows, columns] = [
+      sizeOr(image?.height, dataset.tiling.shape[0]),
+      sizeOr(image?.width, dataset.tiling.shape[1]),
+    ];
+    const [x, y, width, height] = item.bbox as [number, number, number, number];
+    const box = placeBox(dataset, tile, [
+      x / columns,
+      y / rows,
+      (x + width) / columns,
+      (y + height) / rows,
+    ]);
+    return { ...box, value: valueOf(item.category_id), score: score as number | undefined };
+  });
+  const message =
+    "Categories were counted from 0, as 0 is among them. The dataset's own COCO files count from 1.";
+  return {
+    ...read,
+    notes: countsFromZero
+      ? [{ severity: "warning", code: "categories-from-zero", message, file }]
+      : [],
+  };
+}

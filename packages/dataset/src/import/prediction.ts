@@ -1,0 +1,91 @@
+import { type Problem, TfmError } from "@tfm/core";
+import type { Interval } from "@tfm/dsp";
+import type { DatasetDescription, ManifestEntry } from "../description.js";
+
+/** An export, with its tiles by id and by COCO's number. */
+export interface TileIndex {
+  readonly dataset: DatasetDescription;
+  readonly byId: ReadonlyMap<string, ManifestEntry>;
+  readonly byNumber: ReadonlyMap<number, ManifestEntry>;
+}
+
+/** Something found, in one tile or, once joined, from that tile on. */
+export interface Prediction {
+  readonly tile: ManifestEntry;
+  readonly value: string;
+  /** In seconds from the recording's start. */
+  readonly time: Interval;
+  /** In the tile's pixels, from the lowest frequency. */
+  readonly rows: Interval;
+  readonly score?: number;
+}
+
+/** A prediction, with the number of pieces that it was joined from. */
+export interface Joined extends Prediction {
+  readonly pieces: number;
+  /** In pixels, for a region of a mask. */
+  readonly size?: number;
+}
+
+/** The sound rows of a file, and a problem for each other one. */
+export interface ReadBoxes {
+  readonly boxes: Prediction[];
+  readonly faults: Problem[];
+}
+
+/** Reads each row. One that throws a TfmError is a fault, at its line. */
+export function readRows<Row>(
+  file: string,
+  rows: Iterable<readonly [row: Row, line: number | undefined]>,
+  read: (row: Row) => Prediction,
+): ReadBoxes {
+  const result: ReadBoxes = { boxes: [], faults: [] };
+  for (const [row, line] of rows) {
+    try {
+      result.boxes.push(read(row));
+    } catch (error) {
+      if (!(error instanceof TfmError)) throw error;
+      result.faults.push({
+        severity: "error",
+        code: error.code,
+        message: error.detail,
+        file,
+        line,
+      });
+    }
+  }
+  return result;
+}
+
+/** A box in shares of a tile's image, from its top left, cut to the tile. */
+export function placeBox(
+  { tiling }: DatasetDescription,
+  tile: ManifestEntry,
+  [left, top, right, bottom]: readonly [number, number, number, number],
+): Pick<Prediction, "tile" | "time" | "rows"> {
+  if (right < left || bottom < top)
+    throw new TfmError(
+      "invalid-prediction",
+      "The width or height is negative. Correct it, or delete the box.",
+    );
+  const cut = (share: number) => Math.min(Math.max(share, 0), 1);
+  const timeAt = (share: number) => tile.time[0] + cut(share) * tiling.duration;
+  const rowAt = (share: number) => (1 - cut(share)) * tiling.shape[0];
+  return { tile, time: [timeAt(left), timeAt(right)], rows: [rowAt(bottom), rowAt(top)] };
+}
+
+/** The class that a model numbers `index`, where its numbers start at `first`. */
+export function classAt({ classes }: DatasetDescription, index: number, first: number): string {
+  const name = classes[index - first];
+  if (name !== undefined) return name;
+  const message = `There is no class ${index}: the dataset's are ${first} to ${first + classes.length - 1}. Name the dataset that the model was trained on, or one made --like it.`;
+  throw new TfmError("unknown-class", message);
+}
+
+/** Equal for predictions that may be pieces of one thing. */
+export const trackOf = ({ tile, value }: Pick<Prediction, "tile" | "value">): string =>
+  JSON.stringify([tile.recording, tile.channel, tile.centerFrequency, value]);
+
+/** The least interval that holds them all. */
+export const hullOf = (intervals: readonly Interval[]): Interval =>
+  intervals.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])]);

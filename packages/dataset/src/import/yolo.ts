@@ -1,0 +1,56 @@
+import { quote, TfmError } from "@tfm/core";
+import { isNumber } from "@tfm/core/text";
+import type { DatasetDescription, ManifestEntry } from "../description.js";
+import { classAt, hullOf, placeBox, type ReadBoxes, readRows } from "./prediction.js";
+
+/** A box may stick out of its image a little. Beyond this, the numbers are surely pixels. */
+const LARGEST_SHARE = 2;
+
+const invalid = (message: string) => new TfmError("invalid-prediction", message);
+
+function numberOf(cell: string): number {
+  const value = Number(cell.replace(",", "."));
+  if (isNumber(cell) && Number.isFinite(value)) return value;
+  throw invalid(`${quote(cell)} is not a number. Correct it, or delete the line.`);
+}
+
+function boundsOf(shares: readonly number[]): [number, number, number, number] {
+  if (shares.some((share) => Math.abs(share) > LARGEST_SHARE))
+    throw invalid(
+      "YOLO's coordinates are shares of the image, from 0 to 1. Divide pixels by its size.",
+    );
+  if (shares.length === 4) {
+    const [x, y, width, height] = shares as [number, number, number, number];
+    return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+  }
+  const along = (axis: number) =>
+    hullOf(shares.filter((_, i) => i % 2 === axis).map((share) => [share, share]));
+  const [[left, right], [top, bottom]] = [along(0), along(1)];
+  return [left, top, right, bottom];
+}
+
+/** Lines of `class x y width height` or `class x1 y1 x2 y2 x3 y3 …`, each with a confidence or not. */
+export function readYolo(
+  text: string,
+  file: string,
+  tile: ManifestEntry,
+  dataset: DatasetDescription,
+): ReadBoxes {
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line, i) => [line.trim(), i + 1] as const)
+    .filter(([line]) => line !== "" && !line.startsWith("#"));
+  return readRows(file, lines, (line) => {
+    const [index, ...numbers] = line.split(/\s+/).map(numberOf);
+    if (numbers.length < 4)
+      throw invalid(
+        "A YOLO line is: class x y width height, and perhaps a confidence. Complete it, or delete it.",
+      );
+    const score = numbers.length % 2 === 1 ? numbers.pop() : undefined;
+    return {
+      value: classAt(dataset, index!, 0),
+      score,
+      ...placeBox(dataset, tile, boundsOf(numbers)),
+    };
+  });
+}

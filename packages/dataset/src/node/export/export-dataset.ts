@@ -1,0 +1,157 @@
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { count, type Problem, quote, TfmError } from "@tfm/core";
+import { EXPORT_STATE } from "@tfm/project/internal/node";
+import type { DatasetDescription } from "../../description.js";
+import { removeBatch } from "./claim-folder.js";
+import { failureProblems, finishExport } from "./finish.js";
+import { type ExportJob, type JobDispatcher, resultOf } from "./jobs.js";
+import { asideFolder, explained } from "./journal.js";
+import type { ExportOptions } from "./options.js";
+import { prepareExport } from "./prepare.js";
+import { runJobs } from "./run-jobs.js";
+
+/** What an export holds, and what went wrong on the way. */
+export interface ExportResult {
+  /** The content of dataset.json. */
+  readonly dataset: DatasetDescription;
+  /** Tiles that an earlier run had already written. */
+  readonly resumedTiles: number;
+  /** An error among them means that a file, a row or a tile is missing from the set. */
+  readonly problems: readonly Problem[];
+}
+
+/** Where an export's tiles are written, if not by this process's threads. */
+export interface DelegateOptions {
+  /** They have been written by `exportShard`, and only what spans the set is left to write. */
+  readonly finish?: boolean;
+  /** Has them written elsewhere, as `queueDispatcher` of @tfm/cluster does. */
+  readonly dispatcher?: JobDispatcher;
+}
+
+/** Holds the number of shards until the export is finished. */
+const shardsPath = (out: string) => join(out, EXPORT_STATE, "shards");
+
+/** The jobs that are left to do. One with a tile that could not be read is tried again. */
+function openJobs(jobs: readonly ExportJob[]): ExportJob[] {
+  return jobs.filter((job) => {
+    const result = resultOf(job);
+    if (result && result.failures.length > 0) removeBatch(job.out, job.name);
+    return result?.failures.length !== 0;
+  });
+}
+
+/** Ascending numbers as Slurm's --array takes them, such as 1,4-7. */
+function rangesOf(numbers: readonly number[]): string {
+  const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
+  const lasts = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
+  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}-${lasts[i]!}`)).join();
+}
+
+function checkShards(out: string, jobs: readonly ExportJob[]): void {
+  const missing = [...jobs.keys()].filter((index) => !resultOf(jobs[index]!));
+  if (missing.length === 0) return;
+  let shards = NaN;
+  try {
+    shards = Number(readFileSync(shardsPath(out), "utf8"));
+  } catch {
+    // No shard has started.
+  }
+  const unfinished = [...new Set(missing.map((index) => index % shards))].sort((a, b) => a - b);
+  const which =
+    shards > 0
+      ? `${count(unfinished.length, "shard")} of ${shards} missing or unfinished: ${rangesOf(unfinished)}`
+      : "no shard has run";
+  throw new TfmError(
+    "shards-missing",
+    `The export cannot be finished: ${which}. Run each with --shard I/N, or all that is left by leaving --finish out.`,
+    { file: out },
+  );
+}
+
+const tilesOf = (jobs: readonly ExportJob[]) => jobs.reduce((sum, job) => sum + job.tiles, 0);
+
+/**
+ * Writes a training set of the labelled recordings at `paths` into the folder `out`. Called again
+ * after any interruption, it goes on where it stopped and ends with the same bytes.
+ */
+export async function exportDataset(
+  paths: string | readonly string[],
+  out: string,
+  { finish, dispatcher, ...options }: ExportOptions & DelegateOptions = {},
+): Promise<ExportResult> {
+  const isAlone = !finish && !dispatcher;
+  const { plan, planHash, sources, labelRoot, jobs, problems, report } = await prepareExport(
+    paths,
+    out,
+    options,
+    isAlone,
+  );
+  if (finish) checkShards(out, jobs);
+  const open = finish ? [] : openJobs(jobs);
+  const clearAside = () =>
+    rmSync(asideFolder(out), { recursive: true, force: true, maxRetries: 3 });
+  try {
+    if (open.length > 0) removeBatch(out, "set");
+    const { abortSignal, onProgress } = options;
+    await (dispatcher
+      ? dispatcher(open, { abortSignal, onProgress, onProblem: (problem) => report([problem]) })
+      : runJobs(open, options));
+    const { dataset, problems: late } = await finishExport(
+      out,
+      plan,
+      planHash,
+      jobs.map(resultOf),
+      sources,
+      options,
+    );
+    report(
+      late.map((problem) => ({
+        ...problem,
+        file: problem.file && resolve(labelRoot, problem.file),
+      })),
+    );
+    rmSync(shardsPath(out), { force: true });
+    clearAside();
+    return { dataset, resumedTiles: tilesOf(jobs) - tilesOf(open), problems };
+  } catch (error) {
+    if (isAlone) clearAside();
+    throw error;
+  }
+}
+
+/**
+ * Writes one of `count` parts of an export, `index` counted from 0. Parts need only the same
+ * inputs, options and folder. `exportDataset` with `finish` then completes the set.
+ */
+export async function exportShard(
+  paths: string | readonly string[],
+  out: string,
+  {
+    shard,
+    ...options
+  }: ExportOptions & { readonly shard: readonly [index: number, count: number] },
+): Promise<{ readonly tiles: number; readonly problems: readonly Problem[] }> {
+  const [index, shards] = shard;
+  if (!shard.every(Number.isInteger) || index < 0 || index >= shards) {
+    throw new TfmError(
+      "invalid-option",
+      `The shard is ${quote(index)} of ${quote(shards)}, but shards count from 0 to one less than their number.`,
+    );
+  }
+  if (options.overwrite)
+    throw new TfmError(
+      "invalid-option",
+      "A shard cannot overwrite, as others may be writing. Remove the old export first.",
+    );
+  const { jobs, problems, report } = await prepareExport(paths, out, options, false);
+  const own = jobs.filter((_, i) => i % shards === index);
+  const open = openJobs(own);
+  if (open.length > 0) {
+    removeBatch(out, "set");
+    explained(out, () => writeFileSync(shardsPath(out), String(shards)));
+  }
+  await runJobs(open, options);
+  report(failureProblems(own.flatMap((job) => resultOf(job) ?? [])));
+  return { tiles: tilesOf(own), problems };
+}

@@ -1,0 +1,157 @@
+import { count, listOf, type Problem, TfmError } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
+import { tileGrid } from "@tfm/project/internal";
+import { type Colormap, mapToPng } from "@tfm/render";
+import { type LostRegion, settleAccounts } from "../../accounts.js";
+import type { TileRecord } from "../../dataset-format.js";
+import { DATASET_VERSION, type DatasetDescription } from "../../description.js";
+import { findDatasetFormat } from "../../formats/index.js";
+import { chooseSamples, overviewPage } from "../../overview-page.js";
+import type { Plan } from "../../plan.js";
+import { thumbnailOf } from "../../thumbnail.js";
+import { SET_FILES } from "./claim-folder.js";
+import type { RecordingSource } from "./gather.js";
+import type { UnitResult } from "./jobs.js";
+import { Batch } from "./journal.js";
+import type { ExportOptions } from "./options.js";
+import { tileReaders } from "./tile-reader.js";
+
+async function drawSamples(
+  { settings, units }: Plan,
+  tiles: readonly TileRecord[],
+  sources: readonly RecordingSource[],
+  { registry }: ExportOptions,
+) {
+  const { tiling, dbRange, classes } = settings;
+  const open = tileReaders(settings, registry);
+  const runs = units.flatMap((unit) => unit.runs);
+  const samples = [];
+  let spare;
+  for (const tile of chooseSamples(tiles, classes)) {
+    const run = runs.find(
+      (each) =>
+        each.tiles[0]!.imageId <= tile.imageId && tile.imageId <= each.tiles.at(-1)!.imageId,
+    )!;
+    const map = await (
+      await open(sources[run.recording]!, run)
+    ).readMap(tileGrid(tiling, tile.time[0]), spare);
+    spare = map.data;
+    const png = mapToPng(thumbnailOf(map, tiling), {
+      colormap: settings.colormap as Colormap,
+      dbRange,
+    });
+    samples.push({ tile, pngBase64: Buffer.from(png).toString("base64") });
+  }
+  return samples;
+}
+
+/** One problem for each recording with tiles that could not be read. */
+export function failureProblems(results: readonly UnitResult[]): Problem[] {
+  const byFile = groupBy(
+    results.flatMap(({ failures }) => failures),
+    ({ file }) => file,
+  );
+  return Array.from(byFile.values(), ([first, ...others]) => ({
+    ...first!,
+    message: `Left out ${count(others.length + 1, "tile")}. ${first!.message}`,
+  }));
+}
+
+function balanceProblems({ splits, classes }: DatasetDescription): Problem[] {
+  const isUsed = (i: number) => Object.values(splits).some(({ regions }) => regions[i]! > 0);
+  return Object.entries(splits).flatMap(([split, { tiles, regions }]): Problem[] => {
+    const lacking = classes.filter((_, i) => regions[i] === 0 && isUsed(i));
+    const message = `The ${split} split has no ${listOf(lacking)}. Too few groups have it for the shares asked: add recordings, or change --split or --seed.`;
+    return tiles > 0 && lacking.length > 0
+      ? [{ severity: "warning", code: "split-lacks-class", message }]
+      : [];
+  });
+}
+
+function lossProblems(lost: readonly LostRegion[]): Problem[] {
+  return (["tooSmall", "hidden", "outside"] as const).flatMap((fate): Problem[] => {
+    const [first, ...others] = lost.filter((region) => region.fate === fate);
+    if (!first) return [];
+    const more =
+      others.length > 0
+        ? ` The same goes for ${count(others.length, "more region")}: see ${SET_FILES.lost}.`
+        : "";
+    const message = `${listOf([first.value])} ${first.reason}.${more}`;
+    return [
+      {
+        severity: "warning",
+        code: `region-${fate === "tooSmall" ? "too-small" : fate}`,
+        message,
+        file: first.file,
+        line: first.line ?? undefined,
+      },
+    ];
+  });
+}
+
+/** Writes what spans the set, from the results of all its units. */
+export async function finishExport(
+  out: string,
+  plan: Plan,
+  planHash: string,
+  results: readonly (UnitResult | undefined)[],
+  sources: readonly RecordingSource[],
+  options: ExportOptions,
+) {
+  if (!results.every((result) => result !== undefined)) {
+    throw new TfmError(
+      "export-changed",
+      "Part of the export went missing while it was being written. Run the same command again.",
+      { file: out },
+    );
+  }
+  const { settings, regions: origins, units, ...choices } = plan;
+  const tiles = results.flatMap((result) => result.tiles).sort((a, b) => a.imageId - b.imageId);
+  const { regions, splits, lost } = settleAccounts(
+    plan,
+    results.map(({ fates }) => fates),
+    tiles,
+  );
+  const { classes, ...rest } = settings;
+  const dataset: DatasetDescription = {
+    formatVersion: DATASET_VERSION,
+    classes,
+    regions,
+    splits,
+    ...rest,
+    ...choices,
+    planHash,
+  };
+
+  const batch = new Batch(out, "set");
+  for (const { path, content } of findDatasetFormat(settings.format, options.registry).finish?.(
+    tiles,
+    settings,
+  ) ?? [])
+    batch.append(path, content);
+  const lines = (items: readonly unknown[]) =>
+    items.map((item) => `${JSON.stringify(item)}\n`).join("");
+  batch.append(SET_FILES.lost, lines(lost));
+  batch.append(
+    SET_FILES.page,
+    overviewPage(dataset, lost, await drawSamples(plan, tiles, sources, options)),
+  );
+  // In parts, as a long manifest would not fit one string.
+  for (let from = 0; from === 0 || from < tiles.length; from += 10_000) {
+    batch.append(
+      SET_FILES.manifest,
+      lines(tiles.slice(from, from + 10_000).map(({ boxes, ...entry }) => entry)),
+    );
+  }
+  batch.append(
+    SET_FILES.description,
+    `{\n${Object.entries(dataset)
+      .map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`)
+      .join(",\n")}\n}\n`,
+  );
+  batch.commit(null);
+  return {
+    dataset,
+    problems: [...failureProblems(results), ...lossProblems(lost), ...balanceProblems(dataset)],
+  };
+}

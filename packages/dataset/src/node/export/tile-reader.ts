@@ -1,0 +1,74 @@
+import {
+  type FloatArray,
+  type Grid,
+  type Interval,
+  planSpectrogram,
+  type Signal,
+  type SignalSource,
+  type TFMap,
+} from "@tfm/dsp";
+import type { Recording } from "@tfm/io";
+import { atRate } from "@tfm/project/internal";
+import { openRecording } from "@tfm/project/node";
+import type { TileSettings } from "../../description.js";
+import type { Run } from "../../plan.js";
+import type { RecordingSource } from "./gather.js";
+import type { ExportOptions } from "./options.js";
+
+export interface TileReader {
+  /** The time and band that the capture really has. */
+  readonly extent: { readonly time: Interval; readonly frequency: Interval };
+  readMap(grid: Grid, reuse?: FloatArray): Promise<TFMap>;
+}
+
+/** Opens runs for reading. The last recording stays open, as opening an MP3 file reads all its frames. */
+export function tileReaders(
+  { spectrogram, tiling }: Pick<TileSettings, "spectrogram" | "tiling">,
+  registry?: ExportOptions["registry"],
+) {
+  let last: { path: string; stamp: string; recording: Recording } | undefined;
+  /** The first samples of the last tile, for the next to take over. Fresh memory is slow to touch. */
+  let spare: Signal | undefined;
+  return async (
+    { path, stamp, options }: RecordingSource,
+    { channel, samples: [first, end] }: Pick<Run, "channel" | "samples">,
+  ): Promise<TileReader> => {
+    if (last?.path !== path || last.stamp !== stamp) {
+      last = { path, stamp, recording: await openRecording(path, { ...options, registry }) };
+    }
+    const { recording } = last;
+    const { name, complex, sampleRate = tiling.sampleRate } = recording;
+    // Without the centre frequency, which leaves it in baseband.
+    const source: Omit<SignalSource, "read"> = {
+      name,
+      complex,
+      sampleRate,
+      channels: 1,
+      length: end - first,
+      startTime: first / sampleRate,
+    };
+    const plan = planSpectrogram(
+      atRate(spectrogram, tiling.sampleRate, sampleRate, registry),
+      source,
+      { registry },
+    );
+    return {
+      extent: {
+        time: [first / sampleRate, end / sampleRate],
+        frequency: [complex ? -sampleRate / 2 : 0, sampleRate / 2],
+      },
+      async readMap(grid, reuse) {
+        let opening: Promise<Signal> | undefined;
+        function read(from: number, to: number): Promise<Signal> {
+          const samples = recording.read(first + from, first + to, channel, spare);
+          spare = undefined;
+          opening ??= samples;
+          return samples;
+        }
+        const map = await plan.readMap({ ...source, read }, grid, { reuse });
+        spare = await opening;
+        return map;
+      },
+    };
+  };
+}

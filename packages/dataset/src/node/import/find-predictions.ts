@@ -1,0 +1,94 @@
+import { realpath } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { count, listOf, type Problem, quote, TfmError } from "@tfm/core";
+import { fileSource } from "@tfm/core/node";
+import { decodeHead, HEAD_LENGTH } from "@tfm/core/text";
+import { extensionOf, stemOf } from "@tfm/project/internal";
+import { type FoundFile, walk, type WalkOptions } from "@tfm/project/internal/node";
+import type { ManifestEntry } from "../../description.js";
+import type { TileIndex } from "../../import/prediction.js";
+
+/** By precedence: a run's folder may hold the same predictions twice, and pictures of them. */
+const KINDS = { yolo: ".txt", coco: ".json", npy: ".npy", png: ".png" } as const;
+
+export interface PredictionFiles {
+  readonly kind: keyof typeof KINDS;
+  /** A COCO file has no one tile. */
+  readonly files: readonly { readonly path: string; readonly tile?: ManifestEntry }[];
+  /** Whether they are the export's own labels. */
+  readonly areOwn: boolean;
+}
+
+async function isCoco({ path, isNamed }: FoundFile): Promise<boolean> {
+  if (isNamed) return true;
+  const head = decodeHead(await (await fileSource(path)).read(0, HEAD_LENGTH)) ?? "";
+  return /"(?:image_id|annotations|categories|file_name)"\s*:|^\s*\[\s*\]\s*$/.test(head);
+}
+
+/** The predictions at `path`, which are all of one kind. */
+export async function findPredictions(
+  path: string,
+  { byId, folder }: TileIndex & { readonly folder: string },
+  problems: Problem[],
+  { abortSignal }: WalkOptions,
+): Promise<PredictionFiles> {
+  const all = await walk(path, { includeSubfolders: true, abortSignal });
+  const [root, home] = await Promise.all([realpath(path), realpath(folder)]);
+  const ownLabels = new Set(
+    Array.from(byId.values(), ({ files }) => join(home, String(files.labels ?? files.mask))),
+  );
+  const isOwn = ({ name, isNamed }: FoundFile) => ownLabels.has(isNamed ? root : join(root, name));
+  const isExport = all.some(({ name }) => name === "manifest.jsonl");
+  const found = all.filter((file) =>
+    root === home
+      ? isOwn(file)
+      : !(isExport && /^(?:images|maps)\//.test(file.name)) &&
+        basename(file.path) !== "classes.txt",
+  );
+  const tileOf = ({ path }: FoundFile) => byId.get(stemOf(basename(path)));
+
+  const kinds = [];
+  for (const [kind, extension] of Object.entries(KINDS) as [PredictionFiles["kind"], string][]) {
+    const candidates = found.filter(({ name }) => extensionOf(name) === extension);
+    const usable = new Set<FoundFile>();
+    for (const file of candidates)
+      if (kind === "coco" ? await isCoco(file) : tileOf(file)) usable.add(file);
+    if (usable.size > 0) kinds.push({ kind, candidates, usable });
+  }
+  const [chosen, ...others] = kinds;
+  const example = quote(byId.keys().next().value);
+  if (!chosen) {
+    // A YOLO model that finds nothing writes nothing.
+    if (root !== home && found.length === 0) return { kind: "yolo", files: [], areOwn: false };
+    const seen = found.length > 0 ? ` Found ${listOf(found.map(({ name }) => name))}.` : "";
+    const message = `There are no COCO results here, and no .txt, .png or .npy file named after a tile such as ${example}.${seen} Check the path and --dataset.`;
+    throw new TfmError("no-predictions", message, { file: path });
+  }
+  for (const { kind, usable } of others) {
+    const message = `Read the ${KINDS[chosen.kind]} files, and passed over ${count(usable.size, `${KINDS[kind]} file`)}. To read those, name them or a folder of their own.`;
+    problems.push({ severity: "note", code: "other-predictions", message, file: path });
+  }
+
+  const firstFiles = new Map<ManifestEntry | undefined, string>();
+  const files = chosen.candidates.flatMap((file) => {
+    const tile = chosen.kind === "coco" ? undefined : tileOf(file);
+    if (!chosen.usable.has(file)) {
+      const [code, message] =
+        chosen.kind === "coco"
+          ? ["not-predictions", "Passed over, as it holds no COCO results."]
+          : [
+              "unknown-tile",
+              `Passed over, as no tile has this name. Tiles have names such as ${example}.`,
+            ];
+      problems.push({ severity: "warning", code, message, file: file.path });
+      return [];
+    }
+    if (tile && firstFiles.has(tile)) {
+      const message = `${quote(firstFiles.get(tile))} is about the same tile. Name the folder of one run.`;
+      throw new TfmError("repeated-tile", message, { file: file.path });
+    }
+    firstFiles.set(tile, file.name);
+    return [{ path: file.path, tile }];
+  });
+  return { kind: chosen.kind, files, areOwn: [...chosen.usable].every(isOwn) };
+}

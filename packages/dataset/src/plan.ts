@@ -1,0 +1,38 @@
+// The plan of an export: plain data that follows from the inputs and the seed alone.
+import type { Interval } from "@tfm/dsp";
+import type { PlannedRegion, RegionOrigin } from "@tfm/project/internal";
+import type { DatasetDescription, TileSettings } from "./description.js";
+
+/** Some tiles of one channel, between two retunes of one recording. */
+export interface Run {
+  /** Its position in the plan's `recordings`. */
+  readonly recording: number;
+  readonly channel: number;
+  /** The capture's samples. */
+  readonly samples: Interval;
+  readonly centerFrequency?: number;
+  readonly tiles: readonly {
+    readonly id: string;
+    readonly imageId: number;
+    readonly start: number;
+  }[];
+  /** Those that touch these tiles. */
+  readonly regions: readonly PlannedRegion[];
+}
+
+/** What one thread does at a time, and what a resumed export does again or not at all. */
+export interface Unit {
+  readonly split: string;
+  /** Counts the split's units from 0. */
+  readonly number: number;
+  readonly runs: readonly Run[];
+}
+
+export interface Plan extends Pick<
+  DatasetDescription,
+  "split" | "groupBy" | "seed" | "keepEmpty" | "rename" | "recordings"
+> {
+  readonly settings: TileSettings;
+  readonly regions: readonly RegionOrigin[];
+  readonly units: readonly Unit[];
+}

@@ -1,0 +1,80 @@
+import { type Grid, type Interval, limitsToBox, orientGrid } from "@tfm/dsp";
+import { type MaskRegistry, timeFrequencyMask } from "@tfm/mask";
+import type { Fate, Fates, PlannedRegion } from "@tfm/project/internal";
+import type { TileBox } from "./dataset-format.js";
+import type { TileSettings } from "./description.js";
+
+/** In pixels. */
+const SLACK = 1e-6;
+const lengthOf = ([from, to]: Interval) => to - from;
+const cut = ([from, to]: Interval, [low, high]: Interval): Interval => [
+  Math.max(from, low),
+  Math.min(to, high),
+];
+
+/** Boxes cut to the tile, and to `signal`: the time and band that the recording really has. */
+export function tileBoxes(
+  regions: readonly PlannedRegion[],
+  tile: Grid,
+  signal: { time: Interval; frequency: Interval },
+  { classes, minVisible }: TileSettings,
+) {
+  const grid = orientGrid(tile, { firstRow: "highest" });
+  const [height, width] = grid.shape;
+  const recorded = limitsToBox(grid, signal);
+  const [boxes, fates]: [TileBox[], Fates] = [[], new Map<number, Fate>()];
+
+  function place(region: PlannedRegion): Fate {
+    const whole = limitsToBox(grid, region);
+    const columns = cut(cut(whole.columns, [0, width]), recorded.columns);
+    const rows = cut(cut(whole.rows, [0, height]), recorded.rows);
+    if (lengthOf(columns) < 0 || lengthOf(rows) < 0) return "outside";
+    if (lengthOf(whole.columns) <= SLACK || lengthOf(whole.rows) <= SLACK) return "tooSmall";
+    if (lengthOf(columns) <= SLACK || lengthOf(rows) <= SLACK) return "outside";
+    const isCutInTime = lengthOf(whole.columns) - lengthOf(columns) > SLACK;
+    // A sliver of less than a pixel teaches nothing, unless that is most of the region.
+    if (isCutInTime && lengthOf(columns) < Math.min(1, lengthOf(whole.columns) / 2))
+      return "tooSmall";
+    // Of a region longer than a tile, no tile can show more than its own width.
+    if (lengthOf(columns) < minVisible * Math.min(lengthOf(whole.columns), width) - SLACK)
+      return "filtered";
+    boxes.push({
+      classIndex: classes.indexOf(region.value) + 1,
+      box: [columns[0], rows[0], lengthOf(columns), lengthOf(rows)],
+    });
+    return isCutInTime || (region.frequency && lengthOf(whole.rows) - lengthOf(rows) > SLACK)
+      ? "cropped"
+      : "written";
+  }
+
+  for (const region of regions) fates.set(region.id, place(region));
+  return { boxes, fates };
+}
+
+export function tileMask<Format extends string>(
+  regions: readonly PlannedRegion[],
+  grid: Grid,
+  settings: TileSettings,
+  maskFormat: Format,
+  registry?: MaskRegistry,
+) {
+  const { classes, priority, partialBins, pixelType } = settings;
+  const tfMask = timeFrequencyMask(regions, undefined, {
+    values: classes,
+    maskPriority: priority,
+    includePartialBins: partialBins,
+    maskFormat,
+    registry,
+  });
+  const { mask, report } = tfMask.drawMask(grid, { pixelType });
+  const fates: Fates = new Map(regions.map(({ id }) => [id, "written"]));
+  const lists = {
+    cropped: report.clipped,
+    hidden: report.hidden,
+    tooSmall: report.tooSmall,
+    outside: report.outside,
+  };
+  for (const [fate, entries] of Object.entries(lists))
+    for (const { region } of entries) fates.set(regions[region]!.id, fate as Fate);
+  return { mask, fates, format: tfMask.format };
+}

@@ -1,0 +1,66 @@
+import { count, listOf, type Problem } from "@tfm/core";
+import { fileSource } from "@tfm/core/node";
+import { detectSignalFormat, type DetectSignalOptions } from "@tfm/io";
+import { detectLabelFormat, type DetectLabelOptions } from "@tfm/labels";
+import { attempt } from "../collect-errors.js";
+import { isSigmfArchive, type LabelReading } from "./label-files.js";
+import { recordingExtensions, recordingsAmong } from "./recording-files.js";
+import { type FoundFile, walk, type WalkOptions } from "./walk.js";
+
+export interface SurveyOptions extends WalkOptions, Pick<LabelReading, "columns"> {
+  readonly registry?: DetectLabelOptions["registry"] & DetectSignalOptions["registry"];
+}
+
+/** The files at some paths, by kind. */
+export interface Survey {
+  readonly recordings: readonly FoundFile[];
+  readonly labelFiles: readonly FoundFile[];
+  readonly problems: readonly Problem[];
+}
+
+const HEAD_BYTES = 64 * 1024;
+/** Endings that both recordings and label files have, so that the content must decide. */
+const EITHER = /\.(?:csv|tsv|txt|json|sigmf-meta)$/i;
+/** A damaged file of such a name is an error, not a file to pass over. */
+const SURELY_LABELS = /\.(?:selections\.txt|textgrid|svl)$/i;
+/** A saved set repeats the label files that it was made from, so it counts only if named. */
+const SAVED_SET = /\.tfm\.json$/i;
+
+/** Tells recordings from label files, and says which files are neither. */
+export async function survey(
+  paths: string | readonly string[],
+  options: SurveyOptions,
+): Promise<Survey> {
+  const { registry, columns, abortSignal } = options;
+  const files = await walk(paths, options);
+  const known = new Set(recordingsAmong(files, recordingExtensions(registry)));
+  const [recordings, labelFiles, others]: [FoundFile[], FoundFile[], FoundFile[]] = [[], [], []];
+  const problems: Problem[] = [];
+
+  async function holdsLabels(file: FoundFile): Promise<boolean> {
+    if (!file.isNamed && SAVED_SET.test(file.path)) return false;
+    if (isSigmfArchive(file.path) || SURELY_LABELS.test(file.path)) return true;
+    if (!file.isNamed && known.has(file) && !EITHER.test(file.path)) return false;
+    const source = await fileSource(file.path);
+    const head = await source.read(0, HEAD_BYTES);
+    if (detectLabelFormat(head, { name: file.path, registry })) return true;
+    if (!EITHER.test(file.path) || !(file.isNamed || columns)) return false;
+    // Text that the user named, or has mapped columns for, gets the label reader's verdict.
+    return (
+      (file.isNamed || /\.[ct]sv$/i.test(file.path)) &&
+      !(await detectSignalFormat(source, { registry }))
+    );
+  }
+
+  for (const file of files) {
+    abortSignal?.throwIfAborted();
+    const isLabels = await attempt(file.path, problems, () => holdsLabels(file));
+    if (isLabels !== undefined)
+      (isLabels ? labelFiles : known.has(file) ? recordings : others).push(file);
+  }
+  if (others.length > 0) {
+    const message = `Passed over ${count(others.length, "file")} that tfm does not take as a recording or as labels: ${listOf(others.map(({ name }) => name))}. Name one by its own path to have it read.`;
+    problems.push({ severity: "note", code: "other-files", message });
+  }
+  return { recordings, labelFiles, problems };
+}

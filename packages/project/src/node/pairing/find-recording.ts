@@ -1,0 +1,222 @@
+import { stat } from "node:fs/promises";
+import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { checkOptionNames, listOf, type Problem, quote } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
+import type { DetectSignalOptions } from "@tfm/io";
+import { extensionOf, fold, partsOf } from "../../pairing/file-names.js";
+import { recordingMatcher } from "../../pairing/match-recording.js";
+import { isSigmfArchive } from "../files/label-files.js";
+import { recordingExtensions } from "../files/recording-files.js";
+import { listFolder, walk } from "../files/walk.js";
+import { nearbyFolders } from "./nearby-folders.js";
+
+/** What helps to find a recording. */
+export interface FindRecordingOptions {
+  /** The name inside the label file. Its folder may be a placeholder, or another system's. */
+  readonly recording?: string;
+  /** A folder to look in first, with all its subfolders. */
+  readonly signalDir?: string;
+  /** What recordings end in, such as ".wav". By default those of all the signal formats. */
+  readonly extensions?: readonly string[];
+  readonly registry?: DetectSignalOptions["registry"];
+}
+
+/** The outcome of looking for a label file's recording. */
+export interface FoundRecording {
+  /** Undefined unless exactly one file fits best. */
+  readonly path: string | undefined;
+  /** The paths of all that fit best. */
+  readonly candidates: readonly string[];
+  /** A warning if there is none, if there are several, or if the one only resembles the name. */
+  readonly problems: readonly Problem[];
+}
+
+export interface FinderSettings {
+  readonly extensions: readonly string[];
+  readonly signalDir?: string | undefined;
+  /** Absolute paths of recordings to try when none is near. */
+  readonly known?: readonly string[];
+  /** A sentence on how to get the right recording. */
+  readonly remedy: string;
+  /** Whether the file at a path is known to hold labels, and so is no recording. */
+  readonly isLabelFile?: (path: string) => boolean;
+}
+
+interface Match {
+  readonly paths: readonly string[];
+  readonly certain: boolean;
+}
+
+const NO_MATCH: Match = { paths: [], certain: false };
+
+function cached<Value>(make: (key: string) => Value): (key: string) => Value {
+  const values = new Map<string, Value>();
+  return (key) => values.get(key) ?? values.set(key, make(key)).get(key)!;
+}
+
+/** Where a name with a folder leads from `folder`, if there is such a file. */
+async function followPath(folder: string, written: string): Promise<Match> {
+  const parts = partsOf(written);
+  // A label file must not be able to make Windows contact a server.
+  const isNetworkPath = parts[0] === "" && parts[1] === "";
+  if (parts.length === 1 || isNetworkPath) return NO_MATCH;
+  const path = isAbsolute(written) ? written : join(folder, parts.join("/"));
+  return (await stat(path).catch(() => undefined))?.isFile()
+    ? { paths: [path], certain: true }
+    : NO_MATCH;
+}
+
+/** Of recordings with one name, those whose folders end most like those of `path`. */
+function closestTo(path: string, candidates: readonly string[]): readonly string[] {
+  const foldersOf = (file: string) => partsOf(fold(file)).reverse().slice(1);
+  const wanted = foldersOf(path);
+  const scores = candidates.map((candidate) =>
+    [...foldersOf(candidate), undefined].findIndex(
+      (name, i) => name === undefined || name !== wanted[i],
+    ),
+  );
+  const best = scores.reduce((a, b) => Math.max(a, b), 0);
+  return candidates.filter((_, i) => scores[i] === best);
+}
+
+/** Matches by name among recordings in any number of folders. */
+function poolOf(paths: readonly string[], { extensions, isLabelFile }: FinderSettings) {
+  const pathsOf = groupBy(
+    paths.filter((path) => !isLabelFile?.(path)),
+    (path) => basename(path),
+  );
+  const match = recordingMatcher([...pathsOf.keys()], extensions);
+  return (labelName: string, recording: string): Match => {
+    const { names, certain } = match(labelName, recording);
+    return { paths: names.flatMap((name) => pathsOf.get(name) ?? []), certain };
+  };
+}
+
+function outcomeOf(
+  { paths, certain }: Match,
+  labelPath: string,
+  recording: string,
+  remedy: string,
+): FoundRecording {
+  const candidates = closestTo(resolve(labelPath), closestTo(recording, paths));
+  const path = candidates.length === 1 ? candidates[0] : undefined;
+  const warn = (code: string, cause: string): FoundRecording => ({
+    path,
+    candidates,
+    problems: [{ severity: "warning", code, message: `${cause}. ${remedy}`, file: labelPath }],
+  });
+  const names = candidates.map((candidate) => relative(dirname(labelPath), candidate));
+  const sought = recording ? `called ${quote(partsOf(recording).at(-1))}` : "of the same name";
+  if (names.length === 0)
+    return warn("recording-not-found", `There is no recording ${sought} near these labels`);
+  if (names.length > 1)
+    return warn("ambiguous-recording", `The recording could be any of ${listOf(names)}`);
+  if (certain) return { path, candidates, problems: [] };
+  return warn(
+    "loose-recording-match",
+    `Took ${quote(names[0])}, since there is no recording ${sought}. The right one may be another`,
+  );
+}
+
+/** `findRecording` for many label files: each folder is listed once. */
+export async function recordingFinder(settings: FinderSettings) {
+  const { extensions, signalDir, known = [], remedy, isLabelFile } = settings;
+  const listed = signalDir === undefined ? [] : await walk(signalDir, { includeSubfolders: true });
+  const [inSignalDir, inKnown] = [
+    poolOf(
+      listed.map(({ path }) => path),
+      settings,
+    ),
+    poolOf(known, settings),
+  ];
+  // A folder that is missing or closed to us just holds no recording.
+  const listingOf = cached((folder) =>
+    listFolder(folder).catch(() => ({ files: [], folders: [], isExport: false })),
+  );
+  const matcherOf = cached(async (folder) =>
+    recordingMatcher(
+      (await listingOf(folder)).files,
+      extensions,
+      (name) => isLabelFile?.(join(folder, name)) ?? false,
+    ),
+  );
+  const nearbyOf = cached((folder) =>
+    nearbyFolders(folder, async (parent) => (await listingOf(parent)).folders),
+  );
+
+  async function inFolder(folder: string, labelName: string, recording: string): Promise<Match> {
+    const { names, certain } = (await matcherOf(folder))(labelName, recording);
+    return { paths: names.map((name) => join(folder, name)), certain };
+  }
+
+  /** Elsewhere only a sure match counts. By its stem alone, a recording with labels of its own is none. */
+  async function elsewhere(
+    matches: readonly Match[],
+    labelName: string,
+    recording: string,
+  ): Promise<Match> {
+    const paths = [];
+    for (const path of matches.flatMap((match) => (match.certain ? match.paths : []))) {
+      if (recording || !(await matcherOf(dirname(path))).isLabelled(basename(path), labelName))
+        paths.push(path);
+    }
+    return { paths, certain: true };
+  }
+
+  async function bestMatch(labelPath: string, recording: string): Promise<Match> {
+    const [folder, labelName] = [dirname(labelPath), basename(labelPath)];
+    if (isSigmfArchive(labelPath)) return { paths: [labelPath], certain: true };
+    const beside = await inFolder(folder, labelName, recording);
+    // SigMF data is decoded by the metadata beside it, and by no other.
+    if (extensionOf(labelName) === ".sigmf-meta") return beside;
+    const isReadable = extensions.map(fold).includes(extensionOf(recording));
+    const given = inSignalDir(labelName, recording);
+    const attempts: (() => Match | Promise<Match>)[] = [
+      () => (given.certain ? given : NO_MATCH),
+      () => (isReadable ? followPath(folder, recording) : NO_MATCH),
+      () => (beside.certain ? beside : NO_MATCH),
+      async () => {
+        const folders = await nearbyOf(resolve(folder));
+        const found = await elsewhere(
+          await Promise.all(folders.map((each) => inFolder(each, labelName, recording))),
+          labelName,
+          recording,
+        );
+        return {
+          ...found,
+          paths: found.paths.map((path) =>
+            isAbsolute(folder) ? path : join(folder, relative(folder, path)),
+          ),
+        };
+      },
+      () => elsewhere([inKnown(labelName, recording)], labelName, recording),
+      () => given,
+    ];
+    for (const attempt of attempts) {
+      const match = await attempt();
+      if (match.paths.length > 0) return match;
+    }
+    return beside;
+  }
+
+  return async (labelPath: string, recording = ""): Promise<FoundRecording> =>
+    outcomeOf(await bestMatch(labelPath, recording), labelPath, recording, remedy);
+}
+
+/**
+ * Finds a label file's recording, by the name inside the file or by the label file's own name, in
+ * any letter case: under `signalDir`, at the path inside the file, beside it, or in a folder nearby.
+ */
+export async function findRecording(
+  labelPath: string,
+  options: FindRecordingOptions = {},
+): Promise<FoundRecording> {
+  checkOptionNames("findRecording", ["recording", "signalDir", "extensions", "registry"], options);
+  const { recording, signalDir, extensions = recordingExtensions(options.registry) } = options;
+  const find = await recordingFinder({
+    extensions,
+    signalDir,
+    remedy: "Name it with --signal, or its folder with --signal-dir.",
+  });
+  return find(labelPath, recording);
+}

@@ -1,0 +1,123 @@
+import { basename, resolve } from "node:path";
+import { listOf, type Problem } from "@tfm/core";
+import type { LabelFile } from "@tfm/labels";
+import { baseNameOf } from "../../pairing/file-names.js";
+import { splitByRecording } from "../../pairing/select-recording.js";
+import { attempt } from "../collect-errors.js";
+import type { Survey, SurveyOptions } from "../files/find-files.js";
+import { type LabelReading, readLabelFile } from "../files/label-files.js";
+import { recordingExtensions } from "../files/recording-files.js";
+import type { FoundFile } from "../files/walk.js";
+import { recordingFinder } from "./find-recording.js";
+
+/** How label files are found and read, and where their recordings are. */
+export interface PairOptions extends SurveyOptions, Omit<LabelReading, "registry" | "badRows"> {
+  /** A folder to look for recordings in, with all its subfolders. */
+  readonly signalDir?: string;
+  /** The recording of every label file. By default each one's is looked for. */
+  readonly signal?: string;
+}
+
+/** A recording, and its part of each label file that is about it. */
+export interface Pair {
+  readonly file: FoundFile;
+  readonly labels: readonly LabelFile[];
+}
+
+export interface Pairing {
+  /** Every recording, with labels or without. */
+  readonly pairs: readonly Pair[];
+  /** Parts of label files whose recording was not found, or not for sure. */
+  readonly unpaired: readonly LabelFile[];
+  readonly problems: readonly Problem[];
+}
+
+/** For a recording that was given by its own path, as `*.wav` does, and may have labels beside it. */
+export const NAME_THE_LABELS =
+  "Only the label files given are read: name them too, or name their folder.";
+
+function pairProblems({ file: { path: file, isNamed }, labels }: Pair): Problem[] {
+  if (labels.length === 1) return [];
+  if (labels.length === 0) {
+    return [
+      {
+        severity: "warning",
+        code: "labels-not-found",
+        message: `No label file is about this recording.${isNamed ? ` ${NAME_THE_LABELS}` : ""}`,
+        file,
+      },
+    ];
+  }
+  const message = `Took the labels of ${listOf(labels.map(({ name }) => basename(name)))} together. Move away any that repeats another.`;
+  return [{ severity: "note", code: "several-label-files", message, file }];
+}
+
+/** A table may name thousands of recordings, and they are usually all missing for one reason. */
+function oneAbsence(absent: ReadonlyMap<string | undefined, Problem>, total: number): Problem[] {
+  const [first] = absent.values();
+  if (!first || absent.size === 1) return first ? [first] : [];
+  const some = listOf([...absent.keys()].slice(0, 2).map((name = "") => baseNameOf(name)));
+  const message = `${absent.size} of its ${total} recordings were not found, such as ${some}. Name their folder with --signal-dir.`;
+  return [{ ...first, message }];
+}
+
+/**
+ * Reads the label files and gives each recording its labels. A recording that labels lead to is
+ * added at the end if the survey lacks it. Nothing here opens a recording.
+ */
+export async function pairFiles(
+  { recordings, labelFiles }: Survey,
+  options: PairOptions,
+): Promise<Pairing> {
+  const labelPaths = new Set(labelFiles.map(({ path }) => path));
+  const find = await recordingFinder({
+    extensions: recordingExtensions(options.registry),
+    signalDir: options.signalDir,
+    known: recordings.map(({ path }) => path),
+    remedy: "Give the two one name, or use --signal-dir.",
+    isLabelFile: (path) => labelPaths.has(path),
+  });
+  const pairs = new Map(recordings.map((file) => [file.path, { file, labels: [] as LabelFile[] }]));
+  const unpaired: LabelFile[] = [];
+  const problems: Problem[] = [];
+
+  /** Gives back the problem, if the recording is nowhere. */
+  async function place(labels: LabelFile): Promise<Problem | undefined> {
+    const found =
+      options.signal === undefined
+        ? await find(labels.name, labels.recording)
+        : { path: options.signal, problems: [] };
+    const absence = found.problems.find(({ code }) => code === "recording-not-found");
+    if (!absence) problems.push(...found.problems);
+    if (found.path === undefined) {
+      unpaired.push(labels);
+      return absence;
+    }
+    const path = resolve(found.path);
+    const pair = pairs.get(path) ?? {
+      file: { path, name: basename(path), isNamed: false },
+      labels: [],
+    };
+    pair.labels.push(labels);
+    pairs.set(path, pair);
+    return undefined;
+  }
+
+  for (const { path } of labelFiles) {
+    options.abortSignal?.throwIfAborted();
+    await attempt(path, problems, async () => {
+      const all = await readLabelFile(path, { ...options, badRows: "collect" });
+      const split = splitByRecording(all);
+      for (const problem of split.problems) problems.push(problem);
+      const absent = new Map<string | undefined, Problem>();
+      for (const part of split.parts) {
+        const absence = await place(part);
+        if (absence) absent.set(part.recording, absence);
+      }
+      problems.push(...oneAbsence(absent, split.parts.length));
+      if (split.unnamed) unpaired.push(split.unnamed);
+    });
+  }
+  const all = [...pairs.values()];
+  return { pairs: all, unpaired, problems: [...problems, ...all.flatMap(pairProblems)] };
+}
