@@ -108,25 +108,25 @@ importers:
       '@tfm/dsp':
         specifier: workspace:^
         version: link:../../packages/dsp
-      '@tfm/io':
-        specifier: workspace:^
-        version: link:../../packages/io
       '@tfm/labels':
         specifier: workspace:^
         version: link:../../packages/labels
-      '@tfm/mask':
-        specifier: workspace:^
-        version: link:../../packages/mask
       '@tfm/plugin':
         specifier: workspace:^
         version: link:../../packages/plugin
       '@tfm/project':
         specifier: workspace:^
         version: link:../../packages/project
+      '@tfm/viewer':
+        specifier: workspace:^
+        version: link:../../packages/viewer
+    devDependencies:
+      '@tfm/mask':
+        specifier: workspace:^
+        version: link:../../packages/mask
       '@tfm/render':
         specifier: workspace:^
         version: link:../../packages/render
-    devDependencies:
       '@types/vscode':
         specifier: 1.100.0
         version: 1.100.0
@@ -395,6 +395,33 @@ importers:
       opentype.js:
         specifier: 1.3.4
         version: 1.3.4
+
+  packages/viewer:
+    dependencies:
+      '@tfm/core':
+        specifier: workspace:^
+        version: link:../core
+      '@tfm/dsp':
+        specifier: workspace:^
+        version: link:../dsp
+      '@tfm/io':
+        specifier: workspace:^
+        version: link:../io
+      '@tfm/labels':
+        specifier: workspace:^
+        version: link:../labels
+      '@tfm/mask':
+        specifier: workspace:^
+        version: link:../mask
+      '@tfm/plugin':
+        specifier: workspace:^
+        version: link:../plugin
+      '@tfm/project':
+        specifier: workspace:^
+        version: link:../project
+      '@tfm/render':
+        specifier: workspace:^
+        version: link:../render
 
 packages:
 

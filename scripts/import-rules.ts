@@ -13,8 +13,9 @@ const ARROWS: Readonly<Record<string, readonly string[]>> = {
   datastore: ["dataset"],
   plugin: ["dataset"],
   cluster: ["dataset"],
+  viewer: ["plugin"],
   cli: ["plugin", "cluster"],
-  vscode: ["cli"],
+  vscode: ["cli", "viewer"],
 };
 
 const reachOf = (name: string): string[] =>

@@ -25,7 +25,6 @@ export interface PackageApi {
 }
 
 const packagesFolder = join(repositoryRoot, "packages");
-export const packageNames = readdirSync(packagesFolder);
 
 /** Those under /internal are for tfm's own packages, and no part of the API. */
 function entryFiles(name: string): [string, string][] {
@@ -38,6 +37,11 @@ function entryFiles(name: string): [string, string][] {
       : [],
   );
 }
+
+/** The folders of the packages that have an API. */
+export const packageNames = readdirSync(packagesFolder).filter(
+  (name) => entryFiles(name).length > 0,
+);
 
 /** The repository's own compiler options, with `changes`. */
 export function compilerOptions(changes: ts.CompilerOptions = {}): ts.CompilerOptions {

@@ -22,11 +22,14 @@ const inputs = await Promise.all([
     logOverride: { "empty-import-meta": "silent" },
   }),
   bundleNode(
-    { engine: at("src/engine/worker.ts"), command: at("src/engine/command-worker.ts") },
+    { engine: at("src/threads/engine.ts"), command: at("src/threads/command.ts") },
     at("dist/node"),
   ),
   bundle({
-    entryPoints: [at("src/webview/main.ts"), at("src/webview/style.css")],
+    entryPoints: [
+      at("../../packages/viewer/src/page/main.ts"),
+      at("../../packages/viewer/src/page/style.css"),
+    ],
     outdir: at("dist/webview"),
     format: "iife",
   }),

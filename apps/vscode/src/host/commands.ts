@@ -2,8 +2,8 @@ import { basename, dirname } from "node:path";
 import { listDatasetFormats } from "@tfm/dataset";
 import { resolvePlugin } from "@tfm/plugin/node";
 import { findConfig } from "@tfm/project/node";
+import type { Scene } from "@tfm/viewer/internal";
 import * as vscode from "vscode";
-import type { Scene } from "../messages.js";
 import { isInTrustedFolder, type Preview } from "./preview.js";
 import type { RunCommand } from "./run-command.js";
 

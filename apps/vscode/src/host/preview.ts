@@ -3,8 +3,15 @@ import { Worker } from "node:worker_threads";
 import type { Interval } from "@tfm/dsp";
 import type { LabelEdit, TextEdit } from "@tfm/labels";
 import { findConfig, saveConfig } from "@tfm/project/node";
+import type {
+  Choices,
+  FromEngine,
+  FromPreview,
+  Scene,
+  ToEngine,
+  ToPreview,
+} from "@tfm/viewer/internal";
 import * as vscode from "vscode";
-import type { Choices, FromEngine, FromPreview, Scene, ToEngine, ToPreview } from "../messages.js";
 import { askValue } from "./ask-value.js";
 import { toDiagnostics } from "./diagnostics.js";
 import { pageFor } from "./page.js";

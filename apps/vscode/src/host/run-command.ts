@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import * as vscode from "vscode";
-import type { FromCommand } from "../messages.js";
+import type { FromCommand } from "../threads/command-messages.js";
 
 /** Runs a tfm command line in a thread, with progress. Gives whether it succeeded, and shows why not. */
 export type RunCommand = (title: string, args: readonly string[]) => Promise<boolean>;

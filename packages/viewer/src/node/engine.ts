@@ -1,7 +1,7 @@
 import { type OptionSchema, type Problem, TfmError } from "@tfm/core";
 import {
-  labelSpectrogramOptions,
   type Interval,
+  labelSpectrogramOptions,
   listSpectrogramTypes,
   type SpectrogramOptions,
   spectrogramSchema,

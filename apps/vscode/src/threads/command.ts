@@ -1,7 +1,7 @@
 // Runs one tfm command line, so that what the editor saves is what the command writes.
 import { parentPort, workerData } from "node:worker_threads";
 import { run } from "@tfm/cli";
-import type { FromCommand } from "../messages.js";
+import type { FromCommand } from "./command-messages.js";
 
 const say = (message: FromCommand) => parentPort!.postMessage(message);
 let [out, err] = ["", ""];

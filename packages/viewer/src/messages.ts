@@ -172,13 +172,3 @@ export type FromEngine =
   | EngineAnswer
   | { readonly kind: "problems"; readonly problems: readonly Problem[] }
   | { readonly kind: "textEdits"; readonly version: number; readonly edits: readonly TextEdit[] };
-
-/** From a thread that runs one `tfm` command. */
-export type FromCommand =
-  | { readonly kind: "progress"; readonly fraction: number }
-  | {
-      readonly kind: "done";
-      readonly exitCode: number;
-      readonly out: string;
-      readonly err: string;
-    };

@@ -1,7 +1,7 @@
 // The thread behind one preview, so that neither the editor nor other extensions wait for it.
 import { parentPort } from "node:worker_threads";
-import type { ToEngine } from "../messages.js";
-import { Engine } from "./engine.js";
+import type { ToEngine } from "@tfm/viewer/internal";
+import { Engine } from "@tfm/viewer/internal/node";
 
 const engine = new Engine((message) => parentPort!.postMessage(message));
 parentPort!.on("message", (message: ToEngine) => void engine.handle(message));

@@ -1,0 +1,2 @@
+// For the viewer's hosts. These names may change in any release.
+export { Engine } from "./engine.js";
