@@ -43,6 +43,11 @@ export interface PlacedRegion {
   readonly outside: boolean;
   /** Its pixels, before overlaps are settled. Undefined if it has none. */
   readonly box: PixelBox | undefined;
+  /**
+   * The region before it was cut to the recording or at a retune, which is what "smallest" compares.
+   * @internal
+   */
+  readonly whole?: Pick<PlacedRegion, "time" | "frequency">;
 }
 
 /** What a mask format makes its result from. */

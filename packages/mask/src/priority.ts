@@ -7,7 +7,8 @@ import type { MaskPriority } from "./properties.js";
 /** Sorts the winner of an overlap first. */
 export type RegionOrder = (a: PlacedRegion, b: PlacedRegion) => number;
 
-function areaOf({ time, frequency }: PlacedRegion): number {
+function areaOf(region: PlacedRegion): number {
+  const { time, frequency } = region.whole ?? region;
   return (time[1] - time[0]) * (frequency[1] - frequency[0]);
 }
 

@@ -14,16 +14,18 @@ import {
   toSignal,
 } from "@tfm/dsp";
 import type { Region, Value } from "@tfm/labels";
-import { type Classes, classesOf } from "./classes.js";
+import { classesOf } from "./classes.js";
 import { listMaskFormats, type MaskOf } from "./formats/index.js";
 import type { MaskFormat, PixelType } from "./mask-format.js";
 import { hasPixels } from "./paint/boxed-region.js";
-import { paintBinary, paintPerPixel } from "./paint/paint.js";
-import { placeRegions } from "./place.js";
+import { hiddenFate, paintBinary, paintPerPixel } from "./paint/paint.js";
+import { type Placed, reportOfPieces } from "./pieces.js";
+import { type Layout, placeRegions } from "./place.js";
+import type { Placement } from "./placement.js";
 import { type RegionOrder, regionOrder } from "./priority.js";
 import { checkedProperties, type MaskProperties } from "./properties.js";
 import { checkedRegions } from "./regions.js";
-import { type MaskReport, reportOf } from "./report.js";
+import type { MaskReport } from "./report.js";
 
 /** The part of a signal to take. Its size and `freqLocation` are properties of the mask. */
 export type MaskView = Omit<MapView, "size" | "freqLocation">;
@@ -58,7 +60,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   readonly format: MaskFormat;
   /** The classes. Class index k means `values[k - 1]`. */
   readonly values: readonly Value[];
-  readonly #classes: Classes;
+  readonly #layout: Layout;
   /** Undefined if overlaps are an error. */
   readonly #order: RegionOrder | undefined;
 
@@ -67,6 +69,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     regions: readonly Region[],
     options: SpectrogramOptions,
     properties: MaskProperties<Format>,
+    placement: Placement = {},
   ) {
     this.regions = regions;
     this.properties = checkedProperties(properties);
@@ -78,8 +81,10 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
       typeof maskFormat === "object"
         ? maskFormat
         : findPlugin("mask format", listMaskFormats(registry), maskFormat);
-    this.#classes = classesOf(regions, this.properties);
-    this.values = this.#classes.values;
+    const classes = classesOf(regions, this.properties);
+    const { needsPixels } = this.format;
+    this.#layout = { regions, classes, properties: this.properties, placement, needsPixels };
+    this.values = classes.values;
     const order = regionOrder(maskPriority, this.values);
     const prioritizes = overlapAction
       ? overlapAction === "prioritizeByList"
@@ -93,7 +98,12 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     changes: MaskProperties<Next>,
   ): TimeFrequencyMask<Next> {
     const properties = { ...this.properties, ...changes } as MaskProperties<Next>;
-    return new TimeFrequencyMask(this.regions, this.spectrogramOptions, properties);
+    return new TimeFrequencyMask(
+      this.regions,
+      this.spectrogramOptions,
+      properties,
+      this.#layout.placement,
+    );
   }
 
   /** The spectrogram that the mask lies on. */
@@ -148,36 +158,33 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     return this.#draw(grid, pixelType) as DrawnMask<MaskOf<Format, Pixels>>;
   }
 
+  /**
+   * The regions' pixels on a grid, before overlaps are settled.
+   * @internal
+   */
+  place(grid: Grid): Placed {
+    return placeRegions(this.#layout, grid);
+  }
+
   #draw(grid: Grid, pixelType: PixelType): DrawnMask<unknown> {
     const { regions, format, values } = this;
-    const { placed, fates } = placeRegions(
-      regions,
-      this.#classes,
-      grid,
-      this.properties,
-      format.needsPixels,
-    );
+    const placed = this.place(grid);
+    const { pieces } = placed;
     const mask = format.make({
       grid,
       values,
-      regions: placed,
+      regions: pieces,
       pixelType,
-      ranked: () => placed.toSorted(regionOrder(this.properties.maskPriority, values)),
-      binary: () => paintBinary({ grid, values }, placed.filter(hasPixels)),
+      ranked: () => pieces.toSorted(regionOrder(this.properties.maskPriority, values)),
+      binary: () => paintBinary({ grid, values }, pieces.filter(hasPixels)),
       perPixel: () => {
-        const painted = paintPerPixel({ grid, values }, placed.filter(hasPixels), this.#order);
-        for (const { index, box } of painted.hidden) {
-          const winner =
-            values[painted.mask.data[box.rows[0] * grid.shape[1] + box.columns[0]]! - 1];
-          fates[index] = {
-            kind: "hidden",
-            reason: `lies wholly under other values, such as ${quote(winner)}`,
-          };
-        }
+        const painted = paintPerPixel({ grid, values }, pieces.filter(hasPixels), this.#order);
+        for (const piece of painted.hidden)
+          placed.pieceFates.set(piece, hiddenFate(painted.mask, piece));
         return painted.mask;
       },
     });
-    return { mask, grid, report: reportOf(regions, fates) };
+    return { mask, grid, report: reportOfPieces(regions, placed) };
   }
 
   #plan(signal: number | SignalLike | SignalInfo): SpectrogramPlan {
@@ -196,4 +203,14 @@ export function timeFrequencyMask<Format extends string | MaskFormat = "pixel">(
   properties: MaskProperties<Format> = {},
 ): TimeFrequencyMask<Format> {
   return new TimeFrequencyMask(checkedRegions(regions), spectrogramOptions, properties);
+}
+
+/** As `timeFrequencyMask`, for regions of a project. */
+export function placedMask<Format extends string | MaskFormat = "pixel">(
+  regions: readonly Region[],
+  placement: Placement,
+  properties: MaskProperties<Format>,
+  spectrogramOptions: SpectrogramOptions = labelSpectrogramOptions(),
+): TimeFrequencyMask<Format> {
+  return new TimeFrequencyMask(checkedRegions(regions), spectrogramOptions, properties, placement);
 }

@@ -1,5 +1,6 @@
 import { checkOptionNames, count, type Problem, TfmError } from "@tfm/core";
 import {
+  type Grid,
   pixelsIn,
   planSpectrogram,
   type Shape,
@@ -51,58 +52,37 @@ function checkChannel(region: Region, channels = Infinity): Problem[] {
   return [finding("error", "invalid-channel", region, fault)];
 }
 
-function checkVanishing(
-  regions: readonly Region[],
-  all: readonly Region[],
-  signal: SignalInfo,
-  options: CheckOptions,
-): Problem[] {
-  if (regions.length === 0) return [];
+/** For a region that lies in the recording, and has no pixel on this grid. */
+export function vanishingProblem(region: Region, grid: Grid, includePartialBins = false): Problem {
+  const cellOf = (edges: Float64Array) => shown((edges.at(-1)! - edges[0]!) / (edges.length - 1));
+  const cell = `${cellOf(grid.timeEdges)} ${grid.timeUnit} by ${cellOf(grid.frequencyEdges)} ${grid.frequencyUnit}`;
+  const remedy = includePartialBins
+    ? "It misses the map: choose a shorter window."
+    : "Use --partial-bins, or a finer spectrogram.";
+  const fault = `covers no whole pixel of about ${cell}, and would vanish. ${remedy}`;
+  return finding("warning", "region-too-small", region, fault);
+}
+
+/** The problems that `work` finds on a grid, or a warning if the recording allows no such grid. */
+export function tryOnGrid(work: () => Problem[]): Problem[] {
   try {
-    const plan = planSpectrogram(
-      options.spectrogram ?? suggestSpectrogram(all, signal),
-      signal,
-      options,
-    );
-    const grid = plan.getGrid({ size: options.maskSize });
-    const cellOf = (edges: Float64Array) => shown((edges.at(-1)! - edges[0]!) / (edges.length - 1));
-    const cell = `${cellOf(grid.timeEdges)} ${grid.timeUnit} by ${cellOf(grid.frequencyEdges)} ${grid.frequencyUnit}`;
-    const remedy = options.includePartialBins
-      ? "It misses the map: choose a shorter window."
-      : "Use --partial-bins, or a finer spectrogram.";
-    return regions
-      .filter((region) => !pixelsIn(grid, region, options.includePartialBins))
-      .map((region) =>
-        finding(
-          "warning",
-          "region-too-small",
-          region,
-          `covers no whole pixel of about ${cell}, and would vanish. ${remedy}`,
-        ),
-      );
+    return work();
   } catch (error) {
     if (!(error instanceof TfmError) || error.code.startsWith("unknown-")) throw error;
-    return [
-      {
-        severity: "warning",
-        code: error.code,
-        message: `Regions were not tried on the spectrogram. ${error.detail}`,
-      },
-    ];
+    const message = `Regions were not tried on the spectrogram. ${error.detail}`;
+    return [{ severity: "warning", code: error.code, message }];
   }
 }
 
-/** Everything that is wrong with one recording's regions, by line. `checkClassNames` looks across files. */
-export function checkRegions(regions: readonly Region[], options: CheckOptions = {}): Problem[] {
-  checkOptionNames(
-    "checkRegions",
-    ["file", "signal", "spectrogram", "maskSize", "includePartialBins", "registry"],
-    options,
-  );
-  const { file, signal, includePartialBins = false } = options;
+/** All that is wrong on any grid. `drawable` are the regions that ought to get pixels. */
+export function checkWithoutGrid(
+  regions: readonly Region[],
+  { signal, includePartialBins = false }: Pick<CheckOptions, "signal" | "includePartialBins">,
+): { problems: Problem[]; ordered: Region[]; drawable: Region[] } {
   const bounds = signal && boundsOf(signal);
-  const problems: Problem[] = [];
-  const [ordered, drawable]: [Region[], Region[]] = [[], []];
+  const ofRows: Problem[] = [];
+  const ordered: Region[] = [];
+  const drawable: Region[] = [];
   for (const region of regions) {
     const found = checkOrder(region);
     if (found.length === 0) ordered.push(region);
@@ -115,14 +95,30 @@ export function checkRegions(regions: readonly Region[], options: CheckOptions =
       if (!found.some(({ severity, code }) => severity === "error" || code === "empty-region"))
         drawable.push(region);
     }
-    problems.push(...found);
+    ofRows.push(...found);
   }
-  return [
-    ...checkUnits(ordered, bounds),
-    ...problems,
-    ...checkOverlaps(ordered),
-    ...(signal ? checkVanishing(drawable, ordered, signal, options) : []),
-  ]
+  const problems = [...checkUnits(ordered, bounds), ...ofRows, ...checkOverlaps(ordered)];
+  return { problems, ordered, drawable };
+}
+
+/** Everything that is wrong with one recording's regions, by line. `checkClassNames` looks across files. */
+export function checkRegions(regions: readonly Region[], options: CheckOptions = {}): Problem[] {
+  checkOptionNames(
+    "checkRegions",
+    ["file", "signal", "spectrogram", "maskSize", "includePartialBins", "registry"],
+    options,
+  );
+  const { file, signal, maskSize, includePartialBins } = options;
+  const { problems, ordered, drawable } = checkWithoutGrid(regions, options);
+  const vanishing = tryOnGrid(() => {
+    if (!signal || drawable.length === 0) return [];
+    const spectrogram = options.spectrogram ?? suggestSpectrogram(ordered, signal);
+    const grid = planSpectrogram(spectrogram, signal, options).getGrid({ size: maskSize });
+    return drawable
+      .filter((region) => !pixelsIn(grid, region, includePartialBins))
+      .map((region) => vanishingProblem(region, grid, includePartialBins));
+  });
+  return [...problems, ...vanishing]
     .map((problem) => (file === undefined ? problem : { ...problem, file }))
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
 }

@@ -1,8 +1,9 @@
-import { TfmError } from "@tfm/core";
+import { quote, TfmError } from "@tfm/core";
 import { boxToLimits, type Grid } from "@tfm/dsp";
 import type { BinaryMask, MaskBase, PerPixelMask } from "../mask-format.js";
 import type { RegionOrder } from "../priority.js";
 import { nameRegion } from "../regions.js";
+import type { Fate } from "../report.js";
 import type { BoxedRegion } from "./boxed-region.js";
 import { findHidden } from "./hidden.js";
 import { NOBODY, sweepOwners } from "./sweep.js";
@@ -75,6 +76,12 @@ function overlapError(grid: Grid, regions: readonly BoxedRegion[], pixel: number
     "overlapping-regions",
     `Two values claim the pixel at ${where}: ${nameRegion(first.region, first.index)} and ${nameRegion(second.region, second.index)}. Give a maskPriority such as "smallest", or use the binary pixel type, which keeps overlaps.`,
   );
+}
+
+/** The fate of a region that is hidden in this mask. */
+export function hiddenFate({ data, shape, values }: PerPixelMask, { box }: BoxedRegion): Fate {
+  const winner = values[data[box.rows[0] * shape[1] + box.columns[0]]! - 1];
+  return { kind: "hidden", reason: `lies wholly under other values, such as ${quote(winner)}` };
 }
 
 /** Without `order`, two values on one pixel are an error. */

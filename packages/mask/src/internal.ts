@@ -1,0 +1,5 @@
+// For tfm's own packages. These names may change in any release.
+export { checkWithoutGrid, tryOnGrid, vanishingProblem } from "./checks/check-regions.js";
+export { outlineMask } from "./outline.js";
+export type { Placement } from "./placement.js";
+export { placedMask } from "./time-frequency-mask.js";
