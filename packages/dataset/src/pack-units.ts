@@ -1,5 +1,6 @@
-import type { PlannedTile, Track } from "@tfm/project/internal";
+import type { Track } from "@tfm/project/internal";
 import type { Run, Unit } from "./plan.js";
+import type { PlannedTile } from "./tile-ids.js";
 
 /** Packs tiles, in order, into units of `size` tiles that each stay within one split. */
 export function packUnits(

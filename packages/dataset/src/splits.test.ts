@@ -1,8 +1,8 @@
-import { idStems } from "@tfm/project/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { groupNames } from "./groups.js";
 import { assignSplits } from "./splits.js";
+import { idStems } from "./tile-ids.js";
 
 const shares = [0.8, 0.1, 0.1];
 const groupsOf = (amount, classesOf = () => ["a"]) =>

@@ -1,4 +1,4 @@
-import { chanceOf } from "@tfm/project/internal";
+import { chanceOf } from "./seeded.js";
 
 /** Recordings that must stay on one side of every split. */
 export interface Group {

@@ -12,6 +12,4 @@ export {
   tileCount,
   type TilingOptions,
 } from "./tiles/choose-tiling.js";
-export { idStems, type PlannedTile, tilesOf } from "./tiles/cut-tiles.js";
-export { chanceOf } from "./tiles/seeded.js";
 export { tileGrid } from "./tiles/tiling.js";

@@ -5,7 +5,7 @@ import { attempt } from "./collect-errors.js";
 import { survey } from "./files/find-files.js";
 import type { RecordingOptions } from "./files/open-recording.js";
 import { spelledAs } from "./files/paths-as-given.js";
-import { openPair } from "./open-pair.js";
+import { openPair } from "./open-project.js";
 import { type Pair, pairFiles, type PairOptions } from "./pairing/pair-files.js";
 
 /** How files are read, and the mask settings at which regions must not vanish. */

@@ -5,7 +5,7 @@ import { attempt } from "./collect-errors.js";
 import { survey } from "./files/find-files.js";
 import type { RecordingOptions } from "./files/open-recording.js";
 import { spelledAs } from "./files/paths-as-given.js";
-import { openPair } from "./open-pair.js";
+import { openPair } from "./open-project.js";
 import { pairFiles, type PairOptions } from "./pairing/pair-files.js";
 
 /** Some label files in numbers. */

@@ -1,8 +1,9 @@
 import { TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import { type PlannedTile, tileGrid, type Track } from "@tfm/project/internal";
+import { tileGrid, type Track } from "@tfm/project/internal";
 import type { TileSettings } from "../../description.js";
-import type { RecordingSource } from "./gather.js";
+import type { PlannedTile } from "../../tile-ids.js";
+import type { RecordingSource } from "./open-inputs.js";
 import type { ExportOptions } from "./options.js";
 import { tileReaders } from "./tile-reader.js";
 

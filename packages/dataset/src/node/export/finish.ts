@@ -10,9 +10,9 @@ import { chooseSamples, overviewPage } from "../../overview-page.js";
 import type { Plan } from "../../plan.js";
 import { thumbnailOf } from "../../thumbnail.js";
 import { SET_FILES } from "./claim-folder.js";
-import type { RecordingSource } from "./gather.js";
 import type { UnitResult } from "./jobs.js";
 import { Batch } from "./journal.js";
+import type { RecordingSource } from "./open-inputs.js";
 import type { ExportOptions } from "./options.js";
 import { tileReaders } from "./tile-reader.js";
 

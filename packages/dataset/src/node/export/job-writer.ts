@@ -1,7 +1,7 @@
 import { TfmError } from "@tfm/core";
 import { storedPlanHash } from "./claim-folder.js";
-import { stampOf } from "./gather.js";
 import { type ExportJob, isJobWritten } from "./jobs.js";
+import { stampOf } from "./open-inputs.js";
 import { checkExportOptions, type ExportOptions } from "./options.js";
 import { threadCount } from "./run-jobs.js";
 import { type JobThread, startThread } from "./thread.js";

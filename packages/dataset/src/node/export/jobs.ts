@@ -3,8 +3,8 @@ import type { Fate } from "@tfm/project/internal";
 import type { TileRecord } from "../../dataset-format.js";
 import type { TileSettings } from "../../description.js";
 import type { Unit } from "../../plan.js";
-import type { RecordingSource } from "./gather.js";
 import { isInPlace, readJournal } from "./journal.js";
+import type { RecordingSource } from "./open-inputs.js";
 
 /** A unit of an export's work: JSON, for a thread or another machine. Treat its other keys as opaque. */
 export interface ExportJob {

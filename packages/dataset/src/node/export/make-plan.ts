@@ -10,7 +10,7 @@ import type { Plan } from "../../plan.js";
 import { assignSplits } from "../../splits.js";
 import { readDatasetDescription } from "../read-description.js";
 import { measureDbRange } from "./db-range.js";
-import { gatherInputs, type Input, type RecordingSource } from "./gather.js";
+import { gatherInputs, type Input, type RecordingSource } from "./open-inputs.js";
 import { type ExportOptions, splitShares } from "./options.js";
 import { sortRegions } from "./sort-regions.js";
 import { type Tiled, tileTracks } from "./tile-tracks.js";

@@ -1,8 +1,9 @@
 import { compareText, listOf, type Problem, quote, suggest, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
-import { idStems, type PlannedRegion, type RegionOrigin, type Track } from "@tfm/project/internal";
-import { type Input, nameBelow } from "./gather.js";
+import type { PlannedRegion, RegionOrigin, Track } from "@tfm/project/internal";
+import { idStems } from "../../tile-ids.js";
+import { type Input, nameBelow } from "./open-inputs.js";
 
 type Kept = PlannedRegion & { readonly channel: number | undefined };
 

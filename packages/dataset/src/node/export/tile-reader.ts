@@ -12,7 +12,7 @@ import { atRate } from "@tfm/project/internal";
 import { openRecording } from "@tfm/project/node";
 import type { TileSettings } from "../../description.js";
 import type { Run } from "../../plan.js";
-import type { RecordingSource } from "./gather.js";
+import type { RecordingSource } from "./open-inputs.js";
 import type { ExportOptions } from "./options.js";
 
 export interface TileReader {

@@ -1,7 +1,8 @@
 import { getHeapStatistics } from "node:v8";
 import { count, TfmError } from "@tfm/core";
 import type { Tiling } from "@tfm/project";
-import { type PlannedTile, tileCount, tilesOf, type Track } from "@tfm/project/internal";
+import { tileCount, type Track } from "@tfm/project/internal";
+import { type PlannedTile, tilesOf } from "../../tile-ids.js";
 
 /** Of the heap, in an export's last step. One without boxes takes under 400. */
 const BYTES_PER_TILE = 1000;

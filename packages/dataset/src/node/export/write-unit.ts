@@ -6,7 +6,7 @@ import type { Tile, TileRecord } from "../../dataset-format.js";
 import type { TileSettings } from "../../description.js";
 import { findDatasetFormat } from "../../formats/index.js";
 import type { Run } from "../../plan.js";
-import { tileBoxes, tileMask } from "../../tile-labels.js";
+import { tileBoxes, tileMask } from "../../tile-boxes.js";
 import type { ExportJob, UnitResult } from "./jobs.js";
 import { Batch } from "./journal.js";
 import type { ExportOptions } from "./options.js";

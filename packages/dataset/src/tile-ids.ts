@@ -1,8 +1,6 @@
-import type { PlannedRegion, Track } from "../fitting/tracks.js";
-import { fold, stemOf } from "../pairing/file-names.js";
-import { tileCount } from "./choose-tiling.js";
+import type { Tiling } from "@tfm/project";
+import { fold, type PlannedRegion, stemOf, tileCount, type Track } from "@tfm/project/internal";
 import { chanceOf } from "./seeded.js";
-import type { Tiling } from "./tiling.js";
 
 /** Leaves room in the 100 bytes of a tar entry's name. */
 const LONGEST_STEM = 64;
