@@ -3,7 +3,7 @@ import type { Recording } from "@tfm/io";
 import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
 import { closeOpenEnds } from "@tfm/project";
 import { checkUnits, isRetuned, toBaseband } from "@tfm/project/internal";
-import { atRateOf } from "@tfm/project/internal/node";
+import { recountSamples } from "@tfm/project/internal/node";
 import type { PairOptions } from "@tfm/project/node";
 
 /** A row of a categorical label. */
@@ -38,7 +38,7 @@ export async function memberRows(
   options: PairOptions,
   problems: Problem[],
 ): Promise<Row[]> {
-  const labels = await atRateOf(recording, given, { ...options, badRows: "collect" });
+  const labels = await recountSamples(recording, given, { ...options, badRows: "collect" });
   checkUnits(labels, recording);
   const file = labels.name;
   let regions = labels.regions.filter((region) => {

@@ -17,7 +17,7 @@ import {
   signalLabelDefinition,
 } from "@tfm/labels";
 import { suggestSpectrogram } from "@tfm/mask";
-import { attempt, type Pair, pairFiles, survey } from "@tfm/project/internal/node";
+import { collectErrors, findFiles, type Pair, pairFiles } from "@tfm/project/internal/node";
 import type { PairOptions } from "@tfm/project/node";
 import { memberRows, type Row } from "./member-rows.js";
 import {
@@ -142,7 +142,7 @@ export async function labeledSetFromFolder(
     sampleRate: fileOptions.sampleRate,
   };
 
-  const found = await survey(paths, reading);
+  const found = await findFiles(paths, reading);
   const paired = await pairFiles(found, reading);
   const problems = [...found.problems, ...paired.problems];
 
@@ -166,7 +166,7 @@ export async function labeledSetFromFolder(
   const members: Member[] = [];
   for (const [index, pair] of paired.pairs.entries()) {
     abortSignal?.throwIfAborted();
-    const member = await attempt(pair.file.path, problems, () => openMember(pair));
+    const member = await collectErrors(pair.file.path, problems, () => openMember(pair));
     if (member) members.push(member);
     onProgress?.((index + 1) / paired.pairs.length);
   }

@@ -1,10 +1,10 @@
 import { compareText, type Problem, type TaskOptions } from "@tfm/core";
 import type { LabelFile } from "@tfm/labels";
 import { checkClassNames, type CheckOptions, checkRegions } from "@tfm/mask";
-import { attempt } from "./collect-errors.js";
-import { survey } from "./files/find-files.js";
+import { collectErrors } from "./collect-errors.js";
+import { findFiles } from "./files/find-files.js";
 import type { RecordingOptions } from "./files/open-recording.js";
-import { spelledAs } from "./files/paths-as-given.js";
+import { pathsAsGiven } from "./files/paths-as-given.js";
 import { openPair } from "./open-project.js";
 import { type Pair, pairFiles, type PairOptions } from "./pairing/pair-files.js";
 
@@ -40,7 +40,7 @@ export async function checkFiles(
   options: CheckFilesOptions = {},
 ): Promise<FileCheck> {
   const { spectrogram, maskSize, includePartialBins, abortSignal, onProgress } = options;
-  const found = await survey(paths, { includeSubfolders: true, ...options });
+  const found = await findFiles(paths, { includeSubfolders: true, ...options });
   const paired = await pairFiles(found, options);
   const problems: Problem[] = [...found.problems, ...paired.problems].map((problem) =>
     problem.code === "labels-not-found" ? { ...problem, severity: "note" } : problem,
@@ -63,19 +63,19 @@ export async function checkFiles(
     abortSignal?.throwIfAborted();
     const opened = isBystander(pair)
       ? undefined
-      : await attempt(pair.file.path, problems, () => openPair(pair, options));
+      : await collectErrors(pair.file.path, problems, () => openPair(pair, options));
     for (const problem of opened?.problems ?? []) problems.push(problem);
     for (const labels of opened?.labels ?? pair.labels) check(labels, opened?.recording);
     onProgress?.((index + 1) / paired.pairs.length);
   }
   for (const labels of paired.unpaired) check(labels);
 
-  const spell = spelledAs(paths);
+  const asGiven = pathsAsGiven(paths);
   const names = checkClassNames(
-    checked.map(({ name, regions }) => ({ name: spell(name), regions })),
+    checked.map(({ name, regions }) => ({ name: asGiven(name), regions })),
   );
   const spelled = problems.map((problem) =>
-    problem.file === undefined ? problem : { ...problem, file: spell(problem.file) },
+    problem.file === undefined ? problem : { ...problem, file: asGiven(problem.file) },
   );
   return {
     labelFiles: found.labelFiles.length,

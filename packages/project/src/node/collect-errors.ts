@@ -1,7 +1,7 @@
 import { type Problem, TfmError } from "@tfm/core";
 
 /** The result of work on one file of many. Bad input is added to `problems`, and gives undefined. */
-export async function attempt<Result>(
+export async function collectErrors<Result>(
   file: string,
   problems: Problem[],
   work: () => Promise<Result>,

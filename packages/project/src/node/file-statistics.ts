@@ -1,10 +1,10 @@
 import { count, type Problem } from "@tfm/core";
 import type { LabelFile } from "@tfm/labels";
 import { type ClassStatistics, classStatistics } from "../class-statistics.js";
-import { attempt } from "./collect-errors.js";
-import { survey } from "./files/find-files.js";
+import { collectErrors } from "./collect-errors.js";
+import { findFiles } from "./files/find-files.js";
 import type { RecordingOptions } from "./files/open-recording.js";
-import { spelledAs } from "./files/paths-as-given.js";
+import { pathsAsGiven } from "./files/paths-as-given.js";
 import { openPair } from "./open-project.js";
 import { pairFiles, type PairOptions } from "./pairing/pair-files.js";
 
@@ -28,7 +28,7 @@ export async function fileStatistics(
   paths: string | readonly string[],
   options: PairOptions & RecordingOptions = {},
 ): Promise<FileStatistics> {
-  const found = await survey(paths, { includeSubfolders: true, ...options });
+  const found = await findFiles(paths, { includeSubfolders: true, ...options });
   const paired = await pairFiles(found, options);
   const problems = [
     ...found.problems,
@@ -37,7 +37,7 @@ export async function fileStatistics(
   const groups: (readonly LabelFile[])[] = paired.unpaired.map((labels) => [labels]);
   let duration = 0;
   for (const pair of paired.pairs.filter(({ labels }) => labels.length > 0)) {
-    const opened = await attempt(pair.file.path, problems, () => openPair(pair, options));
+    const opened = await collectErrors(pair.file.path, problems, () => openPair(pair, options));
     groups.push(opened?.labels ?? pair.labels);
     if (opened?.recording.sampleRate)
       duration += opened.recording.length / opened.recording.sampleRate;
@@ -50,7 +50,7 @@ export async function fileStatistics(
     return regions.map(({ value }) => ({ value, time: [0, Infinity] as const }));
   }
   const classes = classStatistics(groups.map((files) => files.flatMap(inSeconds)));
-  const spell = spelledAs(paths);
+  const asGiven = pathsAsGiven(paths);
   return {
     labelFiles: found.labelFiles.length,
     recordings: groups.length,
@@ -59,7 +59,7 @@ export async function fileStatistics(
     classes,
     problems: problems.map((problem) => ({
       ...problem,
-      file: problem.file && spell(problem.file),
+      file: problem.file && asGiven(problem.file),
     })),
   };
 }

@@ -1,15 +1,15 @@
 import { TfmError } from "@tfm/core";
 import { fitLabels, type LabeledChannel } from "../fitting/fit-labels.js";
 import { listRecordings, selectRecording } from "../pairing/select-recording.js";
-import type { SurveyOptions } from "./files/find-files.js";
-import { atRateOf, type LabelReading, readLabelFile } from "./files/label-files.js";
+import type { FindFilesOptions } from "./files/find-files.js";
+import { type LabelReading, readLabelFile, recountSamples } from "./files/label-files.js";
 import { openRecording, type RecordingOptions } from "./files/open-recording.js";
 import { findRecording } from "./pairing/find-recording.js";
 
 /** What may be needed to put a label file and its recording together. */
 export interface OpenLabeledOptions extends RecordingOptions, LabelReading {
   /** Further label and signal formats. */
-  readonly registry?: SurveyOptions["registry"];
+  readonly registry?: FindFilesOptions["registry"];
   /** The recording's path. By default it is found near the labels. */
   readonly signal?: string;
   /** A folder to look for it in, with all its subfolders. */
@@ -42,7 +42,7 @@ export async function openLabeledRecording(
   if (path === undefined) throw new TfmError(problems[0]!.code, problems[0]!.message, problems[0]);
 
   const recording = await openRecording(path, options, chosen);
-  const labels = await atRateOf(recording, chosen, options);
+  const labels = await recountSamples(recording, chosen, options);
   const fitted = fitLabels(labels, recording, options.channel);
   return {
     ...fitted,

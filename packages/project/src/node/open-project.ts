@@ -2,7 +2,7 @@ import type { Problem } from "@tfm/core";
 import type { Recording } from "@tfm/io";
 import type { LabelFile } from "@tfm/labels";
 import { checkUnits, onOneAxis } from "../fitting/fit-labels.js";
-import { atRateOf } from "./files/label-files.js";
+import { recountSamples } from "./files/label-files.js";
 import { openRecording, type RecordingOptions } from "./files/open-recording.js";
 import type { Pair, PairOptions } from "./pairing/pair-files.js";
 
@@ -23,7 +23,7 @@ export async function openPair(
   const problems = [...recording.problems];
   const labels = [];
   for (const given of pair.labels) {
-    const read = await atRateOf(recording, given, { ...options, badRows: "collect" });
+    const read = await recountSamples(recording, given, { ...options, badRows: "collect" });
     // The second reading repeats the first one's problems, apart from those about the rate.
     if (read !== given) problems.push(...read.problems.filter(({ code }) => code.includes("rate")));
     checkUnits(read, recording);

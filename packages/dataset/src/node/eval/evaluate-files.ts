@@ -1,7 +1,7 @@
 import { checkOptionNames, count, listOf, type Problem, TfmError } from "@tfm/core";
 import { evaluateRegions, type Evaluation } from "@tfm/mask";
 import { splitByRecording } from "@tfm/project/internal";
-import { attempt, survey, type SurveyOptions } from "@tfm/project/internal/node";
+import { collectErrors, findFiles, type FindFilesOptions } from "@tfm/project/internal/node";
 import { type LabelReading, readLabelFile } from "@tfm/project/node";
 import { comparisonsOf } from "../../eval/comparisons.js";
 import { type LabelPart, pairLabels } from "./pair-labels.js";
@@ -10,7 +10,7 @@ import { type LabelPart, pairLabels } from "./pair-labels.js";
 export interface EvaluateOptions
   extends
     Omit<LabelReading, "badRows" | "registry">,
-    Pick<SurveyOptions, "registry" | "abortSignal"> {
+    Pick<FindFilesOptions, "registry" | "abortSignal"> {
   /** The least IoU of a match. Default 0.5. */
   readonly iou?: number;
   /** The column that holds the predictions' labels. By default the likeliest. */
@@ -41,7 +41,7 @@ async function readSide(
   options: EvaluateOptions,
   problems: Problem[],
 ) {
-  const { labelFiles, problems: found } = await survey(path, {
+  const { labelFiles, problems: found } = await findFiles(path, {
     ...options,
     includeSubfolders: true,
   });
@@ -50,7 +50,7 @@ async function readSide(
   const faults: Problem[] = [];
   for (const { path: file, name } of labelFiles) {
     options.abortSignal?.throwIfAborted();
-    await attempt(file, faults, async () => {
+    await collectErrors(file, faults, async () => {
       const all = await readLabelFile(file, { ...options, badRows: "collect" });
       if (all.timeUnit === "samples" && all.regions.length > 0)
         throw new TfmError(

@@ -16,10 +16,10 @@ import { DATASET_VERSION } from "../../description.js";
 import type { Plan } from "../../plan.js";
 import {
   asideFolder,
-  explained,
   journalFolder,
   placeIn,
   readJournal,
+  withFileErrors,
   wouldOverwrite,
 } from "./journal.js";
 
@@ -101,7 +101,7 @@ export function claimFolder(
 ): string {
   const hashes = partHashes(plan);
   const path = planPath(out);
-  explained(out, () => {
+  withFileErrors(out, () => {
     const stored = storedHashes(path);
     const changed = Object.keys(hashes).filter((name) => stored && stored[name] !== hashes[name]);
     if (changed.length > 0 && !overwrite) {
@@ -123,7 +123,7 @@ export function claimFolder(
         removeBatch(out, name.replace(/\.json$/, ""));
   });
   // By way of the folder that is cleared in the end, so that a kill leaves nothing behind.
-  explained(out, () => {
+  withFileErrors(out, () => {
     const temporary = join(asideFolder(out), randomUUID());
     mkdirSync(asideFolder(out), { recursive: true });
     writeFileSync(temporary, `${JSON.stringify(hashes, null, 2)}\n`);

@@ -6,7 +6,7 @@ import type { DatasetDescription } from "../../description.js";
 import { removeBatch } from "./claim-folder.js";
 import { failureProblems, finishExport } from "./finish.js";
 import { type ExportJob, type JobDispatcher, resultOf } from "./jobs.js";
-import { asideFolder, explained } from "./journal.js";
+import { asideFolder, withFileErrors } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { prepareExport } from "./prepare.js";
 import { runJobs } from "./run-jobs.js";
@@ -149,7 +149,7 @@ export async function exportShard(
   const open = openJobs(own);
   if (open.length > 0) {
     removeBatch(out, "set");
-    explained(out, () => writeFileSync(shardsPath(out), String(shards)));
+    withFileErrors(out, () => writeFileSync(shardsPath(out), String(shards)));
   }
   await runJobs(open, options);
   report(failureProblems(own.flatMap((job) => resultOf(job) ?? [])));

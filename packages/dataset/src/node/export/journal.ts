@@ -39,7 +39,7 @@ export function placeIn(out: string, path: string): string {
   );
 }
 
-export function explained<Result>(path: string, work: () => Result): Result {
+export function withFileErrors<Result>(path: string, work: () => Result): Result {
   try {
     return work();
   } catch (cause) {
@@ -80,7 +80,7 @@ export class Batch {
     this.#out = out;
     this.#name = name;
     this.#aside = join(asideFolder(out), `${name}-${Math.random().toString(36).slice(2)}`);
-    explained(out, () => mkdirSync(this.#aside, { recursive: true }));
+    withFileErrors(out, () => mkdirSync(this.#aside, { recursive: true }));
   }
 
   /** Adds to the end of the file at `path`, which is new the first time. */
@@ -91,7 +91,7 @@ export class Batch {
     };
     this.#files.set(path, file);
     const parts = partsOf(content);
-    explained(placeIn(this.#out, path), () => {
+    withFileErrors(placeIn(this.#out, path), () => {
       const descriptor = openSync(file.temporary, "a");
       try {
         for (const part of parts) writeFileSync(descriptor, part);
@@ -106,7 +106,7 @@ export class Batch {
     const out = this.#out;
     const files = Object.fromEntries(Array.from(this.#files, ([path, { size }]) => [path, size]));
     const text = JSON.stringify({ files, result });
-    explained(out, () => {
+    withFileErrors(out, () => {
       // The files before the journal: a twin of this batch lists its own before it moves them.
       const present = [...this.#files.keys()].filter((path) =>
         lstatSync(placeIn(out, path), { throwIfNoEntry: false }),

@@ -7,12 +7,12 @@ import type { LabelFile } from "@tfm/labels";
 import { closeOpenEnds } from "@tfm/project";
 import type { RatedSignal } from "@tfm/project/internal";
 import {
-  atRateOf,
-  attempt,
+  collectErrors,
+  findFiles,
   NAME_THE_LABELS,
   type Pair,
   pairFiles,
-  survey,
+  recountSamples,
 } from "@tfm/project/internal/node";
 import { openRecording, type RecordingOptions } from "@tfm/project/node";
 import type { ExportOptions } from "./options.js";
@@ -86,7 +86,7 @@ async function openInput(
   }
   const labels = [];
   for (const part of given) {
-    const read = await atRateOf(recording, part, { ...options, badRows: "collect" });
+    const read = await recountSamples(recording, part, { ...options, badRows: "collect" });
     if (read !== part) problems.push(...read.problems.filter(({ code }) => code.includes("rate")));
     labels.push({ ...read, regions: closeOpenEnds(read.regions, recording) });
   }
@@ -106,7 +106,7 @@ export async function gatherInputs(
   options: ExportOptions,
   problems: Problem[],
 ) {
-  const found = await survey(paths, { includeSubfolders: true, ...options });
+  const found = await findFiles(paths, { includeSubfolders: true, ...options });
   const paired = await pairFiles(found, options);
   const { includeUnlabeled = options.like !== undefined } = options;
   for (const problem of [...found.problems, ...paired.problems])
@@ -125,7 +125,9 @@ export async function gatherInputs(
   const wanted = paired.pairs.filter(({ labels }) => includeUnlabeled || labels.length > 0);
   for (const pair of wanted) {
     options.abortSignal?.throwIfAborted();
-    const input = await attempt(pair.file.path, problems, () => openInput(pair, options, problems));
+    const input = await collectErrors(pair.file.path, problems, () =>
+      openInput(pair, options, problems),
+    );
     if (input) opened.push(input);
     else stranded.push(...pair.labels);
   }

@@ -1,7 +1,7 @@
 // What every way of exporting starts with: the plan, its folder, and its jobs.
 import { resolve } from "node:path";
 import type { Problem } from "@tfm/core";
-import { spelledAs } from "@tfm/project/internal/node";
+import { pathsAsGiven } from "@tfm/project/internal/node";
 import { claimFolder } from "./claim-folder.js";
 import type { ExportJob } from "./jobs.js";
 import { makePlan } from "./make-plan.js";
@@ -15,12 +15,12 @@ export async function prepareExport(
   isAlone: boolean,
 ) {
   checkExportOptions(options);
-  const spell = spelledAs(paths);
+  const asGiven = pathsAsGiven(paths);
   const problems: Problem[] = [];
   function report(found: readonly Problem[]): void {
     for (const problem of found) {
       problems.push(
-        problem.file === undefined ? problem : { ...problem, file: spell(problem.file) },
+        problem.file === undefined ? problem : { ...problem, file: asGiven(problem.file) },
       );
       options.onProblem?.(problems.at(-1)!);
     }

@@ -1,6 +1,6 @@
 import { count, type Problem, type TaskOptions, TfmError } from "@tfm/core";
 import { groupBy } from "@tfm/core/internal";
-import { attempt } from "@tfm/project/internal/node";
+import { collectErrors } from "@tfm/project/internal/node";
 import { readCoco } from "../../import/coco.js";
 import { decodeNpyMask, decodePngMask } from "../../import/decode-mask.js";
 import { EXPORTED, joinBoxes, PREDICTED } from "../../import/join-boxes.js";
@@ -36,7 +36,7 @@ function fileReader(total: number, { abortSignal, onProgress, problems }: Readin
   return async <Result>(file: string, work: () => Promise<Result>) => {
     abortSignal?.throwIfAborted();
     const own: Problem[] = [];
-    const result = await attempt(file, own, work);
+    const result = await collectErrors(file, own, work);
     for (const problem of own) problems.push({ ...problem, file });
     onProgress?.(++done / total);
     return result;

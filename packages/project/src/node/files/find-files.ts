@@ -2,17 +2,17 @@ import { count, listOf, type Problem } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
 import { detectSignalFormat, type DetectSignalOptions } from "@tfm/io";
 import { detectLabelFormat, type DetectLabelOptions } from "@tfm/labels";
-import { attempt } from "../collect-errors.js";
+import { collectErrors } from "../collect-errors.js";
 import { isSigmfArchive, type LabelReading } from "./label-files.js";
 import { recordingExtensions, recordingsAmong } from "./recording-files.js";
 import { type FoundFile, walk, type WalkOptions } from "./walk.js";
 
-export interface SurveyOptions extends WalkOptions, Pick<LabelReading, "columns"> {
+export interface FindFilesOptions extends WalkOptions, Pick<LabelReading, "columns"> {
   readonly registry?: DetectLabelOptions["registry"] & DetectSignalOptions["registry"];
 }
 
 /** The files at some paths, by kind. */
-export interface Survey {
+export interface FoundFiles {
   readonly recordings: readonly FoundFile[];
   readonly labelFiles: readonly FoundFile[];
   readonly problems: readonly Problem[];
@@ -27,10 +27,10 @@ const SURELY_LABELS = /\.(?:selections\.txt|textgrid|svl)$/i;
 const SAVED_SET = /\.tfm\.json$/i;
 
 /** Tells recordings from label files, and says which files are neither. */
-export async function survey(
+export async function findFiles(
   paths: string | readonly string[],
-  options: SurveyOptions,
-): Promise<Survey> {
+  options: FindFilesOptions,
+): Promise<FoundFiles> {
   const { registry, columns, abortSignal } = options;
   const files = await walk(paths, options);
   const known = new Set(recordingsAmong(files, recordingExtensions(registry)));
@@ -54,7 +54,7 @@ export async function survey(
 
   for (const file of files) {
     abortSignal?.throwIfAborted();
-    const isLabels = await attempt(file.path, problems, () => holdsLabels(file));
+    const isLabels = await collectErrors(file.path, problems, () => holdsLabels(file));
     if (isLabels !== undefined)
       (isLabels ? labelFiles : known.has(file) ? recordings : others).push(file);
   }

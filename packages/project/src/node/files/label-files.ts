@@ -29,7 +29,7 @@ export async function readLabelFile(path: string, options: LabelReading = {}): P
 }
 
 /** Labels that count samples are read again, once their recording's rate is known. */
-export async function atRateOf(
+export async function recountSamples(
   { sampleRate }: SignalInfo,
   labels: LabelFile,
   options: LabelReading,

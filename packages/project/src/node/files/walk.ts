@@ -23,14 +23,14 @@ export const EXPORT_STATE = ".tfm-export";
 /** A dot hides a name, which also covers the `._` files that macOS leaves on other disks. */
 const isHidden = (name: string) => name.startsWith(".");
 
-const explained = <Result>(work: Promise<Result>, path: string) =>
+const withFileErrors = <Result>(work: Promise<Result>, path: string) =>
   work.catch((cause: unknown) => {
     throw fileError(cause, path);
   });
 
 /** The names in one folder, by code point. A broken link is a file, so that opening reports it. */
 export async function listFolder(folder: string) {
-  const entries = await explained(readdir(folder, { withFileTypes: true }), folder);
+  const entries = await withFileErrors(readdir(folder, { withFileTypes: true }), folder);
   const [files, folders]: [string[], string[]] = [[], []];
   for (const entry of entries.filter(({ name }) => !isHidden(name))) {
     const target = entry.isSymbolicLink()
@@ -54,7 +54,7 @@ async function walkFolder(root: string, options: WalkOptions): Promise<FoundFile
   for (const prefix of queue) {
     options.abortSignal?.throwIfAborted();
     const folder = join(root, prefix);
-    const real = await explained(realpath(folder), folder);
+    const real = await withFileErrors(realpath(folder), folder);
     if (seen.has(real)) continue;
     seen.add(real);
     const { files, folders, isExport } = await listFolder(folder);
@@ -79,7 +79,7 @@ export async function walk(
       throw new TfmError("invalid-option", message);
     }
     const path = resolve(given);
-    const files = (await explained(stat(path), given)).isDirectory()
+    const files = (await withFileErrors(stat(path), given)).isDirectory()
       ? await walkFolder(path, options)
       : [{ path, name: basename(path), isNamed: true }];
     for (const file of files) if (file.isNamed || !found.has(file.path)) found.set(file.path, file);

@@ -3,15 +3,15 @@ import { listOf, type Problem } from "@tfm/core";
 import type { LabelFile } from "@tfm/labels";
 import { baseNameOf } from "../../pairing/file-names.js";
 import { splitByRecording } from "../../pairing/select-recording.js";
-import { attempt } from "../collect-errors.js";
-import type { Survey, SurveyOptions } from "../files/find-files.js";
+import { collectErrors } from "../collect-errors.js";
+import type { FindFilesOptions, FoundFiles } from "../files/find-files.js";
 import { type LabelReading, readLabelFile } from "../files/label-files.js";
 import { recordingExtensions } from "../files/recording-files.js";
 import type { FoundFile } from "../files/walk.js";
 import { recordingFinder } from "./find-recording.js";
 
 /** How label files are found and read, and where their recordings are. */
-export interface PairOptions extends SurveyOptions, Omit<LabelReading, "registry" | "badRows"> {
+export interface PairOptions extends FindFilesOptions, Omit<LabelReading, "registry" | "badRows"> {
   /** A folder to look for recordings in, with all its subfolders. */
   readonly signalDir?: string;
   /** The recording of every label file. By default each one's is looked for. */
@@ -63,10 +63,10 @@ function oneAbsence(absent: ReadonlyMap<string | undefined, Problem>, total: num
 
 /**
  * Reads the label files and gives each recording its labels. A recording that labels lead to is
- * added at the end if the survey lacks it. Nothing here opens a recording.
+ * added at the end if it was not among those found. Nothing here opens a recording.
  */
 export async function pairFiles(
-  { recordings, labelFiles }: Survey,
+  { recordings, labelFiles }: FoundFiles,
   options: PairOptions,
 ): Promise<Pairing> {
   const labelPaths = new Set(labelFiles.map(({ path }) => path));
@@ -105,7 +105,7 @@ export async function pairFiles(
 
   for (const { path } of labelFiles) {
     options.abortSignal?.throwIfAborted();
-    await attempt(path, problems, async () => {
+    await collectErrors(path, problems, async () => {
       const all = await readLabelFile(path, { ...options, badRows: "collect" });
       const split = splitByRecording(all);
       for (const problem of split.problems) problems.push(problem);
