@@ -404,9 +404,6 @@ importers:
       '@tfm/dsp':
         specifier: workspace:^
         version: link:../dsp
-      '@tfm/io':
-        specifier: workspace:^
-        version: link:../io
       '@tfm/labels':
         specifier: workspace:^
         version: link:../labels
@@ -422,6 +419,10 @@ importers:
       '@tfm/render':
         specifier: workspace:^
         version: link:../render
+    devDependencies:
+      '@tfm/io':
+        specifier: workspace:^
+        version: link:../io
 
 packages:
 

@@ -26,10 +26,7 @@ const inputs = await Promise.all([
     at("dist/node"),
   ),
   bundle({
-    entryPoints: [
-      at("../../packages/viewer/src/page/main.ts"),
-      at("../../packages/viewer/src/page/style.css"),
-    ],
+    entryPoints: [at("src/page/main.ts"), at("src/page/style.css")],
     outdir: at("dist/webview"),
     format: "iife",
   }),

@@ -40,8 +40,40 @@ export function addConfigFlags(command: Command): void {
   for (const option of options) command.addOption(option.helpGroup("Config file and plugins:"));
 }
 
-/** The flags that were given, over the settings that `command` has flags for, and the plugins' registry. */
-export async function flagsWithConfig(command: Command, terminal: Terminal): Promise<object> {
+/** `tfm mask` takes a config's size for the whole map, which an export's tiles would not lead one to expect. */
+function wholeMapNote(settings: TfmConfig, flags: Record<string, unknown>): string {
+  if (
+    settings.tile === undefined ||
+    flags.tile !== undefined ||
+    flags.size !== settings.size ||
+    !settings.size
+  )
+    return "";
+  return ` Here its size is that of the whole map: add --tile ${settings.tile} to draw on the tiles of an export.`;
+}
+
+/** The settings that `command` has flags for, where those flags were not given. */
+function settingsFor(
+  command: Command,
+  settings: TfmConfig,
+  given: Record<string, unknown>,
+  passedOver: readonly string[],
+): Record<string, unknown> {
+  const known = new Set(command.options.map((option) => option.attributeName()));
+  const ignored = [...passedOver, ...(given.like === undefined ? [] : FIXED_BY_LIKE)];
+  return Object.fromEntries(
+    Object.entries(settings).filter(
+      ([key]) => known.has(key) && given[key] === undefined && !ignored.includes(key),
+    ),
+  );
+}
+
+/** The flags that were given, over the settings of the config, and the plugins' registry. */
+export async function flagsWithConfig(
+  command: Command,
+  passedOver: readonly string[],
+  terminal: Terminal,
+): Promise<object> {
   const {
     config: wanted,
     plugin,
@@ -52,21 +84,13 @@ export async function flagsWithConfig(command: Command, terminal: Terminal): Pro
   const { findSettings } = await import("./find-settings.js");
   const found = wanted ? await findSettings(command.args[0]) : undefined;
   const registry = await loadRegistry({ plugin, trustPlugins }, found, terminal);
-  const flags: Record<string, unknown> = { ...given, ...(registry && { registry }) };
-  if (!found) return flags;
-
-  const known = new Set(command.options.map((option) => option.attributeName()));
-  const taken = Object.entries(found.settings).filter(
-    ([key]) =>
-      known.has(key) &&
-      flags[key] === undefined &&
-      !(flags.like !== undefined && FIXED_BY_LIKE.includes(key)),
-  );
-  if (taken.length > 0) {
-    const message = `Using ${taken.map(([key]) => key).join(", ")} from this file. Flags win, and --no-config ignores it.`;
+  const taken = found ? settingsFor(command, found.settings, given, passedOver) : {};
+  const flags = { ...given, ...(registry && { registry }), ...taken };
+  if (found && Object.keys(taken).length > 0) {
+    const message = `Using ${Object.keys(taken).join(", ")} from this file. Flags win, and --no-config ignores it.${wholeMapNote(found.settings, flags)}`;
     const nearby = relative(".", found.path);
     const file = nearby.startsWith("..") ? found.path : nearby;
     tell(terminal, [{ file, severity: "note", code: "config-used", message }]);
   }
-  return { ...flags, ...Object.fromEntries(taken) };
+  return flags;
 }

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Option } from "commander";
 import * as parse from "./flag-values.js";
-import { flag, inputFlags, mapFlags, maskFlags, pick, under } from "./flags.js";
+import { classFlags, flag, inputFlags, mapFlags, maskFlags, pick, under } from "./flags.js";
 
 function number(text: string): number {
   const value = parse.toNumber(text);
@@ -19,17 +19,6 @@ function share(text: string): number {
   const value = text.endsWith("%") ? number(text.slice(0, -1)) / 100 : number(text);
   if (value >= 0 && value <= 1) return value;
   throw new InvalidArgumentError("Give a share from 0 to 1, or a percentage such as 25%.");
-}
-
-/** `old=new,other=new`. Repeated flags add up. */
-function renames(text: string, earlier: unknown): Record<string, string> {
-  const pairs = parse.names(text).map((pair) => {
-    const [, from, to] = /^(.+?)\s*=\s*(.+)$/s.exec(pair) ?? [];
-    if (from === undefined || to === undefined)
-      throw new InvalidArgumentError("Write old=new, such as fish?=fish.");
-    return [from, to] as const;
-  });
-  return { ...(earlier as object | undefined), ...Object.fromEntries(pairs) };
 }
 
 function shard(text: string): number[] {
@@ -65,13 +54,8 @@ export const exportFlags = (): Option[] => [
     ),
     flag("--include-unlabeled", "also take recordings that have no label file"),
   ]),
-  ...under("Classes and splits:", [
-    flag(
-      "--classes <a,b,...>",
-      "the classes to keep, in the order of their ids (default: all, sorted)",
-      parse.names,
-    ),
-    flag("--rename <old=new,...>", "rename classes, or merge them under one name", renames),
+  ...classFlags(),
+  ...under("Splits:", [
     flag("--split <train:val:test>", "shares of the tiles (default: 80:10:10)", split),
     flag(
       "--group-by <rule>",

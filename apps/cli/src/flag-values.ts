@@ -72,3 +72,14 @@ export function names(text: string): string[] {
     throw new InvalidArgumentError('Write a JSON list, such as ["owl, tawny","frog"].');
   }
 }
+
+/** `old=new,other=new`. Repeated flags add up. */
+export function renames(text: string, earlier: unknown): Record<string, string> {
+  const pairs = names(text).map((pair) => {
+    const [, from, to] = /^(.+?)\s*=\s*(.+)$/s.exec(pair) ?? [];
+    if (from === undefined || to === undefined)
+      throw new InvalidArgumentError("Write old=new, such as fish?=fish.");
+    return [from, to] as const;
+  });
+  return { ...(earlier as object | undefined), ...Object.fromEntries(pairs) };
+}

@@ -96,6 +96,14 @@ export const mapFlags = (): Option[] =>
     flag("--db-range <low:high>", "the levels at the ends of the colour map", parse.dbRange),
   ]);
 
+/** For a command that draws one map. */
+export const tileFlag = (): Option =>
+  flag(
+    "--tile <seconds>",
+    "draw on an export's tiles, side by side: --size is then that of each",
+    parse.positiveNumber,
+  ).helpGroup("Spectrogram:");
+
 export interface MaskFlags {
   readonly maskFormat?: string;
   readonly pixelType?: PixelType;
@@ -116,6 +124,21 @@ export const maskFlags = (): Option[] =>
       parse.priority,
     ),
     flag("--partial-bins", "also take the pixels that a box covers only in part"),
+  ]);
+
+export interface ClassFlags {
+  readonly classes?: readonly string[];
+  readonly rename?: Readonly<Record<string, string>>;
+}
+
+export const classFlags = (): Option[] =>
+  under("Classes:", [
+    flag(
+      "--classes <a,b,...>",
+      "the classes to keep, in the order of their ids (default: all, sorted)",
+      parse.names,
+    ),
+    flag("--rename <old=new,...>", "rename classes, or merge them under one name", parse.renames),
   ]);
 
 /** Those of `options` with these long names, or with `keep` false all the others. */

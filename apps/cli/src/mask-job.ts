@@ -1,35 +1,33 @@
 // What `mask` and `plot` share: from a label file and flags to a mask that is ready to draw.
 import { basename } from "node:path";
 import { TfmError } from "@tfm/core";
+import type { Grid, SignalSource, TFMap } from "@tfm/dsp";
+import type { DrawnMask, TimeFrequencyMask } from "@tfm/mask";
 import {
-  type Grid,
-  type MapView,
-  planSpectrogram,
-  type SpectrogramPlan,
-  type TFMap,
-} from "@tfm/dsp";
-import {
-  type DrawnMask,
-  suggestSpectrogram,
-  type TimeFrequencyMask,
-  timeFrequencyMask,
-} from "@tfm/mask";
-import type { LabeledChannel } from "@tfm/project";
-import { openLabeledRecording } from "@tfm/project/node";
+  type ChannelMap,
+  channelMap,
+  channelMask,
+  checkTileable,
+  describeSpectrogram,
+  onMapAxes,
+  tileProject,
+  viewLabelFile,
+} from "@tfm/project/internal";
+import { openLabelFile } from "@tfm/project/internal/node";
 import { type Figure, plotMask, type PlotOptions } from "@tfm/render";
-import type { InputFlags, MapFlags, MaskFlags } from "./flags.js";
+import type { ClassFlags, InputFlags, MapFlags, MaskFlags } from "./flags.js";
 import { reportProblems } from "./report-problems.js";
-import { describeSpectrogram } from "./spectrogram-text.js";
 import { tell, type Terminal } from "./terminal.js";
 
-export type JobFlags = InputFlags & MapFlags & MaskFlags;
+export type JobFlags = InputFlags & MapFlags & MaskFlags & ClassFlags & { readonly tile?: number };
 
-export interface MaskJob extends LabeledChannel {
+export interface MaskJob {
   readonly labelPath: string;
   readonly flags: JobFlags;
   readonly terminal: Terminal;
-  readonly plan: SpectrogramPlan;
-  readonly view: MapView;
+  readonly source: SignalSource;
+  readonly channel: number;
+  readonly map: ChannelMap;
   readonly tfMask: TimeFrequencyMask;
 }
 
@@ -52,27 +50,27 @@ export async function prepareJob(
   flags: JobFlags,
   terminal: Terminal,
 ): Promise<MaskJob> {
-  const labeled = await openLabeledRecording(labelPath, flags);
-  const { regions, source } = labeled;
-  tell(terminal, labeled.problems);
-  const plan = planSpectrogram(flags.spectrogram ?? suggestSpectrogram(regions, source), source, {
-    registry: flags.registry,
-  });
-  const tfMask = inFile(labelPath, () =>
-    timeFrequencyMask(regions, plan.options, {
-      registry: flags.registry,
-      maskFormat: flags.maskFormat,
-      includePartialBins: flags.partialBins,
-      maskPriority: flags.priority === "error" ? undefined : flags.priority,
-    }),
-  );
+  const { labels, recording, problems } = await openLabelFile(labelPath, flags);
+  const priority = flags.priority === "error" ? undefined : flags.priority;
+  const { view, problems: ofChannel } = viewLabelFile(labels, recording, { ...flags, priority });
+  tell(terminal, [...problems, ...ofChannel, ...view.project.classProblems]);
+  if (flags.tile !== undefined) checkTileable(recording);
+  const map = channelMap(view, tileProject(view.project));
+  const tfMask = inFile(labelPath, () => channelMask(view, map.plan.options));
   if (!flags.spectrogram) {
-    const message = `Chose --spectrogram ${describeSpectrogram(plan.options, flags.registry)} to suit the labels.`;
+    const message = `Chose --spectrogram ${describeSpectrogram(map.plan.options, flags.registry)} to suit the labels.`;
     tell(terminal, [{ severity: "note", code: "spectrogram-chosen", message }]);
   }
-  tell(terminal, plan.problems);
-  const view = { time: flags.time, band: flags.band, size: flags.size };
-  return { ...labeled, labelPath, flags, terminal, plan, view, tfMask };
+  tell(terminal, map.plan.problems);
+  return {
+    labelPath,
+    flags,
+    terminal,
+    source: onMapAxes(recording),
+    channel: view.channel,
+    map,
+    tfMask,
+  };
 }
 
 /** Draws the mask and says what was lost. Gives the settings back, as it may choose a priority. */
@@ -101,17 +99,17 @@ export function drawJob(
 }
 
 export function readJobMap(
-  { plan, source, channel, terminal }: MaskJob,
+  { map, source, channel, terminal }: MaskJob,
   grid: Grid,
 ): Promise<TFMap> {
-  return plan.readMap(source, grid, {
+  return map.plan.readMap(source, grid, {
     channel,
     onProgress: (fraction) => terminal.progress("Spectrogram", fraction),
   });
 }
 
 export function plotJob(
-  { source, channel, plan, flags }: MaskJob,
+  { source, channel, map: { plan }, flags }: MaskJob,
   tfMask: TimeFrequencyMask,
   map: TFMap,
 ): Figure {

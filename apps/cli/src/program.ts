@@ -1,9 +1,19 @@
 import { Command, type Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { batchInputFlags, pick, flag, inputFlags, jsonFlag, mapFlags, maskFlags } from "./flags.js";
 import type { Call } from "./call.js";
 import { addConfigFlags, flagsWithConfig } from "./config.js";
 import { exportFlags } from "./export-flags.js";
+import {
+  batchInputFlags,
+  classFlags,
+  flag,
+  inputFlags,
+  jsonFlag,
+  mapFlags,
+  maskFlags,
+  pick,
+  tileFlag,
+} from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 interface CommandSpec {
@@ -13,6 +23,8 @@ interface CommandSpec {
   readonly examples: readonly string[];
   /** For a command that has none of the settings in tfm.config.json. */
   readonly ignoresConfig?: true;
+  /** Settings of tfm.config.json that count only if they are given as flags. */
+  readonly passesOver?: readonly string[];
   /** Loaded on use, so that a command pays only for its own code. */
   readonly load: () => Promise<{ default: (call: Call<never>) => Promise<void> }>;
 }
@@ -47,9 +59,12 @@ const commands = (): CommandSpec[] => [
       flag("--out <dir>", "where to write").makeOptionMandatory(),
       jsonFlag(),
       ...inputFlags(),
+      tileFlag(),
       ...mapFlags(),
       ...maskFlags(),
+      ...classFlags(),
     ],
+    passesOver: ["tile"],
     examples: [
       "tfm mask dawn.Table.1.selections.txt --out dawn",
       "tfm mask dawn.txt --out dawn --spectrogram mel:windowLength=1024,bands=96 --time 0:30",
@@ -64,9 +79,12 @@ const commands = (): CommandSpec[] => [
       flag("--out <file>", "a .png or .svg file").makeOptionMandatory(),
       jsonFlag(),
       ...inputFlags(),
+      tileFlag(),
       ...mapFlags(),
       ...maskFlags(),
+      ...classFlags(),
     ],
+    passesOver: ["tile"],
     examples: [
       "tfm plot dawn.txt --out dawn.png",
       "tfm plot dawn.txt --out boxes.svg --mask-format boundingbox --band 0:10000 --colormap gray",
@@ -95,10 +113,14 @@ const commands = (): CommandSpec[] => [
       flag("--all", "list every problem, rather than the first few of each kind"),
       jsonFlag(),
       ...batchInputFlags(),
-      ...pick([...mapFlags(), ...maskFlags()], ["spectrogram", "size", "partial-bins"]),
+      ...pick(exportFlags(), [
+        ...["channel", "spectrogram", "size", "band", "partial-bins"],
+        ...["tile", "tile-overlap", "include-unlabeled", "classes", "rename"],
+      ]),
     ],
     examples: [
       "tfm check fieldwork",
+      "tfm check fieldwork --tile 3 --size 256x256",
       "tfm check tables --signal-dir audio --strict --spectrogram stft:windowLength=2048",
     ],
     load: () => import("./commands/check.js"),
@@ -106,7 +128,7 @@ const commands = (): CommandSpec[] => [
   {
     usage: "stats <paths...>",
     summary: "count and measure the regions of each class",
-    options: [jsonFlag(), ...batchInputFlags()],
+    options: [jsonFlag(), ...batchInputFlags(), ...classFlags()],
     examples: ["tfm stats fieldwork --label-column Species"],
     load: () => import("./commands/stats.js"),
   },
@@ -189,7 +211,7 @@ export function buildProgram(terminal: Terminal, fail: () => void): Command {
       writeErr: (text) => terminal.err(text),
     });
   const specs = commands();
-  for (const { usage, summary, options, examples, ignoresConfig, load } of specs) {
+  for (const { usage, summary, options, examples, ignoresConfig, passesOver = [], load } of specs) {
     const command = program
       .command(usage)
       .description(summary)
@@ -198,7 +220,7 @@ export function buildProgram(terminal: Terminal, fail: () => void): Command {
     if (!ignoresConfig) addConfigFlags(command);
     command.action(async () => {
       const [flags, { default: action }] = await Promise.all([
-        flagsWithConfig(command, terminal),
+        flagsWithConfig(command, passesOver, terminal),
         load(),
       ]);
       await action({ args: command.args, flags: flags as never, terminal, fail });

@@ -1,4 +1,4 @@
-import { formatProblem, type Problem } from "@tfm/core";
+import { formatProblem, type Problem, type TfmError } from "@tfm/core";
 
 /** Where a command speaks. Results go to `out`, and all else to `err`. */
 export interface Terminal {
@@ -62,6 +62,14 @@ export const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (character) =>
     character === "\n" ? "\\n" : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );
+
+/** For a failure that the command can do without. */
+export const asWarning = ({ code, detail, file }: TfmError): Problem => ({
+  severity: "warning",
+  code,
+  message: detail,
+  file,
+});
 
 export function tell(terminal: Terminal, problems: readonly Problem[]): void {
   for (const problem of problems) terminal.err(`${printable(formatProblem(problem))}\n`);

@@ -1,10 +1,9 @@
-import type { Track } from "@tfm/project/internal";
 import type { Run, Unit } from "./plan.js";
-import type { PlannedTile } from "./tile-ids.js";
+import type { TiledTrack } from "./planned-tiles.js";
 
 /** Packs tiles, in order, into units of `size` tiles that each stay within one split. */
 export function packUnits(
-  tracks: readonly { track: Track; tiles: readonly PlannedTile[]; split: string }[],
+  tracks: readonly (TiledTrack & { readonly split: string })[],
   size: number,
 ): Unit[] {
   const units: Unit[] = [];

@@ -1,6 +1,6 @@
 // The plan of an export: plain data that follows from the inputs and the seed alone.
 import type { Interval } from "@tfm/dsp";
-import type { PlannedRegion, RegionOrigin } from "@tfm/project/internal";
+import type { Fate, TrackRegion } from "@tfm/project/internal";
 import type { DatasetDescription, TileSettings } from "./description.js";
 
 /** Some tiles of one channel, between two retunes of one recording. */
@@ -17,7 +17,7 @@ export interface Run {
     readonly start: number;
   }[];
   /** Those that touch these tiles. */
-  readonly regions: readonly PlannedRegion[];
+  readonly regions: readonly TrackRegion[];
 }
 
 /** What one thread does at a time, and what a resumed export does again or not at all. */
@@ -26,6 +26,14 @@ export interface Unit {
   /** Counts the split's units from 0. */
   readonly number: number;
   readonly runs: readonly Run[];
+}
+
+/** A row of a label file, with its fate if that is known before any tile is drawn. */
+export interface RegionOrigin {
+  readonly file: string;
+  readonly line?: number;
+  readonly value: string;
+  readonly lost?: { readonly fate: Fate; readonly reason: string };
 }
 
 export interface Plan extends Pick<

@@ -1,6 +1,5 @@
 import { type Grid, type Interval, limitsToBox, orientGrid } from "@tfm/dsp";
-import { type MaskRegistry, timeFrequencyMask } from "@tfm/mask";
-import type { Fate, Fates, PlannedRegion } from "@tfm/project/internal";
+import type { Extent, Fate, Fates, TrackRegion } from "@tfm/project/internal";
 import type { TileBox } from "./dataset-format.js";
 import type { TileSettings } from "./description.js";
 
@@ -12,19 +11,20 @@ const cut = ([from, to]: Interval, [low, high]: Interval): Interval => [
   Math.min(to, high),
 ];
 
-/** Boxes cut to the tile, and to `signal`: the time and band that the recording really has. */
+/** Boxes cut to the tile, and to `extent`: the time and band that the recording really has. */
 export function tileBoxes(
-  regions: readonly PlannedRegion[],
+  regions: readonly TrackRegion[],
   tile: Grid,
-  signal: { time: Interval; frequency: Interval },
+  extent: Extent,
   { classes, minVisible }: TileSettings,
 ) {
   const grid = orientGrid(tile, { firstRow: "highest" });
   const [height, width] = grid.shape;
-  const recorded = limitsToBox(grid, signal);
-  const [boxes, fates]: [TileBox[], Fates] = [[], new Map<number, Fate>()];
+  const recorded = limitsToBox(grid, extent);
+  const boxes: TileBox[] = [];
+  const fates: Fates = new Map();
 
-  function place(region: PlannedRegion): Fate {
+  function place(region: TrackRegion): Fate {
     const whole = limitsToBox(grid, region);
     const columns = cut(cut(whole.columns, [0, width]), recorded.columns);
     const rows = cut(cut(whole.rows, [0, height]), recorded.rows);
@@ -49,32 +49,4 @@ export function tileBoxes(
 
   for (const region of regions) fates.set(region.id, place(region));
   return { boxes, fates };
-}
-
-export function tileMask<Format extends string>(
-  regions: readonly PlannedRegion[],
-  grid: Grid,
-  settings: TileSettings,
-  maskFormat: Format,
-  registry?: MaskRegistry,
-) {
-  const { classes, priority, partialBins, pixelType } = settings;
-  const tfMask = timeFrequencyMask(regions, undefined, {
-    values: classes,
-    maskPriority: priority,
-    includePartialBins: partialBins,
-    maskFormat,
-    registry,
-  });
-  const { mask, report } = tfMask.drawMask(grid, { pixelType });
-  const fates: Fates = new Map(regions.map(({ id }) => [id, "written"]));
-  const lists = {
-    cropped: report.clipped,
-    hidden: report.hidden,
-    tooSmall: report.tooSmall,
-    outside: report.outside,
-  };
-  for (const [fate, entries] of Object.entries(lists))
-    for (const { region } of entries) fates.set(regions[region]!.id, fate as Fate);
-  return { mask, fates, format: tfMask.format };
 }

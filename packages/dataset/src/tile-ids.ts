@@ -1,5 +1,4 @@
-import type { Tiling } from "@tfm/project";
-import { fold, type PlannedRegion, stemOf, tileCount, type Track } from "@tfm/project/internal";
+import { fold, stemOf, type Track } from "@tfm/project/internal";
 import { chanceOf } from "./seeded.js";
 
 /** Leaves room in the 100 bytes of a tar entry's name. */
@@ -25,40 +24,7 @@ export function idStems(names: readonly string[]): string[] {
   );
 }
 
-/** A tile with the regions that touch it. */
-export interface PlannedTile {
-  readonly id: string;
-  /** In seconds. */
-  readonly start: number;
-  readonly regions: readonly PlannedRegion[];
-}
-
-/** A track's tiles. Of those without a region, a seeded share `keepEmpty` stays. */
-export function tilesOf(
-  track: Track,
-  tiling: Tiling,
-  keepEmpty: number,
-  seed: number,
-): PlannedTile[] {
-  const { duration, stride, frequencyEdges } = tiling;
-  const origin = track.samples[0] / track.signal.sampleRate + tiling.origin;
-  const tiles = Array.from({ length: tileCount(tiling, track.signal) }, (_, k) => ({
-    id: `${track.stem}_${String(k).padStart(6, "0")}`,
-    start: origin + k * stride,
-    regions: [] as PlannedRegion[],
-  }));
-  for (const region of track.regions) {
-    const [from, to] = region.time;
-    if (
-      region.frequency &&
-      (region.frequency[0] > frequencyEdges.at(-1)! || region.frequency[1] < frequencyEdges[0]!)
-    )
-      continue;
-    const last = Math.min(tiles.length - 1, Math.floor((to - origin) / stride));
-    for (let k = Math.max(0, Math.floor((from - origin - duration) / stride)); k <= last; k++) {
-      const { start, regions } = tiles[k]!;
-      if (from < start + duration && (to > start || from === start)) regions.push(region);
-    }
-  }
-  return tiles.filter(({ id, regions }) => regions.length > 0 || chanceOf(seed, id) < keepEmpty);
+export function tileId(stem: string, { channel, tuning }: Track, number: number): string {
+  const track = `c${channel}${tuning === undefined ? "" : `t${tuning}`}`;
+  return `${stem}_${track}_${String(number).padStart(6, "0")}`;
 }

@@ -1,5 +1,5 @@
 export { listRecordings, selectRecording } from "./pairing/select-recording.js";
-export { fitLabels, type LabeledChannel } from "./fitting/fit-labels.js";
+export { fitLabels, type LabeledChannel } from "./fit-labels.js";
 export { closeOpenEnds } from "./fitting/open-ends.js";
 export type { ClassStatistics, Spread } from "./class-statistics.js";
 export type { Tiling } from "./tiles/tiling.js";

@@ -1,15 +1,37 @@
 // For tfm's own packages. These names may change in any release.
-export { type Fate, type Fates, keepBest, type RegionOrigin } from "./fitting/fates.js";
-export { checkUnits, isRetuned, toBaseband } from "./fitting/fit-labels.js";
-export type { PlannedRegion, Track } from "./fitting/tracks.js";
+export { type ChannelMap, channelMap } from "./channel/map.js";
+export { channelMask } from "./channel/mask.js";
+export { type Outline, outlineChannel } from "./channel/outline.js";
+export { type ChannelView, viewLabelFile, withoutReversed } from "./channel/view.js";
+export { checkRecording } from "./check-recording.js";
+export { channelsFor, checkChannel, isOnChannel, labelledChannels } from "./fitting/channels.js";
+export { classOf, renameClasses } from "./fitting/classes.js";
+export { type Fate, type Fates, keepBest } from "./fitting/fates.js";
+export { isOrdered } from "./fitting/losses.js";
+export { closeOpenEndsOn } from "./fitting/open-ends.js";
+export { type LabelRow, layTracks, type Track, type TrackRegion } from "./fitting/tracks.js";
+export { isRetuned, onMapAxes, pieceCutter, shiftBand, tuningFinder } from "./fitting/tunings.js";
 export { baseNameOf, extensionOf, fold, partsOf, stemOf } from "./pairing/file-names.js";
 export { recordingMatcher } from "./pairing/match-recording.js";
 export { splitByRecording } from "./pairing/select-recording.js";
+export type { Project, ProjectRecording, ProjectSettings } from "./project.js";
+export { describeSpectrogram } from "./spectrogram-text.js";
+export { atRate, type TilingOptions } from "./tiles/choose-tiling.js";
 export {
-  atRate,
-  chooseTiling,
-  type RatedSignal,
-  tileCount,
-  type TilingOptions,
-} from "./tiles/choose-tiling.js";
-export { tileGrid } from "./tiles/tiling.js";
+  checkTileable,
+  chooseTileGrid,
+  type ProjectTiles,
+  type TileGrid,
+  tileProject,
+} from "./tiles/project-tiles.js";
+export { fatesInTile, tileMask } from "./tiles/tile-mask.js";
+export { tileCount, tileGrid } from "./tiles/tiling.js";
+export {
+  type Extent,
+  extentOf,
+  gridOfTile,
+  regionsByTile,
+  type Stretch,
+  tileStart,
+  unpaddedPart,
+} from "./tiles/track-tiles.js";

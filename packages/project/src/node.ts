@@ -3,7 +3,8 @@ export {
   type FindRecordingOptions,
   type FoundRecording,
 } from "./node/pairing/find-recording.js";
-export { openLabeledRecording, type OpenLabeledOptions } from "./node/open-label-file.js";
+export { openLabeledRecording } from "./node/open-label-file.js";
+export type { OpenLabeledOptions } from "./node/pairing/pair-label-file.js";
 export { openRecording, type RecordingOptions } from "./node/files/open-recording.js";
 export { checkFiles, type CheckFilesOptions, type FileCheck } from "./node/check-files.js";
 export { type FileStatistics, fileStatistics } from "./node/file-statistics.js";

@@ -1,5 +1,6 @@
 // For the viewer's hosts. These names may change in any release.
 export type {
+  Box,
   Choices,
   DocumentState,
   FromEngine,

@@ -1,6 +1,6 @@
-// Everything that passes between the preview (webview), the host and the engine (a thread).
+// Everything that passes between the preview (a page), its host and the engine (a thread).
 import type { OptionSchema, Problem } from "@tfm/core";
-import type { Interval, SpectrogramOptions } from "@tfm/dsp";
+import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
 import type { LabelEdit, TextEdit } from "@tfm/labels";
 
 /** What the controls set. Left out means automatic. */
@@ -42,25 +42,36 @@ export interface Picture {
   readonly tileWidth: number;
 }
 
-/** What the mask made of a region. */
-export type Fate = "drawn" | "clipped" | "hidden" | "tooSmall" | "outside" | "filtered";
+/** What the mask made of a region that is not plainly drawn. */
+export type Fate = "clipped" | "hidden" | "tooSmall" | "outside" | "filtered";
+
+/** A rectangle of the picture. */
+export interface Box {
+  readonly time: Interval;
+  readonly band: Interval;
+}
 
 /** Regions as columns of numbers, so that 100,000 of them cross quickly. */
 export interface Labels {
   /** The version of the document that they were read from. */
   readonly version: number;
+  /** After renames: the mask's classes in the order of their ids, and then those that it leaves out. */
   readonly classes: readonly { readonly name: string; readonly color: string }[];
+  /** The values as the file has them, which is what an edit must write. */
+  readonly values: readonly string[];
   /** From, to, low and high of each region. */
   readonly limits: Float64Array;
-  /** The same for its pixels in the mask, or NaN if it has none. */
-  readonly pixels: Float64Array;
+  /** Regions that cross a retune, with a box for each tuning. */
+  readonly pieces: readonly (readonly [region: number, boxes: readonly Box[]])[];
+  /** From, to, low and high of each rectangle of the mask, from the loser of any overlap to the winner. */
+  readonly patches: Float64Array;
+  /** The region of each. */
+  readonly patchRegions: Uint32Array;
   /** Into `classes`. */
   readonly classOf: Uint32Array;
   readonly lines: Uint32Array;
   /** 1 for a region without frequency limits. */
   readonly wholeBand: Uint8Array;
-  /** Regions with pixels, from the loser of any overlap to the winner. */
-  readonly paintOrder: Uint32Array;
   /** For regions that are not plainly drawn. */
   readonly remarks: readonly (readonly [region: number, fate: Fate, reason: string])[];
 }
@@ -69,6 +80,12 @@ export interface Scene {
   readonly picture: Picture;
   readonly labels: Labels;
   readonly settings: Required<Settings>;
+  /** The band that the mask covers. */
+  readonly band: Interval;
+  /** The export's tiles, if the mask is drawn on those. `duration` is in seconds. */
+  readonly tiling: { readonly duration: number; readonly shape: Shape } | undefined;
+  /** What `tfm mask` must be told, beside the config, to draw the same. */
+  readonly overrides: Choices & { readonly tile?: number };
   /** Red, green and blue of 256 levels. */
   readonly palette: Uint8Array;
   readonly types: readonly {
@@ -161,7 +178,7 @@ export interface DocumentState {
   readonly text: string;
   readonly version: number;
   readonly isDirty: boolean;
-  /** Whether it lies in a folder that is open as a trusted workspace. */
+  /** Whether its config may run plugins. */
   readonly isTrusted: boolean;
 }
 

@@ -6,11 +6,16 @@ import { decodeHead, decodeText, HEAD_LENGTH, parseJson } from "@tfm/core/text";
 import { type LabelFile, writableFormat } from "@tfm/labels";
 import { writeLabels, type WriteLabelsOptions } from "@tfm/labels/node";
 import { listRecordings } from "@tfm/project";
-import { findRecording, openRecording } from "@tfm/project/node";
+import {
+  countsSamples,
+  locateRecording,
+  pairLabelFile,
+  type RecordingSearch,
+} from "@tfm/project/internal/node";
 import type { Call } from "../call.js";
-import { chosenLabels } from "../chosen-labels.js";
+import { onChosenChannel } from "../chosen-labels.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
-import { printable, tell } from "../terminal.js";
+import { asWarning, printable, tell } from "../terminal.js";
 
 type Flags = InputFlags & JsonFlag & { readonly to?: string };
 
@@ -43,15 +48,6 @@ async function refuseBinary(output: string): Promise<void> {
   throw new TfmError("output-not-labels", message, { file: output });
 }
 
-const findSignal = async (
-  labels: LabelFile,
-  recording: string | undefined,
-  { signal, signalDir, registry }: Flags,
-) =>
-  signal === undefined
-    ? findRecording(labels.name, { recording, signalDir, registry })
-    : { path: signal, problems: [] };
-
 /** A labeled set points to its recordings, so each is looked for. */
 async function withPaths(labels: LabelFile, flags: Flags): Promise<Prepared> {
   const { sampleRate, variable, sampleRateVariable } = flags;
@@ -59,7 +55,11 @@ async function withPaths(labels: LabelFile, flags: Flags): Promise<Prepared> {
   const paths = new Map<string, string>();
   const problems: Problem[] = [];
   for (const name of names.length > 0 ? names : [undefined]) {
-    const found = await findSignal(labels, names.length > 1 ? name : labels.recording, flags);
+    const found = await locateRecording(
+      labels.name,
+      names.length > 1 ? name : labels.recording,
+      flags,
+    );
     problems.push(...found.problems);
     if (found.path !== undefined) paths.set(name ?? basename(found.path), found.path);
   }
@@ -85,32 +85,25 @@ async function metadataOf(path: string): Promise<string | undefined> {
 }
 
 /** A recording that is missing or unreadable is only a warning: the writer may do without. */
-async function withRecording(labels: LabelFile, flags: Flags): Promise<Prepared> {
+async function withRecording(
+  labels: LabelFile,
+  { path, problems, recording, failure }: RecordingSearch,
+): Promise<Prepared> {
   const base = labels.format === "sigmf" ? await metadataOf(labels.name) : undefined;
-  const { path, problems } = await findSignal(labels, labels.recording, flags);
-  if (path === undefined) return { labels, options: { base }, problems };
-  try {
-    const { sampleRate, centerFrequency, complex, length } = await openRecording(
-      path,
-      flags,
-      labels,
-    );
-    const options = {
-      sampleRate,
-      centerFrequency: centerFrequency ?? (complex ? 0 : undefined),
-      duration: sampleRate === undefined ? undefined : length / sampleRate,
-      base: base ?? (await metadataOf(path)),
-    };
-    return { labels, options, problems };
-  } catch (error) {
-    if (!(error instanceof TfmError) || flags.signal !== undefined) throw error;
-    const { code, detail: message, file } = error;
+  if (!recording)
     return {
       labels,
       options: { base },
-      problems: [...problems, { severity: "warning", code, message, file }],
+      problems: failure ? [...problems, asWarning(failure)] : problems,
     };
-  }
+  const { sampleRate, centerFrequency, complex, length } = recording;
+  const options = {
+    sampleRate,
+    centerFrequency: centerFrequency ?? (complex ? 0 : undefined),
+    duration: sampleRate === undefined ? undefined : length / sampleRate,
+    base: base ?? (await metadataOf(path!)),
+  };
+  return { labels, options, problems };
 }
 
 export default async function convert({ args, flags, terminal }: Call<Flags>): Promise<void> {
@@ -124,16 +117,17 @@ export default async function convert({ args, flags, terminal }: Call<Flags>): P
   if (format !== "sigmf") await refuseOverwriting(flags.signal, output);
   await refuseBinary(output);
 
-  const first = await chosenLabels(input, flags);
-  const countsSamples = first.timeUnit === "samples" || first.sampleRate !== undefined;
-  const needsRecording =
-    listRecordings(first).length <= 1 && (countsSamples || writer.needsRecording?.(first.regions));
-  const measured: Omit<Prepared, "labels"> = needsRecording
-    ? await withRecording(first, flags)
+  const needsRecording = (labels: LabelFile) =>
+    countsSamples(labels) ||
+    writer.needsRecording?.(onChosenChannel(labels, flags.channel).regions);
+  const { labels, search } = await pairLabelFile(input, flags, {
+    search: (found, run) => (needsRecording(found) ? run() : undefined),
+  });
+  const read = onChosenChannel(labels, flags.channel);
+  const measured: Omit<Prepared, "labels"> = search
+    ? await withRecording(read, search)
     : { options: {}, problems: [] };
-  // The recording's rate outranks the one that a label file counted its samples at.
   const { sampleRate = flags.sampleRate } = measured.options;
-  const read = countsSamples ? await chosenLabels(input, { ...flags, sampleRate }) : first;
   const located =
     format === "tfm" ? await withPaths(read, flags) : { labels: read, options: {}, problems: [] };
   const earlier = [...read.problems, ...(format === "tfm" ? located : measured).problems];

@@ -7,10 +7,10 @@ import {
   type ExportResult,
   exportShard,
 } from "@tfm/dataset/node";
+import { describeSpectrogram } from "@tfm/project/internal";
 import type { Call } from "../call.js";
 import { loadCluster } from "../cluster.js";
 import type { JsonFlag, MaskFlags, RegistryFlag } from "../flags.js";
-import { describeSpectrogram } from "../spectrogram-text.js";
 import { summarizeProblems } from "../summarize-problems.js";
 import { columns, rounded, tell } from "../terminal.js";
 

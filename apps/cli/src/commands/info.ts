@@ -1,20 +1,21 @@
-import { compareText, count, TfmError } from "@tfm/core";
+import { compareText, count } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
 import { detectSignalFormat, type Recording } from "@tfm/io";
-import { detectLabelFormat, type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
-import { closeOpenEnds, listRecordings } from "@tfm/project";
-import { findRecording, openRecording } from "@tfm/project/node";
+import { detectLabelFormat, NO_LABEL, type Region } from "@tfm/labels";
+import { listRecordings } from "@tfm/project";
+import { closeOpenEndsOn } from "@tfm/project/internal";
+import { pairLabelFile, type RecordingSearch } from "@tfm/project/internal/node";
+import { openRecording } from "@tfm/project/node";
 import type { Call } from "../call.js";
-import { chosenLabels } from "../chosen-labels.js";
+import { onChosenChannel } from "../chosen-labels.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
 import { measureLevels } from "../levels.js";
-import { columns, rounded, tell } from "../terminal.js";
+import { asWarning, columns, rounded, tell } from "../terminal.js";
 
 type InfoCall = Call<InputFlags & JsonFlag & { levels?: boolean }>;
 
 /** A file's facts, for scripts and for people. */
 interface Description {
-  readonly source?: Recording;
   readonly json: object;
   readonly rows: readonly (readonly string[])[];
 }
@@ -40,7 +41,6 @@ async function describeRecording(
   const length = count(samples, complex ? "complex sample" : "sample");
   const showLevel = (rms: number) => `${rounded(rms)} (${rounded(20 * Math.log10(rms), 3)} dBFS)`;
   return {
-    source: recording,
     json: {
       format,
       sampleRate,
@@ -90,50 +90,39 @@ function classRows(regions: readonly Region[]): string[][] {
   return lines.map((line, i) => [i === 0 ? "Classes" : "", line]);
 }
 
-async function findSignal(
-  labels: LabelFile,
-  { flags, terminal }: InfoCall,
-): Promise<string | undefined> {
-  if (flags.signal !== undefined) return flags.signal;
-  if (listRecordings(labels).length > 1) return undefined;
-  const found = await findRecording(labels.name, {
-    recording: labels.recording,
-    signalDir: flags.signalDir,
-    registry: flags.registry,
-  });
-  tell(terminal, found.problems);
-  return found.path;
+function regionJson(region: Region): object {
+  const {
+    time,
+    frequency = null,
+    value,
+    recording = null,
+    channel = 0,
+    line,
+    extra = {},
+    wholeClip,
+  } = region;
+  return { time, frequency, value, recording, channel, line, extra, wholeClip };
 }
 
 /** A recording that cannot be opened should not hide what its labels hold. */
-async function describeSignalOf(
-  path: string,
-  labels: LabelFile,
+async function describeFound(
+  { path, problems, recording, failure }: RecordingSearch,
   call: InfoCall,
-): Promise<Description> {
-  try {
-    return await describeRecording(await openRecording(path, call.flags, labels), call);
-  } catch (error) {
-    if (!(error instanceof TfmError) || call.flags.signal !== undefined) throw error;
-    tell(call.terminal, [
-      { severity: "warning", code: error.code, message: error.detail, file: error.file },
-    ]);
-    return { json: {}, rows: [["Recording", `${path} (cannot be read)`]] };
-  }
+): Promise<Description | undefined> {
+  tell(call.terminal, problems);
+  if (recording) return describeRecording(recording, call);
+  if (!failure) return undefined;
+  tell(call.terminal, [asWarning(failure)]);
+  return { json: {}, rows: [["Recording", `${path!} (cannot be read)`]] };
 }
 
 async function describeLabels(path: string, call: InfoCall): Promise<Description> {
-  const first = await chosenLabels(path, call.flags);
-  const signal = await findSignal(first, call);
-  const recording = signal === undefined ? undefined : await describeSignalOf(signal, first, call);
-  // The recording's rate outranks the one that a label file counted its samples at.
-  const sampleRate = recording?.source?.sampleRate;
-  const isRecounted =
-    sampleRate !== undefined && (first.timeUnit === "samples" || first.sampleRate !== undefined);
-  const labels = isRecounted ? await chosenLabels(path, { ...call.flags, sampleRate }) : first;
+  const { labels: all, search } = await pairLabelFile(path, call.flags);
+  const labels = onChosenChannel(all, call.flags.channel);
+  const recording = search && (await describeFound(search, call));
   tell(call.terminal, labels.problems);
-  const regions = recording?.source
-    ? closeOpenEnds(labels.regions, recording.source)
+  const regions = search?.recording
+    ? closeOpenEndsOn(labels.regions, search.recording)
     : labels.regions;
   const recordings = listRecordings(labels);
   const column = labels.labelColumn === undefined ? "" : `, values from "${labels.labelColumn}"`;
@@ -141,30 +130,10 @@ async function describeLabels(path: string, call: InfoCall): Promise<Description
     json: {
       ...recording?.json,
       format: labels.format,
-      signal: signal ?? null,
+      signal: search?.path ?? null,
       labelColumn: labels.labelColumn ?? null,
       timeUnit: labels.timeUnit,
-      regions: regions.map(
-        ({
-          time,
-          frequency = null,
-          value,
-          recording = null,
-          channel = 0,
-          line,
-          extra = {},
-          wholeClip,
-        }) => ({
-          time,
-          frequency,
-          value,
-          recording,
-          channel,
-          line,
-          extra,
-          wholeClip,
-        }),
-      ),
+      regions: regions.map(regionJson),
     },
     rows: [
       ["Labels", `${path} (${labels.format}${column})`],

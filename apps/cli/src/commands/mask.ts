@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { count, encodeNpy, TfmError } from "@tfm/core";
 import { writeFiles } from "@tfm/core/node";
 import { hasSimd, type TFMap } from "@tfm/dsp";
+import type { Call } from "../call.js";
 import type { JsonFlag } from "../flags.js";
 import {
   drawJob,
@@ -13,7 +14,6 @@ import {
   prepareJob,
   readJobMap,
 } from "../mask-job.js";
-import type { Call } from "../call.js";
 import { summarizeReport } from "../report-problems.js";
 import { columns, rounded, type Terminal } from "../terminal.js";
 
@@ -21,8 +21,8 @@ const GIBIBYTE = 2 ** 30;
 const MASK_JSON_VERSION = 1;
 
 /** Refuses before anything large is allocated or read. */
-function checkMemory({ plan, view, flags, tfMask, source }: MaskJob): void {
-  const [rows, width] = plan.getShape(view);
+function checkMemory({ map, flags, tfMask, source }: MaskJob): void {
+  const [rows, width] = map.getShape(flags.time);
   const pages = flags.pixelType === "binary" ? tfMask.values.length : 1;
   const needed = rows * width * (Float32Array.BYTES_PER_ELEMENT + pages);
   const allowed = Math.min(2 * GIBIBYTE, totalmem() / 4);
@@ -45,7 +45,7 @@ function describeMask(
     signal: basename(job.source.name),
     channel: job.channel,
     sampleRate: job.source.sampleRate ?? null,
-    spectrogram: job.plan.options,
+    spectrogram: job.map.plan.options,
     simd: hasSimd(),
     maskFormat: tfMask.format.name,
     pixelType: job.flags.pixelType ?? "perpixel",
@@ -70,7 +70,7 @@ export async function writeMask(
 ) {
   const job = await prepareJob(labelPath, flags, terminal);
   checkMemory(job);
-  const drawn = drawJob(job, job.plan.getGrid(job.view));
+  const drawn = drawJob(job, job.map.getGrid(flags.time));
   const { tfMask, grid } = drawn;
   const map = await readJobMap(job, grid);
   const summary = describeMask(job, drawn, map);

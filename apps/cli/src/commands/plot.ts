@@ -1,6 +1,8 @@
 import { extname } from "node:path";
 import { quote, TfmError } from "@tfm/core";
 import { writeFiles } from "@tfm/core/node";
+import type { Grid } from "@tfm/dsp";
+import type { Call } from "../call.js";
 import type { JsonFlag } from "../flags.js";
 import {
   drawJob,
@@ -11,25 +13,28 @@ import {
   prepareJob,
   readJobMap,
 } from "../mask-job.js";
-import type { Call } from "../call.js";
 import { summarizeReport } from "../report-problems.js";
 import { printable, tell } from "../terminal.js";
 
 /** Up to here the figure shows the very mask that `tfm mask` writes. */
 const MOST_PIXELS = 2 ** 25;
 /** Beyond it the map is shrunk as it is computed, to no less than a figure can show. */
-const [OVERVIEW_ROWS, OVERVIEW_COLUMNS] = [1024, 4096];
+const OVERVIEW_ROWS = 1024;
+const OVERVIEW_COLUMNS = 4096;
 
-function fitToMemory(job: MaskJob): MaskJob {
-  const [rows, columns] = job.plan.getShape(job.view);
-  if (rows * columns <= MOST_PIXELS) return job;
+function fitToMemory(job: MaskJob): { job: MaskJob; grid: Grid } {
+  const {
+    map,
+    flags: { time },
+  } = job;
+  const [rows, columns] = map.getShape(time);
+  if (rows * columns <= MOST_PIXELS) return { job, grid: map.getGrid(time) };
   const size = [Math.min(rows, OVERVIEW_ROWS), Math.min(columns, OVERVIEW_COLUMNS)] as const;
   const message = `The map of ${rows} × ${columns} pixels is drawn at ${size.join(" × ")}, with partial bins so that short labels show. Look closer with --time.`;
   tell(job.terminal, [{ severity: "note", code: "overview", message }]);
   return {
-    ...job,
-    view: { ...job.view, size },
-    tfMask: job.tfMask.with({ includePartialBins: true }),
+    job: { ...job, tfMask: job.tfMask.with({ includePartialBins: true }) },
+    grid: map.plan.getGrid({ time, band: map.band, size }),
   };
 }
 
@@ -43,8 +48,8 @@ export default async function plot({
   if (extension !== ".png" && extension !== ".svg") {
     throw new TfmError("invalid-option", `--out is ${quote(out)}, but must end in .png or .svg.`);
   }
-  const job = fitToMemory(await prepareJob(args[0]!, flags, terminal));
-  const { tfMask, grid, report } = drawJob(job, job.plan.getGrid(job.view));
+  const { job, grid } = fitToMemory(await prepareJob(args[0]!, flags, terminal));
+  const { tfMask, report } = drawJob(job, grid);
   const figure = plotJob(job, tfMask, await readJobMap(job, grid));
   await writeFiles({
     [out]: extension === ".svg" ? figure.toSvg() : await figurePng(figure, terminal),
@@ -53,7 +58,7 @@ export default async function plot({
     files: [out],
     shape: grid.shape,
     values: tfMask.values,
-    spectrogram: job.plan.options,
+    spectrogram: job.map.plan.options,
     report,
   };
   terminal.out(

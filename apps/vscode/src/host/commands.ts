@@ -2,36 +2,10 @@ import { basename, dirname } from "node:path";
 import { listDatasetFormats } from "@tfm/dataset";
 import { resolvePlugin } from "@tfm/plugin/node";
 import { findConfig } from "@tfm/project/node";
-import type { Scene } from "@tfm/viewer/internal";
 import * as vscode from "vscode";
+import { figureFlags, maskFlags } from "./command-flags.js";
 import { isInTrustedFolder, type Preview } from "./preview.js";
 import type { RunCommand } from "./run-command.js";
-
-/** The flags that make the command see what the preview shows. */
-function flagsOf({ picture, settings, recordings, recording, plugins }: Scene): string[] {
-  const { type, ...options } = settings.spectrogram;
-  const flags = {
-    signal: picture.name,
-    channel: String(picture.channel),
-    recording: recordings.length > 1 ? recording : undefined,
-    spectrogram: `${type}:${Object.entries(options)
-      .map(([name, value]) => `${name}=${String(value)}`)
-      .join(",")}`,
-    colormap: settings.colormap,
-    "mask-format": settings.maskFormat,
-    "db-range": settings.dbRange.join(":"),
-    priority:
-      typeof settings.priority === "string" ? settings.priority : JSON.stringify(settings.priority),
-  };
-  const given = Object.entries(flags).flatMap(([name, value]) =>
-    value === undefined ? [] : `--${name}=${value}`,
-  );
-  return [
-    ...given,
-    ...plugins.map((path) => `--plugin=${path}`),
-    settings.partialBins ? "--partial-bins" : "--no-partial-bins",
-  ];
-}
 
 /** The command reads the file, so unsaved edits would be missed. */
 async function isSaved(document: vscode.TextDocument): Promise<boolean> {
@@ -57,7 +31,11 @@ async function saveAs(
   );
   const target = await vscode.window.showSaveDialog({ defaultUri, ...options });
   return (
-    target && { target, args: [document.uri.fsPath, `--out=${target.fsPath}`, ...flagsOf(scene)] }
+    target && {
+      target,
+      args: [document.uri.fsPath, `--out=${target.fsPath}`, ...maskFlags(scene)],
+      scene,
+    }
   );
 }
 
@@ -66,10 +44,9 @@ export async function saveFigure(preview: Preview, run: RunCommand): Promise<voi
     title: "Save the figure of this view",
     filters: { Figures: ["png", "svg"] },
   });
-  const view = preview.view
-    ? [`--time=${preview.view.time.join(":")}`, `--band=${preview.view.band.join(":")}`]
-    : [];
-  if (chosen && (await run("Drawing the figure", ["plot", ...chosen.args, ...view]))) {
+  if (!chosen) return;
+  const args = [...chosen.args, ...figureFlags(chosen.scene, preview.view)];
+  if (await run("Drawing the figure", ["plot", ...args])) {
     await vscode.commands.executeCommand("vscode.open", chosen.target, vscode.ViewColumn.Beside);
   }
 }

@@ -1,10 +1,9 @@
 import { dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { Interval } from "@tfm/dsp";
 import type { LabelEdit, TextEdit } from "@tfm/labels";
 import { findConfig, saveConfig } from "@tfm/project/node";
 import type {
-  Choices,
+  Box,
   FromEngine,
   FromPreview,
   Scene,
@@ -28,8 +27,7 @@ export class Preview {
   readonly document: vscode.TextDocument;
   readonly panel: vscode.WebviewPanel;
   scene: Scene | undefined;
-  choices: Choices = {};
-  view: { time: Interval; band: Interval } | undefined;
+  view: Box | undefined;
   readonly #engine: Worker;
   #typing: NodeJS.Timeout | undefined;
 
@@ -146,11 +144,7 @@ export class Preview {
     switch (message.kind) {
       case "ready":
       case "choose":
-        this.choices = message.choices;
-        {
-          this.#ask({ kind: "choose", choices: message.choices });
-          return;
-        }
+        return this.#ask({ kind: "choose", choices: message.choices });
       case "view":
         this.view = message;
         return;
@@ -182,7 +176,7 @@ export class Preview {
   }
 
   async #editWithValue(version: number, edit: LabelEdit): Promise<void> {
-    const value = await askValue(this.scene?.labels.classes.map(({ name }) => name) ?? []);
+    const value = await askValue(this.scene?.labels.values ?? []);
     if (value === undefined || edit.kind === "remove") {
       this.#tell({ kind: "refused", message: "" });
       return;

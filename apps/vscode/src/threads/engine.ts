@@ -2,6 +2,7 @@
 import { parentPort } from "node:worker_threads";
 import type { ToEngine } from "@tfm/viewer/internal";
 import { Engine } from "@tfm/viewer/internal/node";
+import { engineHost } from "./engine-host.js";
 
-const engine = new Engine((message) => parentPort!.postMessage(message));
+const engine = new Engine((message) => parentPort!.postMessage(message), engineHost);
 parentPort!.on("message", (message: ToEngine) => void engine.handle(message));

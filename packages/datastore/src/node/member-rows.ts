@@ -1,24 +1,26 @@
 import { count, type Problem, quote } from "@tfm/core";
-import type { Recording } from "@tfm/io";
-import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
-import { closeOpenEnds } from "@tfm/project";
-import { checkUnits, isRetuned, toBaseband } from "@tfm/project/internal";
-import { recountSamples } from "@tfm/project/internal/node";
-import type { PairOptions } from "@tfm/project/node";
+import type { LabelFile, Region } from "@tfm/labels";
+import {
+  classOf,
+  isRetuned,
+  pieceCutter,
+  type ProjectRecording,
+  shiftBand,
+} from "@tfm/project/internal";
 
 /** A row of a categorical label. */
 export type Row = Omit<Region, "value"> & { readonly value: string };
 
 /** A member has one frequency axis, that of the first capture, so later regions are moved onto it. */
-function onFirstTuning(regions: readonly Region[], recording: Recording): Region[] {
+function onFirstTuning(regions: readonly Region[], recording: ProjectRecording): Region[] {
   const { centerFrequency: centre = 0 } = recording;
-  return toBaseband(regions, recording).map(({ frequency, ...region }) => ({
+  return regions.flatMap(pieceCutter(recording)).map(({ frequency, ...region }) => ({
     ...region,
-    frequency: frequency && [frequency[0] + centre, frequency[1] + centre],
+    frequency: frequency && shiftBand(frequency, centre),
   }));
 }
 
-function faultOf({ time, frequency, channel = 0 }: Region, { channels }: Recording) {
+function faultOf({ time, frequency, channel = 0 }: Region, { channels }: ProjectRecording) {
   const reversed = [time, frequency].find((limits) => limits && limits[0] > limits[1]);
   if (reversed) {
     return {
@@ -32,14 +34,11 @@ function faultOf({ time, frequency, channel = 0 }: Region, { channels }: Recordi
 }
 
 /** A label file's regions as rows on the recording's axes. Any that is left out is in `problems`. */
-export async function memberRows(
-  given: LabelFile,
-  recording: Recording,
-  options: PairOptions,
+export function memberRows(
+  labels: LabelFile,
+  recording: ProjectRecording,
   problems: Problem[],
-): Promise<Row[]> {
-  const labels = await recountSamples(recording, given, { ...options, badRows: "collect" });
-  checkUnits(labels, recording);
+): Row[] {
   const file = labels.name;
   let regions = labels.regions.filter((region) => {
     const fault = faultOf(region, recording);
@@ -52,8 +51,5 @@ export async function memberRows(
       "The recording was retuned. Frequencies are moved as if it had stayed at its first centre frequency, so that masks fit the map.";
     problems.push({ severity: "warning", code: "retuned", message, file });
   }
-  return closeOpenEnds(regions, recording).map((region) => ({
-    ...region,
-    value: String(region.value ?? NO_LABEL),
-  }));
+  return regions.map((region) => ({ ...region, value: classOf(region) }));
 }

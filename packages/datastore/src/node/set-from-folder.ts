@@ -9,6 +9,7 @@ import {
   TfmError,
 } from "@tfm/core";
 import type { SignalInfo, SpectrogramOptions } from "@tfm/dsp";
+import type { Recording } from "@tfm/io";
 import {
   type LabelDefinition,
   type LabeledSignalSet,
@@ -17,7 +18,8 @@ import {
   signalLabelDefinition,
 } from "@tfm/labels";
 import { suggestSpectrogram } from "@tfm/mask";
-import { collectErrors, findFiles, type Pair, pairFiles } from "@tfm/project/internal/node";
+import { channelsFor, isOnChannel, labelledChannels } from "@tfm/project/internal";
+import { openProject } from "@tfm/project/internal/node";
 import type { PairOptions } from "@tfm/project/node";
 import { memberRows, type Row } from "./member-rows.js";
 import {
@@ -68,9 +70,22 @@ const SETTINGS: OptionSchema<Settings> = {
 interface Member {
   readonly name: string;
   readonly file: SignalFile;
-  /** Not the open recording, which may hold all its samples if it is CSV or MAT. */
   readonly recording: SignalInfo;
   readonly rows: readonly Row[];
+}
+
+/** A member's variables as one recording, with the channels of them all. */
+async function openMember(
+  path: string,
+  options: SignalFileOptions,
+  registry: FolderSetOptions["registry"],
+): Promise<Recording> {
+  const sources = await openVariables(path, options, { registry });
+  return {
+    ...sources[0]!,
+    channels: sources.reduce((sum, { channels }) => sum + channels, 0),
+    problems: sources.flatMap(({ problems }) => problems),
+  };
 }
 
 /** Names within their folders, or whole paths where two folders hold the same name. */
@@ -96,9 +111,9 @@ function chooseChannel(
   wanted: number | undefined,
   problems: Problem[],
 ): number {
-  const labelled = [...new Set(rows.flatMap((row) => row.channel ?? []))].sort((a, b) => a - b);
-  const channel = wanted ?? labelled[0] ?? 0;
-  const others = rows.filter((row) => (row.channel ?? channel) !== channel).length;
+  const labelled = labelledChannels(rows);
+  const channel = channelsFor(rows, wanted)[0]!;
+  const others = rows.filter((row) => !isOnChannel(row, channel)).length;
   if (others > 0) {
     const message = `Masks are made of channel ${channel}, and leave out ${count(others, "region")} on channel ${listOf(labelled.filter((other) => other !== channel))}. The set keeps them. Choose with memberChannel.`;
     problems.push({
@@ -133,43 +148,29 @@ export async function labeledSetFromFolder(
     ...rest
   } = resolveOptions("labeledSetFromFolder", SETTINGS, given);
   const fileOptions = checkedFileOptions("labeledSetFromFolder", rest);
+  const { sampleRate } = fileOptions;
   const reading = {
     includeSubfolders,
     signalDir,
     labelColumn,
+    sampleRate,
     registry,
     abortSignal,
-    sampleRate: fileOptions.sampleRate,
+    onProgress,
   };
 
-  const found = await findFiles(paths, reading);
-  const paired = await pairFiles(found, reading);
-  const problems = [...found.problems, ...paired.problems];
-
-  async function openMember({ file: { path, name }, labels }: Pair): Promise<Member> {
-    const sources = await openVariables(path, fileOptions, { registry });
-    const recording = {
-      ...sources[0]!,
-      channels: sources.reduce((sum, { channels }) => sum + channels, 0),
-    };
-    for (const problem of sources.flatMap((source) => source.problems)) problems.push(problem);
-    const rows: Row[][] = [];
-    for (const part of labels) rows.push(await memberRows(part, recording, reading, problems));
-    return {
-      name,
-      recording: { length: recording.length, sampleRate: recording.sampleRate },
-      rows: rows.flat(),
-      file: checkedSignalFile(path, fileOptions, { registry }),
-    };
-  }
-
-  const members: Member[] = [];
-  for (const [index, pair] of paired.pairs.entries()) {
-    abortSignal?.throwIfAborted();
-    const member = await collectErrors(pair.file.path, problems, () => openMember(pair));
-    if (member) members.push(member);
-    onProgress?.((index + 1) / paired.pairs.length);
-  }
+  const { project, opened, ...opening } = await openProject(
+    paths,
+    { ...reading, includeUnlabeled: true },
+    { open: ({ file }) => openMember(file.path, fileOptions, registry) },
+  );
+  const problems = [...opening.problems];
+  const members = project.recordings.map((recording, i): Member => ({
+    name: opened[i]!.name,
+    file: checkedSignalFile(opened[i]!.path, fileOptions, { registry }),
+    recording,
+    rows: recording.labels.flatMap((labels) => memberRows(labels, recording, problems)),
+  }));
   if (members.length === 0) {
     const cause = problems.find(({ severity }) => severity === "error") ?? problems.at(-1);
     const detail = cause ? [cause.file ?? [], cause.message].flat().join(": ") : "Check the path.";

@@ -18,10 +18,11 @@ export function keepBest(fates: Fates, id: number, fate: Fate): void {
   if (FATES.indexOf(fate) <= FATES.indexOf(fates.get(id) ?? "outside")) fates.set(id, fate);
 }
 
-/** A row of a label file, with its fate if that is known before any tile is drawn. */
-export interface RegionOrigin {
-  readonly file: string;
-  readonly line?: number;
-  readonly value: string;
-  readonly lost?: { readonly fate: Fate; readonly reason: string };
+/** Why a region is lost before any grid is laid over it. */
+export interface Loss {
+  readonly fate: "filtered" | "failed";
+  /** Follows the region's class in a sentence. */
+  readonly reason: string;
+  /** Of the error, for one that failed by its own fault. */
+  readonly code?: string;
 }

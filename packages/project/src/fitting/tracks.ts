@@ -1,25 +1,135 @@
+import type { Problem } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import type { RatedSignal } from "../tiles/choose-tiling.js";
+import type { Region } from "@tfm/labels";
+import type { Project, ProjectRecording } from "../project.js";
+import type { RatedSignal } from "../tiles/tiling.js";
+import { channelsFor, chosenChannels, isOnChannel, otherChannels } from "./channels.js";
+import { classOf } from "./classes.js";
+import type { Loss } from "./fates.js";
+import { shiftBand, type Tuning, tuningsOf } from "./tunings.js";
+
+/** A row of a label file. Its position among the project's rows is its id. */
+export interface LabelRow {
+  readonly file: string;
+  readonly region: Region;
+  readonly loss: Loss | undefined;
+}
 
 /** A region as a tile needs it: in seconds from the recording's start, and in baseband. */
-export interface PlannedRegion {
-  /** Its position in the plan's `regions`. */
+export interface TrackRegion {
   readonly id: number;
   readonly time: Interval;
   readonly frequency: Interval | null;
   readonly value: string;
 }
 
-/** One channel between two retunes. */
-export interface Track {
-  /** Its position in the list of recordings. */
+/** One channel between two retunes. Tiles are cut from tracks. */
+export interface Track extends Tuning {
+  /** Its position in the project's `recordings`. */
   readonly recording: number;
   readonly channel: number;
-  /** The capture's samples. */
-  readonly samples: Interval;
-  readonly centerFrequency?: number;
+  /** Its position among the recording's tunings, if there are several. */
+  readonly tuning: number | undefined;
   readonly signal: RatedSignal;
-  /** What its tiles' ids start with. */
-  readonly stem: string;
-  readonly regions: readonly PlannedRegion[];
+  readonly regions: readonly TrackRegion[];
+}
+
+/** A project's rows, and its tracks with the rows that are not lost. */
+export interface LaidTracks {
+  readonly rows: readonly LabelRow[];
+  readonly tracks: readonly Track[];
+  /** Which channels were taken. */
+  readonly problems: readonly Problem[];
+}
+
+type NumberedRegion = readonly [id: number, region: Region];
+
+const STRANDED: Loss = { fate: "failed", reason: "its recording is missing or cannot be read" };
+
+/** Tiles are in seconds, and a recording without labels gives none unless that is asked for. */
+export const isTiled = (
+  recording: ProjectRecording,
+  { settings }: Project,
+): recording is ProjectRecording & RatedSignal =>
+  recording.sampleRate !== undefined &&
+  (recording.labels.length > 0 || settings.includeUnlabeled === true);
+
+function regionsOnTuning(
+  regions: readonly NumberedRegion[],
+  span: Interval,
+  centre = 0,
+): TrackRegion[] {
+  return regions
+    .filter(([, { time }]) => time[0] < span[1] && time[1] >= span[0])
+    .map(([id, region]) => ({
+      id,
+      time: region.time,
+      value: classOf(region),
+      frequency: region.frequency ? shiftBand(region.frequency, -centre) : null,
+    }));
+}
+
+function tracksOfChannel(
+  recording: ProjectRecording & RatedSignal,
+  regions: readonly NumberedRegion[],
+): Omit<Track, "recording" | "channel">[] {
+  const { sampleRate, complex } = recording;
+  return tuningsOf(recording).map(({ samples, centerFrequency }, index, { length }) => {
+    const start = index === 0 ? -Infinity : samples[0] / sampleRate;
+    return {
+      samples,
+      centerFrequency,
+      tuning: length > 1 ? index : undefined,
+      signal: { length: samples[1] - samples[0], sampleRate, complex },
+      regions: regionsOnTuning(regions, [start, samples[1] / sampleRate], centerFrequency),
+    };
+  });
+}
+
+function channelProblems(
+  recording: ProjectRecording,
+  taken: readonly number[],
+  wanted: number | undefined,
+): Problem[] {
+  return wanted === undefined
+    ? chosenChannels(recording, taken)
+    : recording.labels.flatMap((file) => otherChannels(file, wanted, true));
+}
+
+/** Numbers every region, sets aside those that no tile can show, and puts the others on tracks. */
+export function layTracks(project: Project): LaidTracks {
+  const wanted = project.settings.channel;
+  const rows: LabelRow[] = [];
+  const tracks: Track[] = [];
+  const problems: Problem[] = [];
+
+  /** Gives back the regions that are not lost. */
+  function addRows({ labels, lossOf }: Pick<ProjectRecording, "labels" | "lossOf">) {
+    const kept: NumberedRegion[] = [];
+    for (const { name: file, regions } of labels) {
+      for (const region of regions) {
+        const loss = lossOf(region);
+        if (!loss) kept.push([rows.length, region]);
+        rows.push({ file, region, loss });
+      }
+    }
+    return kept;
+  }
+
+  for (const [index, recording] of project.recordings.entries()) {
+    const kept = addRows(recording);
+    if (!isTiled(recording, project)) continue;
+    const channels = channelsFor(
+      kept.map(([, region]) => region),
+      wanted,
+    );
+    problems.push(...channelProblems(recording, channels, wanted));
+    for (const channel of channels) {
+      const own = kept.filter(([, region]) => isOnChannel(region, channel));
+      for (const track of tracksOfChannel(recording, own))
+        tracks.push({ ...track, recording: index, channel });
+    }
+  }
+  for (const labels of project.stranded) addRows({ labels, lossOf: () => STRANDED });
+  return { rows, tracks, problems };
 }

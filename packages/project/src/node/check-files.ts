@@ -1,12 +1,12 @@
 import { compareText, type Problem, type TaskOptions } from "@tfm/core";
-import type { LabelFile } from "@tfm/labels";
-import { checkClassNames, type CheckOptions, checkRegions } from "@tfm/mask";
-import { collectErrors } from "./collect-errors.js";
-import { findFiles } from "./files/find-files.js";
+import type { Interval } from "@tfm/dsp";
+import type { CheckOptions } from "@tfm/mask";
+import { checkProject } from "../check-project.js";
 import type { RecordingOptions } from "./files/open-recording.js";
-import { pathsAsGiven } from "./files/paths-as-given.js";
-import { openPair } from "./open-project.js";
-import { type Pair, pairFiles, type PairOptions } from "./pairing/pair-files.js";
+import { pathsAsGiven, withFileAsGiven } from "./files/paths-as-given.js";
+import type { FoundFile } from "./files/walk.js";
+import { openProject } from "./open-project.js";
+import type { PairOptions } from "./pairing/pair-files.js";
 
 /** How files are read, and the mask settings at which regions must not vanish. */
 export interface CheckFilesOptions
@@ -16,6 +16,20 @@ export interface CheckFilesOptions
     TaskOptions,
     Omit<CheckOptions, "signal" | "file" | "registry"> {
   readonly registry?: PairOptions["registry"] & CheckOptions["registry"];
+  /** In seconds. With it, regions are judged on an export's tiles, and `maskSize` is that of a tile. */
+  readonly tile?: number;
+  /** In percent. */
+  readonly tileOverlap?: number;
+  /** In Hz. */
+  readonly band?: Interval;
+  /** Only regions of these classes must not vanish. */
+  readonly classes?: readonly string[];
+  /** New names of classes, by their old ones. */
+  readonly rename?: Readonly<Record<string, string>>;
+  /** From 0. Only regions of this channel must not vanish. */
+  readonly channel?: number;
+  /** Whether recordings without labels are tiled too, and so have a say in the grid. */
+  readonly includeUnlabeled?: boolean;
 }
 
 /** All that is wrong with some label files and their recordings. */
@@ -28,8 +42,8 @@ export interface FileCheck {
 }
 
 /** Arrays of numbers that no label file points to are likelier to be results than recordings. */
-const isBystander = ({ file, labels }: Pair) =>
-  labels.length === 0 && !file.isNamed && /\.(?:mat|npy)$/i.test(file.path);
+const isLikelyRecording = ({ path, isNamed }: FoundFile) =>
+  isNamed || !/\.(?:mat|npy)$/i.test(path);
 
 const byPlace = (a: Problem, b: Problem) =>
   compareText(a.file ?? "", b.file ?? "") || (a.line ?? 0) - (b.line ?? 0);
@@ -39,48 +53,26 @@ export async function checkFiles(
   paths: string | readonly string[],
   options: CheckFilesOptions = {},
 ): Promise<FileCheck> {
-  const { spectrogram, maskSize, includePartialBins, abortSignal, onProgress } = options;
-  const found = await findFiles(paths, { includeSubfolders: true, ...options });
-  const paired = await pairFiles(found, options);
-  const problems: Problem[] = [...found.problems, ...paired.problems].map((problem) =>
+  const { maskSize: size, includePartialBins: partialBins } = options;
+  const { project, labelFiles, opened, unreadable, unopened, problems } = await openProject(
+    paths,
+    { ...options, size, partialBins },
+    { opensUnlabeled: (file) => options.includeUnlabeled === true || isLikelyRecording(file) },
+  );
+  const ofFiles = problems.map((problem): Problem =>
     problem.code === "labels-not-found" ? { ...problem, severity: "note" } : problem,
   );
-  const checked: LabelFile[] = [];
-  function check(labels: LabelFile, signal?: CheckOptions["signal"]): void {
-    checked.push(labels);
-    const settings = {
-      file: labels.name,
-      signal,
-      spectrogram,
-      maskSize,
-      includePartialBins,
-      registry: options.registry,
-    };
-    for (const problem of checkRegions(labels.regions, settings)) problems.push(problem);
-  }
-
-  for (const [index, pair] of paired.pairs.entries()) {
-    abortSignal?.throwIfAborted();
-    const opened = isBystander(pair)
-      ? undefined
-      : await collectErrors(pair.file.path, problems, () => openPair(pair, options));
-    for (const problem of opened?.problems ?? []) problems.push(problem);
-    for (const labels of opened?.labels ?? pair.labels) check(labels, opened?.recording);
-    onProgress?.((index + 1) / paired.pairs.length);
-  }
-  for (const labels of paired.unpaired) check(labels);
-
+  const labels = [
+    ...project.recordings.flatMap(({ labels }) => labels),
+    ...project.stranded.flat(),
+  ];
   const asGiven = pathsAsGiven(paths);
-  const names = checkClassNames(
-    checked.map(({ name, regions }) => ({ name: asGiven(name), regions })),
-  );
-  const spelled = problems.map((problem) =>
-    problem.file === undefined ? problem : { ...problem, file: asGiven(problem.file) },
-  );
   return {
-    labelFiles: found.labelFiles.length,
-    recordings: paired.pairs.length,
-    regions: checked.reduce((sum, { regions }) => sum + regions.length, 0),
-    problems: [...spelled, ...names].sort(byPlace),
+    labelFiles: labelFiles.length,
+    recordings: opened.length + unreadable.length + unopened.length,
+    regions: labels.reduce((sum, { regions }) => sum + regions.length, 0),
+    problems: [...ofFiles, ...checkProject(project)]
+      .map((problem) => withFileAsGiven(problem, asGiven))
+      .sort(byPlace),
   };
 }

@@ -1,12 +1,13 @@
 import { count, type Problem } from "@tfm/core";
-import type { LabelFile } from "@tfm/labels";
+import type { LabelFile, Region } from "@tfm/labels";
 import { type ClassStatistics, classStatistics } from "../class-statistics.js";
-import { collectErrors } from "./collect-errors.js";
-import { findFiles } from "./files/find-files.js";
+import { classFilter } from "../fitting/classes.js";
+import { asSingleBoxes } from "../fitting/tunings.js";
+import type { TfmConfig } from "./config/settings.js";
 import type { RecordingOptions } from "./files/open-recording.js";
-import { pathsAsGiven } from "./files/paths-as-given.js";
-import { openPair } from "./open-project.js";
-import { pairFiles, type PairOptions } from "./pairing/pair-files.js";
+import { pathsAsGiven, withFileAsGiven } from "./files/paths-as-given.js";
+import { openProject } from "./open-project.js";
+import type { PairOptions } from "./pairing/pair-files.js";
 
 /** Some label files in numbers. */
 export interface FileStatistics {
@@ -23,43 +24,51 @@ export interface FileStatistics {
 /** Counts need no recording, so its absence is no problem here. */
 const PAIRING_CODES = new Set(["recording-not-found", "ambiguous-recording", "labels-not-found"]);
 
+/** Regions that count samples are counted, but cannot be measured. */
+function inSeconds(
+  { name: file, timeUnit, regions }: LabelFile,
+  problems: Problem[],
+): readonly Region[] {
+  if (timeUnit === "s" || regions.length === 0) return regions;
+  const message = `Counted ${count(regions.length, "region")} without measuring them, as there is no sample rate. Give it with --sample-rate.`;
+  problems.push({ severity: "warning", code: "missing-sample-rate", message, file });
+  return regions.map(({ value }) => ({ value, time: [0, Infinity] as const }));
+}
+
 /** Counts and sizes for each class of the label files at these paths, subfolders included. */
 export async function fileStatistics(
   paths: string | readonly string[],
-  options: PairOptions & RecordingOptions = {},
+  options: PairOptions & RecordingOptions & Pick<TfmConfig, "classes" | "rename"> = {},
 ): Promise<FileStatistics> {
-  const found = await findFiles(paths, { includeSubfolders: true, ...options });
-  const paired = await pairFiles(found, options);
-  const problems = [
-    ...found.problems,
-    ...paired.problems.filter(({ code }) => !PAIRING_CODES.has(code)),
+  const { project, labelFiles, ...opening } = await openProject(paths, {
+    ...options,
+    includeUnlabeled: false,
+  });
+  const problems = opening.problems.filter(({ code }) => !PAIRING_CODES.has(code));
+  const measured = (files: readonly LabelFile[]) =>
+    files.flatMap((file) => inSeconds(file, problems));
+  const byRecording = [
+    ...project.stranded.map(measured),
+    ...project.recordings.map((recording) => asSingleBoxes(measured(recording.labels), recording)),
   ];
-  const groups: (readonly LabelFile[])[] = paired.unpaired.map((labels) => [labels]);
-  let duration = 0;
-  for (const pair of paired.pairs.filter(({ labels }) => labels.length > 0)) {
-    const opened = await collectErrors(pair.file.path, problems, () => openPair(pair, options));
-    groups.push(opened?.labels ?? pair.labels);
-    if (opened?.recording.sampleRate)
-      duration += opened.recording.length / opened.recording.sampleRate;
+  const isSelected = classFilter(options);
+  const classes = classStatistics(byRecording.map((regions) => regions.filter(isSelected)));
+  const regions = classes.reduce((sum, each) => sum + each.count, 0);
+  const leftOut = byRecording.reduce((sum, { length }) => sum + length, 0) - regions;
+  if (leftOut > 0) {
+    const message = `Left out ${count(leftOut, "region")} of other classes than those of --classes.`;
+    problems.push({ severity: "note", code: "region-filtered", message });
   }
-
-  function inSeconds({ name: file, timeUnit, regions }: LabelFile) {
-    if (timeUnit === "s" || regions.length === 0) return regions;
-    const message = `Counted ${count(regions.length, "region")} without measuring them, as there is no sample rate. Give it with --sample-rate.`;
-    problems.push({ severity: "warning", code: "missing-sample-rate", message, file });
-    return regions.map(({ value }) => ({ value, time: [0, Infinity] as const }));
-  }
-  const classes = classStatistics(groups.map((files) => files.flatMap(inSeconds)));
   const asGiven = pathsAsGiven(paths);
   return {
-    labelFiles: found.labelFiles.length,
-    recordings: groups.length,
-    duration,
-    regions: classes.reduce((sum, each) => sum + each.count, 0),
+    labelFiles: labelFiles.length,
+    recordings: byRecording.length,
+    duration: project.recordings.reduce(
+      (sum, { length, sampleRate }) => sum + (sampleRate ? length / sampleRate : 0),
+      0,
+    ),
+    regions,
     classes,
-    problems: problems.map((problem) => ({
-      ...problem,
-      file: problem.file && asGiven(problem.file),
-    })),
+    problems: problems.map((problem) => withFileAsGiven(problem, asGiven)),
   };
 }

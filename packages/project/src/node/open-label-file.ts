@@ -1,23 +1,34 @@
-import { TfmError } from "@tfm/core";
-import { fitLabels, type LabeledChannel } from "../fitting/fit-labels.js";
-import { listRecordings, selectRecording } from "../pairing/select-recording.js";
-import type { FindFilesOptions } from "./files/find-files.js";
-import { type LabelReading, readLabelFile, recountSamples } from "./files/label-files.js";
-import { openRecording, type RecordingOptions } from "./files/open-recording.js";
-import { findRecording } from "./pairing/find-recording.js";
+// The way in for one label file. With nothing else to go on with, its faults are exceptions.
+import { type Problem, TfmError } from "@tfm/core";
+import type { Recording } from "@tfm/io";
+import type { LabelFile } from "@tfm/labels";
+import { fitLabels, type LabeledChannel } from "../fit-labels.js";
+import { severalRecordings } from "../pairing/select-recording.js";
+import {
+  type LabelFileAccess,
+  type OpenLabeledOptions,
+  pairLabelFile,
+} from "./pairing/pair-label-file.js";
 
-/** What may be needed to put a label file and its recording together. */
-export interface OpenLabeledOptions extends RecordingOptions, LabelReading {
-  /** Further label and signal formats. */
-  readonly registry?: FindFilesOptions["registry"];
-  /** The recording's path. By default it is found near the labels. */
-  readonly signal?: string;
-  /** A folder to look for it in, with all its subfolders. */
-  readonly signalDir?: string;
-  /** Which recording, in a label file that covers several. */
-  readonly recording?: string;
-  /** From 0. By default the first that has labels. */
-  readonly channel?: number;
+/** A label file, or its part about one recording, with that recording open. */
+export interface OpenedLabelFile {
+  readonly labels: LabelFile;
+  readonly recording: Recording;
+  /** Of reading the labels, and of finding and opening the recording. */
+  readonly problems: readonly Problem[];
+}
+
+export async function openLabelFile(
+  path: string,
+  options: OpenLabeledOptions,
+  access?: LabelFileAccess,
+): Promise<OpenedLabelFile> {
+  const { labels, search } = await pairLabelFile(path, options, access);
+  if (!search) throw severalRecordings(labels);
+  const { recording, failure, problems } = search;
+  if (!recording)
+    throw failure ?? new TfmError(problems[0]!.code, problems[0]!.message, problems[0]);
+  return { labels, recording, problems: [...labels.problems, ...problems, ...recording.problems] };
 }
 
 /** Reads a label file and opens its recording. `problems` has the notes and warnings of both. */
@@ -25,27 +36,7 @@ export async function openLabeledRecording(
   labelPath: string,
   options: OpenLabeledOptions = {},
 ): Promise<LabeledChannel> {
-  const { signal, signalDir } = options;
-  const all = await readLabelFile(labelPath, options);
-  const chosen = selectRecording(
-    all,
-    options.recording ?? (listRecordings(all).length > 1 ? signal : undefined),
-  );
-  const { path, problems } =
-    signal === undefined
-      ? await findRecording(labelPath, {
-          recording: chosen.recording,
-          signalDir,
-          registry: options.registry,
-        })
-      : { path: signal, problems: [] };
-  if (path === undefined) throw new TfmError(problems[0]!.code, problems[0]!.message, problems[0]);
-
-  const recording = await openRecording(path, options, chosen);
-  const labels = await recountSamples(recording, chosen, options);
+  const { labels, recording, problems } = await openLabelFile(labelPath, options);
   const fitted = fitLabels(labels, recording, options.channel);
-  return {
-    ...fitted,
-    problems: [...labels.problems, ...problems, ...recording.problems, ...fitted.problems],
-  };
+  return { ...fitted, problems: [...problems, ...fitted.problems] };
 }

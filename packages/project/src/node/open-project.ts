@@ -1,33 +1,117 @@
-import type { Problem } from "@tfm/core";
+// The way in for any files and folders. Bad files are problems, and the rest make the project.
+import { count, listOf, type Problem, type TaskOptions } from "@tfm/core";
 import type { Recording } from "@tfm/io";
 import type { LabelFile } from "@tfm/labels";
-import { checkUnits, onOneAxis } from "../fitting/fit-labels.js";
-import { recountSamples } from "./files/label-files.js";
+import { buildProject, fitPair, type FittedPair } from "../build-project.js";
+import type { Project, ProjectSettings } from "../project.js";
+import { collectErrors } from "./collect-errors.js";
+import { findFiles } from "./files/find-files.js";
+import { readLabelFile, recountSamples } from "./files/label-files.js";
 import { openRecording, type RecordingOptions } from "./files/open-recording.js";
-import type { Pair, PairOptions } from "./pairing/pair-files.js";
+import { pathsAsGiven } from "./files/paths-as-given.js";
+import type { FoundFile } from "./files/walk.js";
+import { NAME_THE_LABELS, type Pair, pairFiles, type PairOptions } from "./pairing/pair-files.js";
 
-/** An opened recording, with label files whose regions are in its units and have no open ends. */
-export interface OpenPair {
-  /** Without a centre frequency if it was retuned: its regions are then in baseband. */
-  readonly recording: Recording;
-  readonly labels: readonly LabelFile[];
-  /** Those that opening brought to light. */
+/** How files are found and read, and where their regions go. */
+export interface ProjectOptions
+  extends PairOptions, RecordingOptions, ProjectSettings, TaskOptions {
+  readonly registry?: PairOptions["registry"] & ProjectSettings["registry"];
+}
+
+/** How a command opens the recordings, where it differs from the rest. */
+export interface Opening {
+  /** Whether to open a recording that has no labels. By default `includeUnlabeled` says. */
+  readonly opensUnlabeled?: (file: FoundFile) => boolean;
+  readonly open?: (pair: Pair) => Promise<Recording>;
+  /** Throws a TfmError for a recording that is of no use, whose labels are then stranded. */
+  readonly accept?: (recording: Recording) => void;
+}
+
+/** A project, with the files that it came from. Their paths are absolute. */
+export interface OpenedProject {
+  readonly project: Project;
+  readonly labelFiles: readonly FoundFile[];
+  /** One for each of the project's `recordings`. */
+  readonly opened: readonly FoundFile[];
+  readonly unreadable: readonly FoundFile[];
+  readonly unopened: readonly FoundFile[];
+  /** Of finding, pairing and reading the files. */
   readonly problems: readonly Problem[];
 }
 
-export async function openPair(
+/** One warning for all the recordings that are left out, in place of one for each. */
+function withUnlabeledSummarised(
+  problems: readonly Problem[],
+  files: readonly FoundFile[],
+): Problem[] {
+  const others = problems.filter(({ code }) => code !== "labels-not-found");
+  if (files.length === 0) return others;
+  const remedy = files.some(({ isNamed }) => isNamed)
+    ? NAME_THE_LABELS
+    : "If they hold none of the classes, add --include-unlabeled.";
+  const message = `Left out ${count(files.length, "recording")} without a label file: ${listOf(files.map(({ name }) => name))}. ${remedy}`;
+  return [...others, { severity: "warning", code: "labels-not-found", message }];
+}
+
+async function openPair(
   pair: Pair,
-  options: PairOptions & RecordingOptions,
-): Promise<OpenPair> {
-  const recording = await openRecording(pair.file.path, options, pair.labels[0]);
-  const problems = [...recording.problems];
-  const labels = [];
+  options: ProjectOptions,
+  { open, accept }: Opening,
+  problems: Problem[],
+): Promise<FittedPair> {
+  const recording = await (open?.(pair) ?? openRecording(pair.file.path, options, pair.labels[0]));
+  for (const problem of recording.problems) problems.push(problem);
+  accept?.(recording);
+  const files: LabelFile[] = [];
   for (const given of pair.labels) {
-    const read = await recountSamples(recording, given, { ...options, badRows: "collect" });
-    // The second reading repeats the first one's problems, apart from those about the rate.
-    if (read !== given) problems.push(...read.problems.filter(({ code }) => code.includes("rate")));
-    checkUnits(read, recording);
-    labels.push({ ...read, regions: onOneAxis(read.regions, recording).regions });
+    const file = await recountSamples(given, recording, (sampleRate) =>
+      readLabelFile(given.name, { ...options, sampleRate, badRows: "collect" }),
+    );
+    // A second reading repeats the first one's problems, apart from those about the rate.
+    if (file !== given) problems.push(...file.problems.filter(({ code }) => code.includes("rate")));
+    files.push(file);
   }
-  return { recording: onOneAxis([], recording).source, labels, problems };
+  return fitPair(recording, files);
+}
+
+/** The project of the recordings and label files at these paths, by default with their subfolders. */
+export async function openProject(
+  paths: string | readonly string[],
+  options: ProjectOptions,
+  opening: Opening = {},
+): Promise<OpenedProject> {
+  const { includeSubfolders = true, includeUnlabeled, abortSignal, onProgress } = options;
+  const found = await findFiles(paths, { ...options, includeSubfolders });
+  const paired = await pairFiles(found, options);
+  const isWanted = ({ file, labels }: Pair) =>
+    labels.length > 0 || (opening.opensUnlabeled?.(file) ?? includeUnlabeled);
+  const wanted = paired.pairs.filter(isWanted);
+  const unopened = paired.pairs.filter((pair) => !isWanted(pair)).map(({ file }) => file);
+  const leavesOutUnlabeled = !includeUnlabeled && !opening.opensUnlabeled;
+  const problems = [
+    ...found.problems,
+    ...(leavesOutUnlabeled ? withUnlabeledSummarised(paired.problems, unopened) : paired.problems),
+  ];
+
+  const fitted = new Map<FoundFile, FittedPair>();
+  for (const [index, pair] of wanted.entries()) {
+    abortSignal?.throwIfAborted();
+    await collectErrors(pair.file.path, problems, async () =>
+      fitted.set(pair.file, await openPair(pair, options, opening, problems)),
+    );
+    onProgress?.((index + 1) / wanted.length);
+  }
+  const unreadable = wanted.filter(({ file }) => !fitted.has(file));
+  const stranded = [
+    ...paired.unpaired.map((file) => [file]),
+    ...unreadable.map(({ labels }) => labels),
+  ];
+  return {
+    project: buildProject([...fitted.values()], stranded, options, pathsAsGiven(paths)),
+    labelFiles: found.labelFiles,
+    opened: [...fitted.keys()],
+    unreadable: unreadable.map(({ file }) => file),
+    unopened,
+    problems,
+  };
 }

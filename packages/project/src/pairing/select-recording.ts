@@ -49,6 +49,13 @@ function partOf(labels: LabelFile, recording: string, regions: readonly Region[]
   };
 }
 
+/** For a label file that covers several recordings, where one is needed. */
+export function severalRecordings(labels: LabelFile): TfmError {
+  const names = listRecordings(labels).map((name) => labels.recordings?.get(name)?.alias ?? name);
+  const message = `These labels cover ${count(names.length, "recording")}: ${listOf(names)}. Choose one with --recording.`;
+  return new TfmError("several-recordings", message, { file: labels.name });
+}
+
 /**
  * The part of a label file that is about one recording, given by its path, base name or stem, in
  * any letter case. The name may be left out if the file covers only one.
@@ -56,10 +63,7 @@ function partOf(labels: LabelFile, recording: string, regions: readonly Region[]
 export function selectRecording(labels: LabelFile, name?: string): LabelFile {
   const file = labels.name;
   const names = listRecordings(labels);
-  if (name === undefined && names.length > 1) {
-    const message = `These labels cover ${count(names.length, "recording")}: ${listOf(names.map((each) => labels.recordings?.get(each)?.alias ?? each))}. Choose one with --recording.`;
-    throw new TfmError("several-recordings", message, { file });
-  }
+  if (name === undefined && names.length > 1) throw severalRecordings(labels);
   const aliased = names.find((each) => labels.recordings?.get(each)?.alias === name);
   const recording = name === undefined ? names[0] : (aliased ?? chooseName(names, name, file));
   if (names.length <= 1) return { ...labels, recording: labels.recording ?? recording };

@@ -5,15 +5,12 @@ import {
   listSpectrogramTypes,
   planSpectrogram,
   type Shape,
-  type SignalInfo,
   type SpectrogramOptions,
   type SpectrogramRegistry,
   spectrogramSchema,
 } from "@tfm/dsp";
 import { suggestSpectrogram } from "@tfm/mask";
-import type { Tiling } from "./tiling.js";
-
-export type RatedSignal = SignalInfo & { readonly sampleRate: number };
+import type { RatedSignal, Tiling } from "./tiling.js";
 
 /** What the user may say about tiles. */
 export interface TilingOptions {
@@ -50,7 +47,7 @@ function suggestDuration(regions: readonly Limits[], columnDuration: number): nu
 }
 
 /** An automatic window follows the signal's length, and so would differ between recordings. */
-function pinned(
+function pinAutomaticOptions(
   options: SpectrogramOptions,
   signal: RatedSignal,
   registry?: SpectrogramRegistry,
@@ -94,7 +91,7 @@ export function chooseTiling(
   const tile =
     options.tile ??
     Math.min(suggestDuration(regions, Math.min(hopOf(given), 8 * hopOf(suggested))), longest);
-  const spectrogram = pinned(given, lasting(tile), registry);
+  const spectrogram = pinAutomaticOptions(given, lasting(tile), registry);
 
   const plan = planSpectrogram(spectrogram, lasting(tile), { registry });
   const step = plan.hop / sampleRate;
@@ -155,14 +152,4 @@ export function atRate(
   return isPadded
     ? { ...result, nfft: 2 ** Math.ceil(Math.log2(Number(result.windowLength))) }
     : result;
-}
-
-/** How many tiles cover `length` samples of a recording at `sampleRate`. The last is padded. */
-export function tileCount(
-  { isNative, origin, duration, stride, ...tiling }: Tiling,
-  { length, sampleRate }: RatedSignal,
-): number {
-  // A recording's own columns stop as far before its end as they begin after its start.
-  const end = length / sampleRate - (isNative && sampleRate === tiling.sampleRate ? origin : 0);
-  return Math.max(1, Math.ceil((end - origin - duration) / stride - 1e-9) + 1);
 }

@@ -1,4 +1,6 @@
-import { type Grid, type Orientation, orientGrid, type Shape } from "@tfm/dsp";
+import { type Grid, type Orientation, orientGrid, type Shape, type SignalInfo } from "@tfm/dsp";
+
+export type RatedSignal = SignalInfo & { readonly sampleRate: number };
 
 /** The grid that all tiles share. Tile k starts at `origin + k * stride` seconds into its capture. */
 export interface Tiling {
@@ -38,4 +40,14 @@ export function tileGrid(
     duration: end,
   } as const;
   return orientGrid(grid, orientation);
+}
+
+/** How many tiles cover `length` samples of a recording at `sampleRate`. The last is padded. */
+export function tileCount(
+  { isNative, origin, duration, stride, ...tiling }: Tiling,
+  { length, sampleRate }: RatedSignal,
+): number {
+  // A recording's own columns stop as far before its end as they begin after its start.
+  const end = length / sampleRate - (isNative && sampleRate === tiling.sampleRate ? origin : 0);
+  return Math.max(1, Math.ceil((end - origin - duration) / stride - 1e-9) + 1);
 }

@@ -4,7 +4,9 @@ import type { Region } from "@tfm/labels";
 import { type Colormap, mapToImage } from "@tfm/render";
 import type { Tiler } from "./tiles.js";
 
-const [GLIMPSES, GLIMPSE_COLUMNS, GLIMPSE_PIXELS] = [12, 40, 8192];
+const EXCERPTS = 12;
+const EXCERPT_COLUMNS = 40;
+const EXCERPT_PIXELS = 8192;
 
 function rowOf(data: Float32Array): TFMap {
   const grid = orientGrid({
@@ -19,17 +21,17 @@ function rowOf(data: Float32Array): TFMap {
   return { data, shape: grid.shape, grid, unit: "dB" };
 }
 
-/** The range that a figure would choose, from glimpses of the recording and of its regions. */
+/** The range that a figure would choose, from excerpts of the recording and of its regions. */
 export async function suggestDbRange(tiler: Tiler, regions: readonly Region[]): Promise<Interval> {
   const { columns, origin, step, frequencyEdges } = tiler.picture;
-  const shares = Array.from({ length: GLIMPSES }, (_, i) => (i + 0.5) / GLIMPSES);
+  const shares = Array.from({ length: EXCERPTS }, (_, i) => (i + 0.5) / EXCERPTS);
   const middles = shares
     .flatMap((share) => regions[Math.floor(share * regions.length)] ?? [])
     .map(({ time }) => ((time[0] + time[1]) / 2 - origin) / step);
   const width = Math.min(
-    GLIMPSE_COLUMNS,
+    EXCERPT_COLUMNS,
     columns,
-    Math.ceil(GLIMPSE_PIXELS / frequencyEdges.length),
+    Math.ceil(EXCERPT_PIXELS / frequencyEdges.length),
   );
   const starts = new Set(
     [...shares.map((share) => share * columns), ...middles].map((middle) =>

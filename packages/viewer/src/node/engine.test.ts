@@ -1,102 +1,15 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { boxToLimits, getTFMap, planSpectrogram, sampleTimes } from "@tfm/dsp";
+import { getTFMap } from "@tfm/dsp";
 import { encodeWav } from "@tfm/io";
-import { timeFrequencyMask } from "@tfm/mask";
-import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { scratchFolder } from "../../../../testing/environment.js";
 import { largest, noise, peakOf } from "../../../../testing/signals.js";
-import { Engine } from "./engine.js";
-import { maskLabels } from "./mask-labels.js";
+import { LABELS, opened, sine } from "./fixtures/opened.js";
 import { soundOf } from "./sound.js";
 import { TileQueue } from "./tile-queue.js";
 import { Tiler } from "./tiles.js";
 
-const LABELS = "0.1\t0.3\ta\n\\\t1000\t2000\n0.5\t0.7\tb\n\\\t500\t900\n";
-const sine = (hertz, rate, length) =>
-  Float32Array.from(sampleTimes(length, rate), (t) => 0.4 * Math.sin(2 * Math.PI * hertz * t));
 const sourceOf = (samples, sampleRate, reads = []) => ({
   ...{ name: "a", length: samples.length, sampleRate, channels: 1, complex: false },
   read: async (start, end) => (reads.push(start), { real: samples.subarray(start, end) }),
-});
-
-async function opened(files = {}, shown = undefined) {
-  const folder = scratchFolder();
-  const all = {
-    "a.txt": LABELS,
-    "a.wav": encodeWav([sine(1500, 8000, 8000)], { sampleRate: 8000 }),
-    ...files,
-  };
-  for (const [name, content] of Object.entries(all))
-    if (content !== null) writeFileSync(join(folder, name), content);
-  const [path, sent] = [join(folder, "a.txt"), []];
-  const engine = new Engine((message) => sent.push(structuredClone(message)));
-  let version = 0;
-  const type = (text, isTrusted = true) =>
-    engine.handle({
-      kind: "document",
-      document: { path, text, version: ++version, isDirty: version > 1, isTrusted },
-    });
-  await engine.handle({ kind: "choose", choices: {} });
-  await type(shown ?? readFileSync(path, "utf8"));
-  return { engine, type, sent, last: (kind) => sent.findLast((message) => message.kind === kind) };
-}
-
-test("the rectangles, painted in order, are the library's mask, with the same regions hidden", () => {
-  const span = (most) =>
-    fc
-      .tuple(
-        fc.double({ min: 0, max: most, noNaN: true }),
-        fc.double({ min: 0, max: most, noNaN: true }),
-      )
-      .map((ends) => ends.sort((a, b) => a - b));
-  const anyRegions = fc.array(
-    fc.record({ time: span(1.1), frequency: span(550), value: fc.constantFrom("a", "b", null) }),
-    { maxLength: 14 },
-  );
-  const grid = planSpectrogram({ type: "stft", windowLength: 40 }, 1000, {
-    sampleRate: 1000,
-  }).getGrid();
-  const [rows, columns] = grid.shape;
-  fc.assert(
-    fc.property(
-      anyRegions,
-      fc.constantFrom("smallest", "descending"),
-      fc.boolean(),
-      (regions, maskPriority, includePartialBins) => {
-        const { mask, report } = timeFrequencyMask(regions, undefined, {
-          maskPriority,
-          includePartialBins,
-        }).drawMask(grid);
-        const { pixels, paintOrder, classOf, remarks } = maskLabels(
-          regions,
-          grid,
-          { maskPriority, includePartialBins },
-          1,
-        );
-        const painted = Array.from({ length: rows * columns }, (_, i) => {
-          const [row, column] = [Math.floor(i / columns) + 0.5, (i % columns) + 0.5];
-          const {
-            time: [t],
-            frequency: [f],
-          } = boxToLimits(grid, { rows: [row, row], columns: [column, column] });
-          const top = paintOrder.findLast(
-            (r) =>
-              pixels[4 * r] < t &&
-              t < pixels[4 * r + 1] &&
-              pixels[4 * r + 2] < f &&
-              f < pixels[4 * r + 3],
-          );
-          return top === undefined ? 0 : classOf[top] + 1;
-        });
-        expect(painted).toEqual([...mask.data]);
-        expect(
-          new Set(remarks.filter(([, fate]) => fate === "hidden").map(([region]) => region)),
-        ).toEqual(new Set(report.hidden.map(({ region }) => region)));
-      },
-    ),
-  );
 });
 
 test("zoomed out, a rough tile comes first, and the sharp one holds a click that it missed", async () => {
@@ -201,31 +114,6 @@ test("an edit reaches the right row when other rows are not shown", async () => 
     text,
   );
   expect(edited).toBe(text.replace("\tb\n", "\towl\n"));
-});
-
-test.each([
-  [
-    "wrongly decoded",
-    Buffer.from("0.1\t0.3\tchouette \xe9\n", "latin1"),
-    "0.1\t0.3\tchouette \ufffd\n",
-    "windows-1252",
-    "chouette é",
-  ],
-  [
-    "of mixed line ends",
-    "0.1\t0.3\ta\r\n0.4\t0.5\ta\n",
-    "0.1\t0.3\ta\n0.4\t0.5\ta\n",
-    "line ends",
-    "a",
-  ],
-])("a file that is %s is shown rightly, and is read-only", async (_, bytes, shown, words, name) => {
-  const { engine, last } = await opened({ "a.txt": bytes }, shown);
-  expect(last("scene").scene).toMatchObject({
-    readOnly: expect.stringContaining(words),
-    labels: { classes: [{ name }] },
-  });
-  await engine.handle({ kind: "edit", version: 1, edit: { kind: "remove", index: 0 } });
-  expect(last("textEdits")).toBeUndefined();
 });
 
 test("settings start from tfm.config.json, and a missing recording can be picked", async () => {

@@ -1,23 +1,22 @@
-import { type OptionSchema, type Problem, TfmError } from "@tfm/core";
+import { type Problem, TfmError } from "@tfm/core";
+import type { SpectrogramOptions } from "@tfm/dsp";
+import { editLabels, type LabelEdit } from "@tfm/labels";
 import {
-  type Interval,
-  labelSpectrogramOptions,
-  listSpectrogramTypes,
-  type SpectrogramOptions,
-  spectrogramSchema,
-} from "@tfm/dsp";
-import { editLabels, type LabelEdit, listLabelFormats, NO_LABEL } from "@tfm/labels";
-import { checkClassNames, checkRegions, listMaskFormats, suggestSpectrogram } from "@tfm/mask";
-import { colormapNames } from "@tfm/render";
-import type { Choices, DocumentState, FromEngine, Scene, ToEngine } from "../messages.js";
-import { paletteOf, suggestDbRange } from "./db-range.js";
-import { compareWithDisk } from "./disk-copy.js";
+  channelMap,
+  type ChannelView,
+  isOrdered,
+  onMapAxes,
+  tileProject,
+  withoutReversed,
+} from "@tfm/project/internal";
+import type { Choices, DocumentState, FromEngine, SoundRequest, ToEngine } from "../messages.js";
 import { toFileEdit } from "./file-edit.js";
-import { maskLabels } from "./mask-labels.js";
+import type { Damage, EngineHost } from "./host.js";
+import { openView, settingsOf, withSettings } from "./open-view.js";
+import { Pictures } from "./pictures.js";
 import { DocumentReader, type FileRegion, type Reading } from "./read-document.js";
+import { problemsOf, sceneOf, type Showing, whyNotEditable } from "./scene.js";
 import { soundOf } from "./sound.js";
-import { TileQueue } from "./tile-queue.js";
-import { Tiler } from "./tiles.js";
 
 const messageOf = (error: unknown) =>
   error instanceof TfmError
@@ -26,14 +25,9 @@ const messageOf = (error: unknown) =>
       : `Line ${error.line}: ${error.detail}`
     : String(error);
 
-const isOrdered = ({ time, frequency }: FileRegion) =>
-  time[0] <= time[1] && (!frequency || frequency[0] <= frequency[1]);
-
 /** What the preview shows now. */
-interface Shown {
-  readonly document: DocumentState;
-  readonly reading: Reading;
-  readonly regions: readonly FileRegion[];
+interface Shown extends Showing {
+  readonly text: string;
   readonly badRows: number;
   readonly readOnly: string | undefined;
 }
@@ -41,44 +35,53 @@ interface Shown {
 /** All the work behind one preview: reading, checking, masks, tiles, sound and edits. */
 export class Engine {
   readonly #send: (message: FromEngine) => void;
-  readonly #reader = new DocumentReader();
+  readonly #host: EngineHost;
+  readonly #reader: DocumentReader;
+  readonly #pictures: Pictures;
   #document: DocumentState | undefined;
   #choices: Choices | undefined;
   #shown: Shown | undefined;
-  #damage: Awaited<ReturnType<typeof compareWithDisk>>;
-  /** The automatic spectrogram of each recording, kept so that typing does not change the picture. */
-  readonly #suggested = new Map<string, SpectrogramOptions>();
-  #view: { key: string; tiler: Tiler; queue: TileQueue; dbRange: Interval } | undefined;
-  #pictures = 0;
+  #damage: Damage | undefined;
+  /** The automatic spectrogram of each recording and channel, as it was last chosen. */
+  readonly #automatic = new Map<string, SpectrogramOptions>();
   #isStale = false;
   #refreshing: Promise<void> | undefined;
 
-  constructor(send: (message: FromEngine) => void) {
+  constructor(send: (message: FromEngine) => void, host: EngineHost = {}) {
     this.#send = send;
+    this.#host = host;
+    this.#reader = new DocumentReader(host);
+    this.#pictures = new Pictures(
+      (tile) => send({ kind: "tile", tile }),
+      (error) => this.#refuse(error),
+    );
   }
 
   async handle(message: ToEngine): Promise<void> {
     try {
       if (message.kind === "tiles") {
-        if (message.picture === this.#view?.tiler.picture.id)
-          this.#view.queue.want(message.sharp, message.rough);
+        const { current } = this.#pictures;
+        if (message.picture === current?.tiler.picture.id)
+          current.queue.want(message.sharp, message.rough);
       } else if (message.kind === "edit") this.#edit(message.version, message.edit);
-      else if (message.kind === "sound") {
-        const reading = this.#shown?.reading;
-        if (reading)
-          this.#send({
-            kind: "sound",
-            ...(await soundOf(reading.source, reading.channel, message)),
-          });
-      } else {
+      else if (message.kind === "sound") await this.#play(message);
+      else {
         if (message.kind === "choose") this.#choices = message.choices;
         else this.#document = message.document;
         this.#isStale = true;
         await (this.#refreshing ??= this.#refresh());
       }
     } catch (error) {
-      this.#send({ kind: "refused", message: messageOf(error) });
+      this.#refuse(error);
     }
+  }
+
+  #refuse(error: unknown): void {
+    this.#send({ kind: "refused", message: messageOf(error) });
+  }
+
+  #sendTrouble(message: string, needsRecording = false): void {
+    this.#send({ kind: "trouble", message, needsRecording, recordings: this.#reader.recordings });
   }
 
   /** Changes that arrive meanwhile are taken together in one more round. */
@@ -87,172 +90,98 @@ export class Engine {
     while (this.#isStale && this.#document && this.#choices) {
       this.#isStale = false;
       const { path } = this.#document;
-      await this.#show(this.#document, this.#choices).catch((error: unknown) => {
-        const { code = "unexpected", line, file = path } = error instanceof TfmError ? error : {};
-        const own: Problem[] =
-          line === undefined
-            ? []
-            : [{ severity: "error", code, message: (error as TfmError).detail, file, line }];
-        this.#send({ kind: "problems", problems: [...this.#reader.problems, ...own] });
-        const needsRecording =
-          code === "needs-recording" || (file !== path && !file.endsWith("tfm.config.json"));
-        this.#send({
-          kind: "trouble",
-          message: messageOf(error),
-          needsRecording,
-          recordings: this.#reader.recordings,
-        });
-      });
+      await this.#show(this.#document, this.#choices).catch((error: unknown) =>
+        this.#showFailure(error, path),
+      );
     }
     this.#refreshing = undefined;
   }
 
-  async #viewOf(
-    { key: recording, source, channel, regions, registry }: Reading,
-    wanted: SpectrogramOptions | undefined,
-  ) {
-    if (!this.#suggested.has(recording))
-      this.#suggested.set(recording, suggestSpectrogram(regions, source));
-    const given = wanted ?? this.#suggested.get(recording)!;
-    const options = labelSpectrogramOptions(given.type, given, { registry });
-    const key = JSON.stringify([recording, channel, options]);
-    if (this.#view?.key !== key) {
-      const tiler = new Tiler(++this.#pictures, source, channel, options, registry);
-      const queue = new TileQueue(
-        tiler,
-        (tile) => this.#send({ kind: "tile", tile }),
-        (error) => this.#send({ kind: "refused", message: messageOf(error) }),
-      );
-      this.#view?.queue.want([], []);
-      this.#view = {
-        key,
-        tiler,
-        queue,
-        dbRange: await suggestDbRange(tiler, regions.filter(isOrdered)),
-      };
-    }
-    return { ...this.#view, options };
+  #showFailure(error: unknown, path: string): void {
+    const {
+      code = "unexpected",
+      line,
+      file = path,
+      detail = "",
+    } = error instanceof TfmError ? error : {};
+    const own: Problem[] =
+      line === undefined ? [] : [{ severity: "error", code, message: detail, file, line }];
+    this.#send({ kind: "problems", problems: [...this.#reader.problems, ...own] });
+    const isOfRecording = file !== path && !file.endsWith("tfm.config.json");
+    this.#sendTrouble(messageOf(error), code === "needs-recording" || isOfRecording);
   }
 
-  async #show(given: DocumentState, choices: Choices): Promise<void> {
-    if (!given.isDirty) this.#damage = await compareWithDisk(given);
-    const document = given.isDirty ? given : { ...given, text: this.#damage?.text ?? given.text };
-    const reading = await this.#reader.read(document, choices);
-    const { config, source, file, registry } = reading;
-    const regions = reading.regions.filter(isOrdered);
-    const errors = this.#reader.problems.filter(({ severity }) => severity === "error");
-    const badRows = errors.length + reading.regions.length - regions.length;
+  /**
+   * The view with its grid. An automatic spectrogram stays while there are unsaved changes, so that
+   * typing does not change the picture. Once they are saved, it is the one that the command chooses.
+   */
+  #layOut(reading: Reading, given: ChannelView, isDirty: boolean) {
+    const key = JSON.stringify([reading.key, given.channel]);
+    const chosen = given.project.settings.spectrogram;
+    const view = withSettings(given, {
+      spectrogram: chosen ?? (isDirty ? this.#automatic.get(key) : undefined),
+    });
+    const tiles = tileProject(view.project);
+    const spectrogram = channelMap(view, tiles).plan.options;
+    if (!chosen) this.#automatic.set(key, spectrogram);
+    return { view, tiles, spectrogram };
+  }
 
-    const {
-      tiler,
-      options: spectrogram,
-      dbRange: automatic,
-    } = await this.#viewOf(reading, choices.spectrogram ?? config.spectrogram);
-    const {
-      colormap = config.colormap ?? "viridis",
-      dbRange = config.dbRange ?? automatic,
-      partialBins = config.partialBins ?? false,
-    } = choices;
-    const listed =
-      choices.priority ?? (config.priority === "error" ? undefined : config.priority) ?? "smallest";
-    // A class that was just typed is not in the config's list yet, and loses to all that are.
-    const priority =
-      typeof listed === "string"
-        ? listed
-        : [...new Set([...listed, ...regions.map(({ value }) => String(value ?? NO_LABEL))])];
+  async #show(document: DocumentState, choices: Choices): Promise<void> {
+    const { isDirty, version } = document;
+    if (!isDirty) this.#damage = await this.#host.findDamage?.(document);
+    const text = isDirty ? document.text : (this.#damage?.text ?? document.text);
+    const reading = await this.#reader.read({ ...document, text }, choices);
+    const opened = openView(reading, settingsOf(reading, choices));
+    const { view, tiles, spectrogram } = this.#layOut(reading, opened, isDirty);
+    const showing = { reading, choices, view, tiles, version };
+    const picture = await this.#pictures.open(reading, view, spectrogram);
 
-    const own = new Set(reading.regions.map(({ fileIndex }) => fileIndex));
-    const others = file.regions.filter((_, index) => !own.has(index));
-    const isHalfTyped = given.isDirty && badRows > (this.#shown?.badRows ?? Infinity);
+    const badRows = [
+      ...this.#reader.problems.filter(({ severity }) => severity === "error"),
+      ...view.regions.filter((region) => !isOrdered(region)),
+    ];
+    const isHalfTyped = isDirty && badRows.length > (this.#shown?.badRows ?? Infinity);
     if (isHalfTyped) {
-      const line = errors[0]?.line ?? reading.regions.find((region) => !isOrdered(region))?.line;
-      const message = `Line ${line ?? "?"} cannot be used as it stands, so this is the last good picture.`;
-      this.#send({
-        kind: "trouble",
-        message,
-        needsRecording: false,
-        recordings: this.#reader.recordings,
-      });
-    } else {
-      const isEditable = listLabelFormats(registry).some(
-        ({ name, edit }) => name === file.format && edit !== undefined,
+      const line = badRows[0]!.line ?? "?";
+      this.#sendTrouble(
+        `Line ${line} cannot be used as it stands, so this is the last good picture.`,
       );
-      const readOnly =
-        this.#damage?.reason ??
-        (isEditable
-          ? undefined
-          : `tfm only reads ${file.format} files. Convert this one with tfm convert to edit its boxes.`);
-      const scene: Scene = {
-        picture: tiler.picture,
-        labels: maskLabels(
-          regions,
-          tiler.plan.getGrid({ size: config.size, band: config.band }),
-          { maskPriority: priority, includePartialBins: partialBins },
-          document.version,
-        ),
-        settings: {
-          spectrogram,
-          colormap,
-          dbRange,
-          partialBins,
-          priority: listed,
-          maskFormat: choices.maskFormat ?? config.maskFormat ?? "pixel",
-        },
-        maskFormats: listMaskFormats(registry).map(({ name }) => name),
-        plugins: registry?.plugins.map(({ path }) => path) ?? [],
-        palette: paletteOf(colormap),
-        types: listSpectrogramTypes(registry).map((type) => ({
-          name: type.name,
-          description: type.description,
-          // Without the functions that some options have, which cannot leave this thread.
-          schema: JSON.parse(JSON.stringify(spectrogramSchema(type))) as OptionSchema,
-        })),
-        colormaps: colormapNames,
-        recordings: this.#reader.recordings,
-        recording: reading.labels.recording,
-        otherLines: Uint32Array.from(others, ({ line = 0 }) => line),
-        readOnly,
-        notice:
-          badRows > 0
-            ? "Some rows cannot be used, and are not drawn. See the Problems panel."
-            : tiler.plan.problems[0]?.message,
-      };
-      this.#shown = { document, reading, regions, badRows, readOnly };
+    } else {
+      const readOnly = this.#damage?.reason ?? whyNotEditable(reading);
+      const notice =
+        badRows.length > 0
+          ? `Some rows cannot be used, and are not drawn. ${this.#host.whereProblemsAre ?? ""}`.trim()
+          : picture.tiler.plan.problems[0]?.message;
+      const scene = { ...sceneOf(showing, picture), readOnly, notice };
+      this.#shown = { ...showing, text, badRows: badRows.length, readOnly };
       this.#send({ kind: "scene", scene });
     }
+    this.#send({ kind: "problems", problems: [...this.#reader.problems, ...problemsOf(showing)] });
+  }
 
-    const checks = {
-      file: document.path,
-      signal: source,
-      spectrogram,
-      registry,
-      maskSize: config.size,
-      includePartialBins: partialBins,
-    };
-    // Rows of other recordings and channels are checked as far as they can be on their own.
-    const alone = others.flatMap((region) => checkRegions([region], { file: document.path }));
-    const problems = [
-      ...this.#reader.problems,
-      ...checkRegions(reading.regions, checks),
-      ...alone.filter(({ code }) => code !== "wrong-units"),
-      ...checkClassNames([file]),
-    ];
-    this.#send({ kind: "problems", problems });
+  async #play(request: SoundRequest): Promise<void> {
+    if (!this.#shown) return;
+    const { reading, view } = this.#shown;
+    const sound = await soundOf(onMapAxes(reading.recording), view.channel, request);
+    this.#send({ kind: "sound", ...sound });
   }
 
   #edit(version: number, edit: LabelEdit): void {
     const shown = this.#shown;
-    if (shown?.document.version !== version || this.#document?.version !== version) {
+    if (shown?.version !== version || this.#document?.version !== version) {
       throw new TfmError(
         "cannot-edit",
         "The text has changed since this picture was drawn. Mend any half-typed row, and try again.",
       );
     }
     if (shown.readOnly !== undefined) throw new TfmError("cannot-edit", shown.readOnly);
+    const { view, reading } = shown;
+    const regions = withoutReversed(view).regions as readonly FileRegion[];
     const edits = editLabels(
-      shown.document.text,
-      toFileEdit(edit, shown.regions, shown.reading),
-      shown.reading.options,
+      shown.text,
+      toFileEdit(edit, regions, reading, view.channel),
+      reading.options,
     );
     this.#send({ kind: "textEdits", version, edits });
   }

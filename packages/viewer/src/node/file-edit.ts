@@ -1,20 +1,20 @@
 import type { Interval } from "@tfm/dsp";
 import type { LabelEdit } from "@tfm/labels";
+import { isRetuned, shiftBand, tuningFinder } from "@tfm/project/internal";
 import type { FileRegion, Reading } from "./read-document.js";
 
 /** An edit of the regions that the preview shows, as one of the whole file and in the file's own terms. */
 export function toFileEdit(
   edit: LabelEdit,
   shown: readonly FileRegion[],
-  { recording, source, channel, labels }: Reading,
+  { recording, labels }: Reading,
+  channel: number,
 ): LabelEdit {
-  /** A retuned recording is shown in baseband. */
+  /** A retuned recording is shown in baseband, and a box at the tuning in which it starts. */
   function absolute(band: Interval, start: number): Interval {
-    if (source.centerFrequency === recording.centerFrequency) return band;
-    const centre =
-      recording.captures.findLast((capture) => capture.start <= start * (recording.sampleRate ?? 1))
-        ?.centerFrequency ?? 0;
-    return [band[0] + centre, band[1] + centre];
+    if (!isRetuned(recording)) return band;
+    const [tuning] = tuningFinder(recording)([start, start]);
+    return shiftBand(band, tuning!.centerFrequency ?? 0);
   }
 
   if (edit.kind === "add") {

@@ -1,2 +1,3 @@
 // For the viewer's hosts. These names may change in any release.
 export { Engine } from "./engine.js";
+export type { Damage, EngineHost } from "./host.js";

@@ -1,105 +1,48 @@
-// The library's mask as rectangles, which the preview can draw exactly at any zoom.
-import { boxToLimits, type Grid, type Interval, orientGrid } from "@tfm/dsp";
-import { NO_LABEL, type Region } from "@tfm/labels";
-import {
-  type MaskFormat,
-  type MaskProperties,
-  type PlacedRegion,
-  timeFrequencyMask,
-} from "@tfm/mask";
+// A channel's regions and their mask as columns of numbers, which the preview can draw at any zoom.
+import { compareText } from "@tfm/core";
+import type { Region } from "@tfm/labels";
+import { type ChannelView, classOf, type Outline, pieceCutter } from "@tfm/project/internal";
 import { classColor } from "@tfm/render";
-import type { Fate, Labels } from "../messages.js";
+import type { Labels } from "../messages.js";
 
-/** Piles of overlapping regions larger than this are not searched for hidden ones. */
-const MOST_PIXELS = 2 ** 26;
+/** For a class that the mask leaves out. */
+const GREY = "#999999";
 
-const rankedRegions: MaskFormat<PlacedRegion[]> = {
-  name: "ranked",
-  description: "Regions with pixels, the winner of any overlap first",
-  figure: "boxes",
-  needsPixels: true,
-  extension: "json",
-  make: (input) => input.ranked().filter(({ box }) => box),
-  encode: (regions) => JSON.stringify(regions),
-};
-
-/** Runs of regions that overlap in time, one through another, and are of more than one class. */
-function piles(regions: readonly PlacedRegion[]): PlacedRegion[][] {
-  const found: PlacedRegion[][] = [];
-  let end = -1;
-  for (const region of regions.toSorted((a, b) => a.box!.columns[0] - b.box!.columns[0])) {
-    if (region.box!.columns[0] >= end) found.push([]);
-    found.at(-1)!.push(region);
-    end = Math.max(end, region.box!.columns[1]);
-  }
-  return found.filter((pile) => pile.some(({ classIndex }) => classIndex !== pile[0]!.classIndex));
-}
-
-/** A whole mask may not fit in memory. One with only the regions' own edges has the same winners. */
-function hiddenAmong(
-  pile: readonly PlacedRegion[],
-  grid: Grid,
-  properties: Omit<MaskProperties, "maskFormat">,
-) {
-  const edgesOf = (edges: Float64Array, cells: readonly Interval[]) =>
-    Float64Array.from(
-      new Set([0, edges.length - 1, ...cells.flat()]),
-      (cell) => edges[cell]!,
-    ).sort();
-  const coarse = orientGrid({
-    ...grid,
-    timeEdges: edgesOf(
-      grid.timeEdges,
-      pile.map(({ box }) => box!.columns),
-    ),
-    frequencyEdges: edgesOf(
-      grid.frequencyEdges,
-      pile.map(({ box }) => box!.rows),
-    ),
-  });
-  if (coarse.shape[0] * coarse.shape[1] > MOST_PIXELS) return [];
-  const { report } = timeFrequencyMask(
-    pile.map(({ region }) => region),
-    undefined,
-    properties,
-  ).drawMask(coarse);
-  return report.hidden.map(
-    ({ region, reason }) => [pile[region]!.index, "hidden", reason] as const,
-  );
-}
-
+/** `asWritten` are the regions before any rename. */
 export function maskLabels(
-  regions: readonly Region[],
-  grid: Grid,
-  properties: Pick<MaskProperties, "maskPriority" | "includePartialBins">,
+  { recording, regions }: ChannelView,
+  { grid, classes, patches, remarks }: Outline,
+  asWritten: readonly Region[],
   version: number,
 ): Labels {
-  const tfMask = timeFrequencyMask(regions, undefined, {
-    ...properties,
-    maskFormat: rankedRegions,
-  });
-  const { mask: ranked, report } = tfMask.drawMask(grid);
-  const classOf = new Map(tfMask.values.map((value, i) => [value, i]));
-  const band = [grid.frequencyEdges[0]!, grid.frequencyEdges.at(-1)!];
-  const pixels = new Float64Array(4 * regions.length).fill(NaN);
-  for (const { index, box } of ranked) {
-    const { time, frequency } = boxToLimits(grid, box!);
-    pixels.set([...time, ...frequency], 4 * index);
-  }
-  const reported = (["clipped", "tooSmall", "outside", "filtered"] satisfies Fate[]).flatMap(
-    (fate) => report[fate].map(({ region, reason }) => [region, fate, reason] as const),
-  );
+  const names = [...new Set([...classes, ...regions.map(classOf)])];
+  const indices = new Map(names.map((name, index) => [name, index]));
+  const wholeBand = [grid.frequencyEdges[0]!, grid.frequencyEdges.at(-1)!];
+  const pieces = regions.map(pieceCutter(recording));
+  const painted = patches.toReversed();
   return {
     version,
-    classes: tfMask.values.map((value, i) => ({ name: String(value), color: classColor(i + 1) })),
+    classes: names.map((name, i) => ({
+      name,
+      color: i < classes.length ? classColor(i + 1) : GREY,
+    })),
+    values: [...new Set(asWritten.map(classOf))].sort(compareText),
     limits: Float64Array.from(
-      regions.flatMap(({ time, frequency }) => [...time, ...(frequency ?? band)]),
+      regions.flatMap(({ time }, i) => [...time, ...(pieces[i]![0]!.frequency ?? wholeBand)]),
     ),
-    pixels,
-    classOf: Uint32Array.from(regions, ({ value }) => classOf.get(value ?? NO_LABEL)!),
+    pieces: [...pieces.entries()]
+      .filter(([, own]) => own.length > 1)
+      .map(([region, own]) => [
+        region,
+        own.map(({ time, frequency }) => ({ time, band: frequency! })),
+      ]),
+    patches: Float64Array.from(painted.flatMap(({ time, frequency }) => [...time, ...frequency])),
+    patchRegions: Uint32Array.from(painted, ({ region }) => region),
+    classOf: Uint32Array.from(regions, (region) => indices.get(classOf(region))!),
     lines: Uint32Array.from(regions, ({ line = 0 }) => line),
     wholeBand: Uint8Array.from(regions, ({ frequency }) => (frequency ? 0 : 1)),
-    paintOrder: Uint32Array.from(ranked, ({ index }) => index).reverse(),
-    remarks: [...reported, ...piles(ranked).flatMap((pile) => hiddenAmong(pile, grid, properties))],
+    remarks: remarks.flatMap((remark, region) =>
+      remark ? [[region, remark.fate, remark.reason] as const] : [],
+    ),
   };
 }

@@ -2,11 +2,13 @@ import { dirname } from "node:path";
 import type { Problem } from "@tfm/core";
 import type { LoadedRegistry } from "@tfm/plugin/node";
 import type { TfmConfig } from "@tfm/project/node";
+import type { EngineHost } from "./host.js";
 
-/** A config's plugins, in a trusted workspace only. */
+/** A config's plugins, if they are trusted. */
 export async function configRegistry(
   config: { path: string; settings: TfmConfig } | undefined,
   isTrusted: boolean,
+  { whenPluginsRun = "" }: EngineHost,
   problems: Problem[],
 ): Promise<LoadedRegistry | undefined> {
   if (!config?.settings.plugins?.length) return undefined;
@@ -15,8 +17,7 @@ export async function configRegistry(
     return (await import("@tfm/plugin/node")).loadPlugins(settings.plugins!, {
       from: dirname(file),
     });
-  const message =
-    "Its plugins were not loaded. They run only for files in a folder that is open as a trusted workspace.";
+  const message = `Its plugins were not loaded. ${whenPluginsRun}`.trim();
   problems.push({ severity: "warning", code: "plugins-not-trusted", message, file });
   return undefined;
 }

@@ -1,99 +1,106 @@
 import { dirname } from "node:path";
 import { type Problem, TfmError } from "@tfm/core";
-import type { Recording } from "@tfm/io";
 import { type LabelFile, type LabelOptions, parseLabels, type Region } from "@tfm/labels";
-import { fitLabels, listRecordings, selectRecording } from "@tfm/project";
-import { findConfig, findRecording, openRecording } from "@tfm/project/node";
+import type { LoadedRegistry } from "@tfm/plugin/node";
+import { listRecordings, selectRecording } from "@tfm/project";
+import {
+  type OpenedLabelFile,
+  openLabelFile,
+  type RecordingSearch,
+} from "@tfm/project/internal/node";
+import { findConfig, type LabelReading, type TfmConfig } from "@tfm/project/node";
 import type { Choices, DocumentState } from "../messages.js";
+import type { EngineHost } from "./host.js";
 import { configRegistry } from "./plugins.js";
 
 /** A region that knows its position in the whole label file. */
 export type FileRegion = Region & { readonly fileIndex: number };
 
-/** Reads a document's labels and puts them on their recording, which stays open between keystrokes. */
+/** A document as a whole, and the options that read it so. */
+interface Parsed {
+  readonly file: LabelFile;
+  readonly options: LabelOptions;
+}
+
+/** A document, with its part about one recording. The regions of that part are `FileRegion`s. */
+export interface Reading extends Parsed, Omit<OpenedLabelFile, "problems"> {
+  readonly config: TfmConfig;
+  readonly registry: LoadedRegistry | undefined;
+  /** Changes whenever the recording is opened anew. */
+  readonly key: string;
+}
+
+function parseDocument({ path, text }: DocumentState, reading: LabelReading): Parsed {
+  const { labelColumn, columns, frequencyUnit, sampleRate, registry } = reading;
+  const options: LabelOptions = {
+    name: path,
+    labelColumn,
+    columns,
+    frequencyUnit,
+    sampleRate,
+    registry,
+    badRows: "collect",
+  };
+  return { file: parseLabels(text, options), options };
+}
+
+/** The part about the recording that was chosen, or else about the first that has regions. */
+function chosenPart(file: LabelFile, recordings: readonly string[], choices: Choices): LabelFile {
+  const regions = file.regions.map((region, fileIndex): FileRegion => ({ ...region, fileIndex }));
+  const wanted =
+    recordings.find((name) => name === choices.recording) ??
+    regions.find(({ recording }) => recording)?.recording ??
+    recordings[0];
+  return selectRecording({ ...file, regions }, recordings.length > 1 ? wanted : undefined);
+}
+
+/** Opens a document as the command opens a label file, but keeps its recording between keystrokes. */
 export class DocumentReader {
   /** Those of the last reading, as far as it got. */
   problems: Problem[] = [];
   recordings: string[] = [];
-  #opened: { key: string; recording: Recording; problems: readonly Problem[] } | undefined;
+  readonly #host: EngineHost;
+  #kept: { key: string; search: RecordingSearch } | undefined;
 
-  async read({ path, text, isTrusted }: DocumentState, choices: Choices) {
-    const earlier: Problem[] = (this.problems = []);
-    const configFile = await findConfig(dirname(path));
+  constructor(host: EngineHost) {
+    this.#host = host;
+  }
+
+  async read(document: DocumentState, choices: Choices): Promise<Reading> {
+    const ofConfig: Problem[] = (this.problems = []);
+    const configFile = await findConfig(dirname(document.path));
     const config = configFile?.settings ?? {};
-    const registry = await configRegistry(configFile, isTrusted, earlier);
-    const { labelColumn, columns, frequencyUnit } = config;
-    const parse = (sampleRate: number | undefined) => {
-      const options: LabelOptions = {
-        name: path,
-        labelColumn,
-        columns,
-        frequencyUnit,
-        sampleRate,
-        registry,
-        badRows: "collect",
-      };
-      const file = parseLabels(text, options);
-      this.problems = [...earlier, ...file.problems];
-      this.recordings = listRecordings(file);
-      const numbered: LabelFile = {
-        ...file,
-        regions: file.regions.map((region, fileIndex): FileRegion => ({ ...region, fileIndex })),
-      };
-      const wanted =
-        this.recordings.find((name) => name === choices.recording) ??
-        file.regions.find((region) => region.recording)?.recording ??
-        this.recordings[0];
-      return {
-        options,
-        file,
-        labels: selectRecording(numbered, this.recordings.length > 1 ? wanted : undefined),
-      };
-    };
-
-    let parsed = parse(config.sampleRate);
-    const key = JSON.stringify([parsed.labels.recording, choices.signal, config]);
-    if (this.#opened?.key !== key) {
-      const found =
-        choices.signal === undefined
-          ? await findRecording(path, {
-              recording: parsed.labels.recording,
-              signalDir: config.signalDir,
-              registry,
-            })
-          : { path: choices.signal, problems: [] };
-      if (found.path === undefined)
-        throw new TfmError(
-          "needs-recording",
-          found.problems[0]!.message.replace(/ Name it with .*/, ""),
-        );
-      this.#opened = {
-        key,
-        recording: await openRecording(found.path, { ...config, registry }, parsed.labels),
-        problems: found.problems,
-      };
-    }
-    const { recording } = this.#opened;
-    const countsSamples =
-      parsed.file.timeUnit === "samples" || parsed.file.sampleRate !== undefined;
-    if (countsSamples && recording.sampleRate !== undefined) parsed = parse(recording.sampleRate);
-    const channel = choices.channel ?? config.channel;
-    const fitted = fitLabels(
-      parsed.labels,
-      recording,
-      channel !== undefined && channel < recording.channels ? channel : undefined,
+    const registry = await configRegistry(configFile, document.isTrusted, this.#host, ofConfig);
+    let parsed: Parsed | undefined;
+    const { labels, recording } = await openLabelFile(
+      document.path,
+      { ...config, registry, signal: choices.signal },
+      {
+        read: (reading) => {
+          parsed = parseDocument(document, reading);
+          this.problems = [...ofConfig, ...parsed.file.problems];
+          this.recordings = listRecordings(parsed.file);
+          return chosenPart(parsed.file, this.recordings, choices);
+        },
+        search: (part, run) =>
+          this.#search(JSON.stringify([part.recording, choices.signal, config]), run),
+      },
     );
-    this.problems.push(...this.#opened.problems, ...recording.problems);
-    return {
-      ...parsed,
-      ...fitted,
-      regions: fitted.regions as readonly FileRegion[],
-      recording,
-      config,
-      registry,
-      key,
-    };
+    const { key, search } = this.#kept!;
+    this.problems.push(...search.problems, ...recording.problems);
+    return { ...parsed!, labels, recording, config, registry, key };
+  }
+
+  async #search(key: string, run: () => Promise<RecordingSearch>): Promise<RecordingSearch> {
+    if (this.#kept?.key === key) return this.#kept.search;
+    const search = await run();
+    // The page offers to pick the recording, in place of the command's flags.
+    if (search.path === undefined)
+      throw new TfmError(
+        "needs-recording",
+        search.problems[0]!.message.replace(/ Name it with .*/, ""),
+      );
+    if (search.recording) this.#kept = { key, search };
+    return search;
   }
 }
-
-export type Reading = Awaited<ReturnType<DocumentReader["read"]>>;

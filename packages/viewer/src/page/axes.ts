@@ -1,6 +1,5 @@
 import { frequencyToRow, type Grid, type Interval, rowToFrequency } from "@tfm/dsp";
-import type { Picture } from "../messages.js";
-import type { Box } from "./store.js";
+import type { Box, Picture } from "../messages.js";
 
 export interface Rect {
   readonly left: number;

@@ -54,9 +54,9 @@ export function refill(parent: HTMLElement, children: readonly Node[]): void {
   if (focused) document.getElementById(focused)?.focus();
 }
 
-/** A colour of the theme, such as `editor-foreground`. */
+/** A colour of the theme, such as `axis-text`. */
 export const themeColor = (name: string): string =>
-  getComputedStyle(document.body).getPropertyValue(`--vscode-${name}`);
+  getComputedStyle(document.body).getPropertyValue(`--tfm-${name}`);
 
 /** A canvas's context in CSS pixels, cleared and sharp on any screen. */
 export function freshContext(canvas: HTMLCanvasElement): CanvasRenderingContext2D {

@@ -22,7 +22,7 @@ function write(
   Object.assign(context, {
     textAlign: align,
     textBaseline: "middle",
-    fillStyle: themeColor("editor-foreground"),
+    fillStyle: themeColor("axis-text"),
   });
   context.fillText(text.replace(/^-/, "−"), x, y);
 }
@@ -46,7 +46,7 @@ export function drawFrame(
 ): void {
   Object.assign(context, {
     lineWidth: 1,
-    strokeStyle: themeColor("contrastBorder") || themeColor("descriptionForeground"),
+    strokeStyle: themeColor("contrast-border") || themeColor("faint-text"),
   });
   context.strokeRect(left - 0.5, top - 0.5, width + 1, height + 1);
 }

@@ -1,5 +1,7 @@
+import type { Interval } from "@tfm/dsp";
+import type { Box } from "../messages.js";
 import type { Projection, Rect } from "./axes.js";
-import type { Box, Store } from "./store.js";
+import type { Store } from "./store.js";
 
 /** Past this many boxes in view, they are hairlines without text. */
 const MOST_TAGGED = 300;
@@ -21,35 +23,35 @@ export function rectOf({ time, band }: Box, at: Projection): Rect {
 export function regionsInView(store: Store, { time, band }: Box): number[] {
   const { limits, classOf } = store.scene!.labels;
   const shown = store.shownClasses();
+  const isInView = (box: Box) =>
+    box.time[0] <= time[1] &&
+    box.time[1] >= time[0] &&
+    box.band[0] <= band[1] &&
+    box.band[1] >= band[0];
   const found = [];
   for (let i = 0; i < classOf.length; i++) {
-    if (
-      limits[4 * i]! <= time[1] &&
-      limits[4 * i + 1]! >= time[0] &&
-      limits[4 * i + 2]! <= band[1] &&
-      limits[4 * i + 3]! >= band[0] &&
-      shown[classOf[i]!]
-    )
-      found.push(i);
+    if (limits[4 * i]! > time[1] || limits[4 * i + 1]! < time[0] || !shown[classOf[i]!]) continue;
+    const isInBand =
+      store.pieces.get(i)?.some(isInView) ??
+      (limits[4 * i + 2]! <= band[1] && limits[4 * i + 3]! >= band[0]);
+    if (isInBand) found.push(i);
   }
   return found;
 }
 
 /** Each region's pixels in its class's colour, the winner of an overlap last. */
 export function drawMask(context: CanvasRenderingContext2D, at: Projection, store: Store): void {
-  const { pixels, paintOrder, classOf, classes } = store.scene!.labels;
+  const { patches, patchRegions, classOf, classes } = store.scene!.labels;
   const shown = store.shownClasses();
   let last = -1;
-  for (const region of paintOrder) {
-    const [from, to, low, high] = [
-      pixels[4 * region]!,
-      pixels[4 * region + 1]!,
-      pixels[4 * region + 2]!,
-      pixels[4 * region + 3]!,
-    ];
+  for (let patch = 0; patch < patchRegions.length; patch++) {
+    const region = patchRegions[patch]!;
+    const from = patches[4 * patch]!;
+    const to = patches[4 * patch + 1]!;
     if (to < at.time[0] || from > at.time[1] || !shown[classOf[region]!]) continue;
     if (classOf[region] !== last) context.fillStyle = classes[(last = classOf[region]!)]!.color;
-    const { left, top, width, height } = rectOf({ time: [from, to], band: [low, high] }, at);
+    const band = [patches[4 * patch + 2]!, patches[4 * patch + 3]!] as const;
+    const { left, top, width, height } = rectOf({ time: [from, to], band }, at);
     const [x, y] = [Math.round(left), Math.round(top)];
     context.fillRect(
       x,
@@ -58,6 +60,20 @@ export function drawMask(context: CanvasRenderingContext2D, at: Projection, stor
       Math.max(1, Math.round(top + height) - y),
     );
   }
+}
+
+/** Darkens the rows that the mask does not cover. */
+export function shadeBeyondBand(
+  context: CanvasRenderingContext2D,
+  at: Projection,
+  [low, high]: Interval,
+): void {
+  const { left, top, width, height } = at.rect;
+  const upper = Math.max(top, Math.round(at.y(high)));
+  const lower = Math.min(top + height, Math.round(at.y(low)));
+  context.fillStyle = "#000a";
+  context.fillRect(left, top, width, upper - top);
+  context.fillRect(left, lower, width, top + height - lower);
 }
 
 function isLight(color: string): boolean {
@@ -137,9 +153,7 @@ export const LOSS_WORDS = {
 
 export function lossOf(store: Store, region: number): string | undefined {
   const fate = store.remarks.get(region)?.fate;
-  return fate === undefined || fate === "drawn" || fate === "clipped"
-    ? undefined
-    : LOSS_WORDS[fate];
+  return fate === undefined || fate === "clipped" ? undefined : LOSS_WORDS[fate];
 }
 
 function drawHairlines(
@@ -184,13 +198,9 @@ export function drawBoxes(
   const own = selected === undefined ? [] : [selected];
   const colorOf = (region: number) => classes[classOf[region]!]!.color;
   for (const region of [...regions, ...own]) {
-    outline(
-      context,
-      rectOf(store.boxOf(region), at),
-      colorOf(region),
-      region === selected ? 2.5 : 1.5,
-      lossOf(store, region) !== undefined,
-    );
+    const isLost = lossOf(store, region) !== undefined;
+    for (const box of store.piecesOf(region))
+      outline(context, rectOf(box, at), colorOf(region), region === selected ? 2.5 : 1.5, isLost);
   }
   // A tag hides no box, unless it is the selected one's or tells of a loss.
   const tags: Rect[] = [];

@@ -1,6 +1,7 @@
 import type { Interval } from "@tfm/dsp";
 import type { LabelEdit } from "@tfm/labels";
-import type { Box, Store } from "./store.js";
+import type { Box } from "../messages.js";
+import type { Store } from "./store.js";
 
 const differ = (a: Interval, b: Interval) => a[0] !== b[0] || a[1] !== b[1];
 

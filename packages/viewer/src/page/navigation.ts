@@ -1,6 +1,7 @@
 import type { Interval } from "@tfm/dsp";
+import type { Box } from "../messages.js";
 import { rowScale, wholeOf, within } from "./axes.js";
-import type { Box, Store } from "./store.js";
+import type { Store } from "./store.js";
 
 /** A recording of more columns than this opens on its first region, not on all of it. */
 const [MOST_AT_FIRST, COLUMNS_AT_FIRST] = [16384, 4096];
@@ -35,7 +36,7 @@ export class Navigation {
       picture.columns > MOST_AT_FIRST
         ? { time: [first, first + COLUMNS_AT_FIRST * picture.step] }
         : {};
-    this.show(this.#store.saved.view ?? { ...wholeOf(picture), ...opening });
+    this.show(this.#store.saved.view ?? { ...this.#maskedPart(), ...opening });
   }
 
   show({ time = this.view.time, band = this.view.band }: Partial<Box>): void {
@@ -59,7 +60,13 @@ export class Navigation {
   }
 
   showAll(): void {
-    this.show(wholeOf(this.#store.scene!.picture));
+    this.show(this.#maskedPart());
+  }
+
+  /** All of the recording, in the band of the settings. Zooming out shows the other rows. */
+  #maskedPart(): Box {
+    const { picture, band } = this.#store.scene!;
+    return { time: wholeOf(picture).time, band };
   }
 
   #changeBand(change: (rows: Interval, toRow: (hertz: number) => number) => Interval): Interval {

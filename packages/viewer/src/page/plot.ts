@@ -2,7 +2,7 @@ import type { TileKey } from "../messages.js";
 import { type Projection, projection, type Rect, wholeOf } from "./axes.js";
 import { element, freshContext, themeColor } from "./dom.js";
 import { drawColourBar, drawFrame, drawFrequencyAxis, drawTimeAxis } from "./draw-axes.js";
-import { drawBoxes, drawMask } from "./draw-labels.js";
+import { drawBoxes, drawMask, shadeBeyondBand } from "./draw-labels.js";
 import type { Navigation } from "./navigation.js";
 import type { Store } from "./store.js";
 import { TileCache, tilesFor } from "./tile-cache.js";
@@ -127,6 +127,7 @@ export class Plot {
     clipped(context, map.rect, () => {
       this.#drawMap(context, map, this.keys);
       if (showsMask) this.#drawMaskOver(context, map);
+      shadeBeyondBand(context, map, scene.band);
       drawBoxes(context, map, store, showsMask);
       context.fillStyle = "#fff";
       if (store.playhead !== undefined)
@@ -175,7 +176,7 @@ export class Plot {
       context.fillRect(left, top, from - left, height);
       context.fillRect(to, top, left + width - to, height);
     });
-    Object.assign(context, { strokeStyle: themeColor("focusBorder"), lineWidth: 2 });
+    Object.assign(context, { strokeStyle: themeColor("focus"), lineWidth: 2 });
     context.strokeRect(from, top - 1, to - from, height + 2);
     return keys;
   }

@@ -57,11 +57,15 @@ export function statusLine(store: Store, plot: Plot): HTMLElement {
   store.on(["selection", "scene"], showSelected);
   store.on(["scene"], () => {
     const { name, sampleRate } = store.scene!.picture;
+    const { tiling } = store.scene!;
     const lost = [...store.remarks.keys()].filter((region) => lossOf(store, region)).length;
     const parts = [
       count(store.regionCount, "region") + (lost > 0 ? `, ${lost} not in the mask` : ""),
       baseName(name),
       ...(sampleRate ? [`${sampleRate / 1000} kHz`] : []),
+      ...(tiling
+        ? [`tiles of ${Number(tiling.duration.toPrecision(4))} s, ${tiling.shape.join(" × ")}`]
+        : []),
     ];
     summary.textContent = parts.join(" · ");
   });

@@ -1,10 +1,4 @@
-import type { Interval } from "@tfm/dsp";
-import type { Choices, Fate, FromPreview, Scene } from "../messages.js";
-
-export interface Box {
-  readonly time: Interval;
-  readonly band: Interval;
-}
+import type { Box, Choices, Fate, FromPreview, Scene, ToPreview } from "../messages.js";
 
 export const MODES = {
   boxes: "Boxes",
@@ -13,7 +7,7 @@ export const MODES = {
   stacked: "Map above mask",
 } as const;
 
-/** What VS Code keeps for the preview across reloads. */
+/** What the host keeps for the preview across reloads. */
 export interface Saved {
   readonly choices: Choices;
   readonly mode: keyof typeof MODES;
@@ -27,38 +21,47 @@ export interface Saved {
   readonly slowdown: number;
 }
 
-declare function acquireVsCodeApi(): {
-  postMessage(message: FromPreview): void;
-  getState(): Saved | undefined;
-  setState(state: Saved): void;
-};
+/** What the page needs of the program that shows it. */
+export interface PageHost {
+  send(message: FromPreview): void;
+  listen(receive: (message: ToPreview) => void): void;
+  loadState(): Saved | undefined;
+  saveState(state: Saved): void;
+}
 
 /** What has changed, so that only what shows it is drawn again. */
 export type Change = "scene" | "controls" | "selection" | "view" | "canvas";
 
 /** The preview's state. */
 export class Store {
-  readonly #api = acquireVsCodeApi();
+  readonly #host: PageHost;
   readonly #listeners: [readonly Change[], () => void][] = [];
-  saved: Saved = {
-    choices: {},
-    mode: "boxes",
-    hiddenClasses: [],
-    side: innerWidth > 700 ? "labels" : "none",
-    bandOnly: true,
-    slowdown: 0,
-    ...this.#api.getState(),
-  };
+  saved: Saved;
   scene: Scene | undefined;
   remarks = new Map<number, { fate: Fate; reason: string }>();
+  /** Of the regions that cross a retune. */
+  pieces = new Map<number, readonly Box[]>();
   /** An index into the scene's regions. */
   selected: number | undefined;
   /** A box that is being dragged, or whose edit is on its way. Without a region it is a new one. */
   draft: (Box & { readonly region?: number }) | undefined;
   playhead: number | undefined;
 
+  constructor(host: PageHost) {
+    this.#host = host;
+    this.saved = {
+      choices: {},
+      mode: "boxes",
+      hiddenClasses: [],
+      side: innerWidth > 700 ? "labels" : "none",
+      bandOnly: true,
+      slowdown: 0,
+      ...host.loadState(),
+    };
+  }
+
   send(message: FromPreview): void {
-    this.#api.postMessage(message);
+    this.#host.send(message);
   }
 
   on(changes: readonly Change[], listener: () => void): void {
@@ -70,7 +73,7 @@ export class Store {
   }
 
   save(changes: Partial<Saved>, change: Change = "controls"): void {
-    this.#api.setState((this.saved = { ...this.saved, ...changes }));
+    this.#host.saveState((this.saved = { ...this.saved, ...changes }));
     this.changed(change);
   }
 
@@ -87,6 +90,13 @@ export class Store {
     if (this.draft?.region === region) return this.draft;
     const [from, to, low, high] = this.scene!.labels.limits.subarray(4 * region, 4 * region + 4);
     return { time: [from!, to!], band: [low!, high!] };
+  }
+
+  /** A region's box, or if it crosses a retune and is not being dragged, one for each tuning. */
+  piecesOf(region: number): readonly Box[] {
+    return (
+      (this.draft?.region === region ? undefined : this.pieces.get(region)) ?? [this.boxOf(region)]
+    );
   }
 
   /** For each class, whether it is shown. */

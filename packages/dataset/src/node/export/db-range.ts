@@ -1,65 +1,87 @@
 import { TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import { tileGrid, type Track } from "@tfm/project/internal";
-import type { TileSettings } from "../../description.js";
-import type { PlannedTile } from "../../tile-ids.js";
-import type { RecordingSource } from "./open-inputs.js";
+import type { Tiling } from "@tfm/project";
+import { type TileGrid, tileGrid } from "@tfm/project/internal";
+import type { TiledTrack } from "../../planned-tiles.js";
 import type { ExportOptions } from "./options.js";
+import type { RecordingSource } from "./recording-source.js";
 import { tileReaders } from "./tile-reader.js";
 
-/** This many glimpses of the set, and as many again of its regions, each this many columns wide. */
-const [GLIMPSES, GLIMPSE_COLUMNS] = [48, 24];
-const [FLOOR, CEILING, ROUNDING] = [-200, 400, 5];
-const [NARROWEST, WIDEST] = [20, 100];
+/** This many excerpts of the set are measured, and as many again of its regions. */
+const EXCERPTS = 48;
+const EXCERPT_COLUMNS = 24;
+/** In dB, as are the next four. */
+const FLOOR = -200;
+const CEILING = 400;
+const ROUNDING = 5;
+const NARROWEST = 20;
+const WIDEST = 100;
 /** The share of pixels that may fall below the range. */
 const QUIET_SHARE = 0.05;
 
 const spreadOver = <Item>(items: readonly Item[]) =>
   Array.from(
-    { length: Math.min(GLIMPSES, items.length) },
-    (_, i) => items[Math.floor(((i + 0.5) * items.length) / Math.min(GLIMPSES, items.length))]!,
+    { length: Math.min(EXCERPTS, items.length) },
+    (_, i) => items[Math.floor(((i + 0.5) * items.length) / Math.min(EXCERPTS, items.length))]!,
   );
+
+/** Where to measure: at the starts of tiles, and around the middles of regions. By recording. */
+function chooseExcerpts(
+  tracks: readonly TiledTrack[],
+  { shape, duration }: Tiling,
+  columns: number,
+) {
+  const step = duration / shape[1];
+  const tiles = tracks.flatMap(({ track, tiles: own }) => own.map((tile) => ({ track, tile })));
+  const regions = tiles.flatMap(({ track, tile }) =>
+    tile.regions.map(({ time }) => ({ track, tile, time })),
+  );
+  return [
+    ...spreadOver(tiles).map(({ track, tile }) => ({ track, start: tile.start })),
+    ...spreadOver(regions).map(({ track, tile, time }) => {
+      const first = Math.round(((time[0] + time[1]) / 2 - tile.start) / step - columns / 2);
+      return { track, start: tile.start + step * Math.min(Math.max(first, 0), shape[1] - columns) };
+    }),
+  ].sort((a, b) => a.track.recording - b.track.recording);
+}
+
+/** `counts` has the pixels at each whole dB from the floor. */
+function rangeOf(counts: Float64Array): Interval {
+  const total = counts.reduce((a, b) => a + b);
+  if (total === 0) return [-WIDEST, 0];
+  let below = 0;
+  const quiet = FLOOR + counts.findIndex((amount) => (below += amount) >= QUIET_SHARE * total);
+  const peak = FLOOR + counts.findLastIndex((amount) => amount > 0) + 1;
+  // Adding 0 turns −0 into 0.
+  const high = Math.ceil(peak / ROUNDING) * ROUNDING + 0;
+  const low = Math.floor(quiet / ROUNDING) * ROUNDING;
+  return [Math.min(Math.max(low, high - WIDEST), high - NARROWEST), high];
+}
 
 /** One range for the set, from the quietest twentieth of its pixels to the peak of its labelled sounds. */
 export async function measureDbRange(
-  tracks: readonly { track: Track; tiles: readonly PlannedTile[] }[],
+  tracks: readonly TiledTrack[],
   sources: readonly RecordingSource[],
-  settings: Pick<TileSettings, "spectrogram" | "tiling">,
+  { spectrogram, tiling }: TileGrid,
   { registry, abortSignal }: ExportOptions,
 ): Promise<Interval> {
-  const { shape, duration } = settings.tiling;
-  const columns = Math.min(GLIMPSE_COLUMNS, shape[1]);
-  const column = duration / shape[1];
-  const glimpse = {
-    ...settings.tiling,
+  const { shape, duration } = tiling;
+  const columns = Math.min(EXCERPT_COLUMNS, shape[1]);
+  const excerpt: Tiling = {
+    ...tiling,
     shape: [shape[0], columns],
-    duration: columns * column,
-  } as const;
-  const tiles = tracks.flatMap(({ track, tiles: own }) => own.map((tile) => ({ track, tile })));
-  const places = [
-    ...spreadOver(tiles).map(({ track, tile }) => ({ track, start: tile.start })),
-    ...spreadOver(
-      tiles.flatMap(({ track, tile }) => tile.regions.map(({ time }) => ({ track, tile, time }))),
-    ).map(({ track, tile, time }) => {
-      const middle = Math.round(((time[0] + time[1]) / 2 - tile.start) / column - columns / 2);
-      return {
-        track,
-        start: tile.start + column * Math.min(Math.max(middle, 0), shape[1] - columns),
-      };
-    }),
-  ].sort((a, b) => a.track.recording - b.track.recording);
-
+    duration: columns * (duration / shape[1]),
+  };
   const open = tileReaders(
-    { ...settings, spectrogram: { ...settings.spectrogram, useDecibels: true } },
+    { tiling, spectrogram: { ...spectrogram, useDecibels: true } },
     registry,
   );
   const counts = new Float64Array(CEILING - FLOOR);
-  for (const { track, start } of places) {
+  for (const { track, start } of chooseExcerpts(tracks, tiling, columns)) {
     abortSignal?.throwIfAborted();
     try {
-      const { data } = await (
-        await open(sources[track.recording]!, track)
-      ).readMap(tileGrid(glimpse, start));
+      const reader = await open(sources[track.recording]!, track);
+      const { data } = await reader.readMap(tileGrid(excerpt, start));
       // Padding, silence and rows above a recording's band hold the floor, and say nothing.
       for (let i = 0; i < data.length; i++)
         if (data[i]! > FLOOR) counts[Math.floor(Math.min(data[i]!, CEILING - 1) - FLOOR)]!++;
@@ -68,14 +90,5 @@ export async function measureDbRange(
       if (!(error instanceof TfmError)) throw error;
     }
   }
-  const total = counts.reduce((a, b) => a + b);
-  if (total === 0) return [-WIDEST, 0];
-  let below = 0;
-  const quiet = FLOOR + counts.findIndex((amount) => (below += amount) >= QUIET_SHARE * total);
-  const high =
-    Math.ceil((FLOOR + counts.findLastIndex((amount) => amount > 0) + 1) / ROUNDING) * ROUNDING + 0;
-  return [
-    Math.min(Math.max(Math.floor(quiet / ROUNDING) * ROUNDING, high - WIDEST), high - NARROWEST),
-    high,
-  ];
+  return rangeOf(counts);
 }

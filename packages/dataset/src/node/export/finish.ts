@@ -12,8 +12,8 @@ import { thumbnailOf } from "../../thumbnail.js";
 import { SET_FILES } from "./claim-folder.js";
 import type { UnitResult } from "./jobs.js";
 import { Batch } from "./journal.js";
-import type { RecordingSource } from "./open-inputs.js";
 import type { ExportOptions } from "./options.js";
+import type { RecordingSource } from "./recording-source.js";
 import { tileReaders } from "./tile-reader.js";
 
 async function drawSamples(

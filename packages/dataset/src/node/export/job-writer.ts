@@ -1,8 +1,8 @@
 import { TfmError } from "@tfm/core";
 import { storedPlanHash } from "./claim-folder.js";
 import { type ExportJob, isJobWritten } from "./jobs.js";
-import { stampOf } from "./open-inputs.js";
 import { checkExportOptions, type ExportOptions } from "./options.js";
+import { stampOf } from "./recording-source.js";
 import { threadCount } from "./run-jobs.js";
 import { type JobThread, startThread } from "./thread.js";
 import { unitWriter } from "./write-unit.js";

@@ -4,7 +4,7 @@ import type { TileRecord } from "../../dataset-format.js";
 import type { TileSettings } from "../../description.js";
 import type { Unit } from "../../plan.js";
 import { isInPlace, readJournal } from "./journal.js";
-import type { RecordingSource } from "./open-inputs.js";
+import type { RecordingSource } from "./recording-source.js";
 
 /** A unit of an export's work: JSON, for a thread or another machine. Treat its other keys as opaque. */
 export interface ExportJob {
@@ -21,6 +21,11 @@ export interface ExportJob {
   /** @internal */
   readonly unit: Unit;
   /**
+   * Set if an earlier tfm drew this unit wrongly, whose files then do not count as written.
+   * @internal
+   */
+  readonly revision: number | undefined;
+  /**
    * One for each of the unit's runs.
    * @internal
    */
@@ -35,6 +40,7 @@ export type JobDispatcher = (
 
 export interface UnitResult {
   readonly planHash: string;
+  readonly revision: number | undefined;
   /** Those of the recordings as they were read. */
   readonly stamps: readonly string[];
   readonly tiles: readonly TileRecord[];
@@ -48,6 +54,7 @@ export function resultOf(job: ExportJob): UnitResult | undefined {
   const { out, name, planHash, sources } = job;
   const journal = readJournal<UnitResult>(out, name);
   if (journal?.result.planHash !== planHash || !isInPlace(out, journal)) return undefined;
+  if (journal.result.revision !== job.revision) return undefined;
   return sources.every(({ stamp }, i) => stamp === journal.result.stamps[i])
     ? journal.result
     : undefined;

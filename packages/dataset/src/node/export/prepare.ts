@@ -1,7 +1,8 @@
 // What every way of exporting starts with: the plan, its folder, and its jobs.
 import { resolve } from "node:path";
 import type { Problem } from "@tfm/core";
-import { pathsAsGiven } from "@tfm/project/internal/node";
+import { pathsAsGiven, withFileAsGiven } from "@tfm/project/internal/node";
+import { revisionOf } from "../../revision.js";
 import { claimFolder } from "./claim-folder.js";
 import type { ExportJob } from "./jobs.js";
 import { makePlan } from "./make-plan.js";
@@ -19,15 +20,13 @@ export async function prepareExport(
   const problems: Problem[] = [];
   function report(found: readonly Problem[]): void {
     for (const problem of found) {
-      problems.push(
-        problem.file === undefined ? problem : { ...problem, file: asGiven(problem.file) },
-      );
+      problems.push(withFileAsGiven(problem, asGiven));
       options.onProblem?.(problems.at(-1)!);
     }
   }
 
   const early: Problem[] = [];
-  const { plan, sources, labelRoot } = await makePlan(paths, options, early).finally(() =>
+  const { plan, project, sources, labelRoot } = await makePlan(paths, options, early).finally(() =>
     report(early),
   );
   const planHash = claimFolder(out, plan, { overwrite: options.overwrite ?? false, isAlone });
@@ -38,6 +37,7 @@ export async function prepareExport(
     name: `unit-${unit.split}-${unit.number}`,
     tiles: unit.runs.reduce((sum, run) => sum + run.tiles.length, 0),
     unit,
+    revision: revisionOf(unit, project, plan.settings.tiling),
     sources: unit.runs.map(({ recording }) => sources[recording]!),
   }));
   return { plan, planHash, sources, labelRoot, jobs, problems, report };

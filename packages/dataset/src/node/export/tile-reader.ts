@@ -1,23 +1,22 @@
 import {
   type FloatArray,
   type Grid,
-  type Interval,
   planSpectrogram,
   type Signal,
   type SignalSource,
   type TFMap,
 } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
-import { atRate } from "@tfm/project/internal";
+import { atRate, type Stretch } from "@tfm/project/internal";
 import { openRecording } from "@tfm/project/node";
 import type { TileSettings } from "../../description.js";
 import type { Run } from "../../plan.js";
-import type { RecordingSource } from "./open-inputs.js";
 import type { ExportOptions } from "./options.js";
+import type { RecordingSource } from "./recording-source.js";
 
 export interface TileReader {
-  /** The time and band that the capture really has. */
-  readonly extent: { readonly time: Interval; readonly frequency: Interval };
+  /** The track that it reads. */
+  readonly track: Stretch;
   readMap(grid: Grid, reuse?: FloatArray): Promise<TFMap>;
 }
 
@@ -53,10 +52,7 @@ export function tileReaders(
       { registry },
     );
     return {
-      extent: {
-        time: [first / sampleRate, end / sampleRate],
-        frequency: [complex ? -sampleRate / 2 : 0, sampleRate / 2],
-      },
+      track: { samples: [first, end], signal: { length: end - first, sampleRate, complex } },
       async readMap(grid, reuse) {
         let opening: Promise<Signal> | undefined;
         function read(from: number, to: number): Promise<Signal> {

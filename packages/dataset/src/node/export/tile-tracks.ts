@@ -2,31 +2,37 @@ import { getHeapStatistics } from "node:v8";
 import { count, TfmError } from "@tfm/core";
 import type { Tiling } from "@tfm/project";
 import { tileCount, type Track } from "@tfm/project/internal";
-import { type PlannedTile, tilesOf } from "../../tile-ids.js";
+import type { Plan } from "../../plan.js";
+import { planTiles, type TiledTrack } from "../../planned-tiles.js";
+import { idStems } from "../../tile-ids.js";
 
 /** Of the heap, in an export's last step. One without boxes takes under 400. */
 const BYTES_PER_TILE = 1000;
 
-export type Tiled = readonly { track: Track; tiles: readonly PlannedTile[] }[];
-
-/** Each track's tiles. Too many are refused here, or memory would run out after all the work. */
+/**
+ * Each track's tiles, with ids after the `names` of the recordings. Too many are refused here, or
+ * memory would run out after all the work.
+ */
 export function tileTracks(
   tracks: readonly Track[],
   tiling: Tiling,
-  keepEmpty: number,
-  seed: number,
-): Tiled {
+  names: readonly string[],
+  thinning: Pick<Plan, "keepEmpty" | "seed">,
+): TiledTrack[] {
   const most = Math.floor(getHeapStatistics().heap_size_limit / BYTES_PER_TILE);
   function check(tiles: number): void {
     if (tiles <= most) return;
     const message = `This export has ${count(Math.floor(tiles), "tile")} or more, and Node's memory here holds ${count(most, "tile")}. Export fewer recordings at a time, use a longer --tile or --keep-empty, or give Node more, as with NODE_OPTIONS=--max-old-space-size=16000.`;
     throw new TfmError("too-many-tiles", message);
   }
-  check(keepEmpty * tracks.reduce((sum, { signal }) => sum + tileCount(tiling, signal), 0));
+  check(
+    thinning.keepEmpty * tracks.reduce((sum, { signal }) => sum + tileCount(tiling, signal), 0),
+  );
+  const stems = idStems(names);
   let kept = 0;
   return tracks.map((track) => {
     check(kept + tileCount(tiling, track.signal));
-    const tiles = tilesOf(track, tiling, keepEmpty, seed);
+    const tiles = planTiles(track, stems[track.recording]!, tiling, thinning);
     kept += tiles.length;
     return { track, tiles };
   });

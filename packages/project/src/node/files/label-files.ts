@@ -28,14 +28,20 @@ export async function readLabelFile(path: string, options: LabelReading = {}): P
   );
 }
 
-/** Labels that count samples are read again, once their recording's rate is known. */
+export const countsSamples = ({ timeUnit, sampleRate }: LabelFile): boolean =>
+  timeUnit === "samples" || sampleRate !== undefined;
+
+/**
+ * Labels that count samples are read again, once their recording's rate is known: it outranks any
+ * that the file states. `read` reads the whole file.
+ */
 export async function recountSamples(
-  { sampleRate }: SignalInfo,
   labels: LabelFile,
-  options: LabelReading,
+  { sampleRate }: SignalInfo,
+  read: (sampleRate: number) => Promise<LabelFile> | LabelFile,
 ): Promise<LabelFile> {
-  const countsSamples = labels.timeUnit === "samples" || labels.sampleRate !== undefined;
-  if (!countsSamples || sampleRate === undefined || sampleRate === labels.sampleRate) return labels;
-  const all = await readLabelFile(labels.name, { ...options, sampleRate });
+  if (!countsSamples(labels) || sampleRate === undefined || sampleRate === labels.sampleRate)
+    return labels;
+  const all = await read(sampleRate);
   return selectRecording(all, listRecordings(all).length > 1 ? labels.recording : undefined);
 }

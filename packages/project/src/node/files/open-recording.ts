@@ -11,14 +11,29 @@ export interface RecordingOptions extends Omit<RecordingHints, "alias"> {
   readonly signalFormat?: string;
 }
 
+/** What the user says of a recording, or else what its label file does. Plain data, for a thread. */
+export function recordingOptionsFor(
+  options: RecordingOptions,
+  labels?: LabelFile,
+): RecordingOptions {
+  const hints = labels?.recordings?.get(labels.recording ?? "");
+  return {
+    sampleRate: options.sampleRate ?? hints?.sampleRate,
+    centerFrequency: options.centerFrequency ?? hints?.centerFrequency,
+    variable: options.variable ?? hints?.variable,
+    sampleRateVariable: options.sampleRateVariable ?? hints?.sampleRateVariable,
+    dataType: options.dataType,
+    signalFormat: options.signalFormat,
+  };
+}
+
 /** Opens a recording with what the user says of it, or else what its label file does. */
 export async function openRecording(
   path: string,
   options: RecordingOptions & DetectSignalOptions = {},
   labels?: LabelFile,
 ): Promise<Recording> {
-  const hints: RecordingOptions | undefined = labels?.recordings?.get(labels.recording ?? "");
-  const choose = <Key extends keyof RecordingOptions>(key: Key) => options[key] ?? hints?.[key];
+  const chosen = recordingOptionsFor(options, labels);
   const detected =
     options.signalFormat === undefined
       ? await detectSignalFormat(await fileSource(path), { registry: options.registry })
@@ -28,14 +43,14 @@ export async function openRecording(
   const taken = (["variable", "sampleRateVariable", "dataType"] as const).filter(
     (key) => !detected || key in (detected.options ?? {}),
   );
-  const formatOptions = Object.fromEntries(taken.map((key) => [key, choose(key)]));
+  const formatOptions = Object.fromEntries(taken.map((key) => [key, chosen[key]]));
   const recording = await openSignalFile(path, {
     format,
     registry: options.registry,
-    sampleRate: choose("sampleRate"),
+    sampleRate: chosen.sampleRate,
     formatOptions,
   });
-  const centerFrequency = choose("centerFrequency");
+  const { centerFrequency } = chosen;
   return centerFrequency === undefined
     ? recording
     : { ...recording, centerFrequency, captures: [{ start: 0, centerFrequency }] };

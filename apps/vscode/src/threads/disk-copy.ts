@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { decodeText } from "@tfm/core/text";
-import type { DocumentState } from "../messages.js";
+import type { DocumentState } from "@tfm/viewer/internal";
+import type { Damage } from "@tfm/viewer/internal/node";
 
 const withoutLineEnds = (text: string) => text.replace(/\r\n?/g, "\n");
 
@@ -8,10 +9,7 @@ const withoutLineEnds = (text: string) => text.replace(/\r\n?/g, "\n");
  * Whether VS Code would save a clean document as the bytes that it was opened from. If not, gives
  * the reason, and the text as tfm reads it.
  */
-export async function compareWithDisk({
-  path,
-  text,
-}: DocumentState): Promise<{ reason: string; text: string } | undefined> {
+export async function compareWithDisk({ path, text }: DocumentState): Promise<Damage | undefined> {
   const bytes = await readFile(path).catch(() => undefined);
   if (!bytes) return undefined;
   const disk = decodeText(bytes);

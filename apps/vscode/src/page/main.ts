@@ -1,0 +1,18 @@
+// The viewer's page in a webview.
+import type { FromPreview, ToPreview } from "@tfm/viewer/internal";
+import { type Saved, showViewer } from "@tfm/viewer/internal/page";
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromPreview): void;
+  getState(): Saved | undefined;
+  setState(state: Saved): void;
+};
+
+const api = acquireVsCodeApi();
+showViewer({
+  send: (message) => api.postMessage(message),
+  listen: (receive) =>
+    addEventListener("message", (event: MessageEvent<ToPreview>) => receive(event.data)),
+  loadState: () => api.getState(),
+  saveState: (state) => api.setState(state),
+});

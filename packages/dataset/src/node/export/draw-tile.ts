@@ -1,0 +1,96 @@
+// One tile: from its map and its regions to the files that a dataset format makes of it.
+import { type Grid, orientGrid, type TFMap } from "@tfm/dsp";
+import {
+  extentOf,
+  type Fates,
+  fatesInTile,
+  type Stretch,
+  tileMask,
+  type TrackRegion,
+  unpaddedPart,
+} from "@tfm/project/internal";
+import { type Colormap, mapToPng } from "@tfm/render";
+import type { DatasetFile, DatasetFormat, Tile, TileRecord } from "../../dataset-format.js";
+import type { TileSettings } from "../../description.js";
+import { tileBoxes } from "../../tile-boxes.js";
+import type { ExportOptions } from "./options.js";
+
+/** What all the tiles of an export share. */
+export interface TileMaking {
+  readonly settings: TileSettings;
+  readonly format: DatasetFormat;
+  readonly registry: ExportOptions["registry"];
+}
+
+/** A tile that has been read. */
+export interface TileContent {
+  readonly entry: Omit<TileRecord, "boxes" | "classes" | "files">;
+  readonly track: Stretch;
+  readonly map: TFMap;
+  readonly regions: readonly TrackRegion[];
+}
+
+export interface DrawnTile {
+  readonly entry: Omit<TileRecord, "files">;
+  readonly files: Readonly<Record<string, DatasetFile | string>>;
+  readonly fates: Fates;
+}
+
+function drawMask<Format extends string>(
+  { regions, track }: TileContent,
+  grid: Grid,
+  maskFormat: Format,
+  { settings, registry }: TileMaking,
+) {
+  const unpadded = unpaddedPart(track, settings.tiling);
+  const tfMask = tileMask(regions, unpadded, { ...settings, maskFormat, registry });
+  const { mask, report } = tfMask.drawMask(grid, { pixelType: settings.pixelType });
+  return { mask, format: tfMask.format, fates: fatesInTile(regions, report) };
+}
+
+/** The `mask` file in the mask format of the settings, which lies as the set's maps do. */
+function drawMaskFile(
+  content: TileContent,
+  making: TileMaking,
+): { file: DatasetFile; fates: Fates } {
+  const { id, split } = content.entry;
+  const { orientation, maskFormat } = making.settings;
+  const grid = orientGrid(content.map.grid, orientation);
+  const { mask, format, fates } = drawMask(content, grid, maskFormat, making);
+  const stem = making.format.archive ? `${id}.mask` : `masks/${split}/${id}`;
+  return { file: { path: `${stem}.${format.extension}`, content: format.encode(mask) }, fates };
+}
+
+function classesShown(
+  regions: readonly TrackRegion[],
+  fates: Fates,
+  classes: readonly string[],
+): string[] {
+  const shown = regions.filter(({ id }) => ["written", "cropped"].includes(fates.get(id)!));
+  const names = new Set(shown.map(({ value }) => value));
+  return classes.filter((name) => names.has(name));
+}
+
+export function drawTile(content: TileContent, making: TileMaking): DrawnTile {
+  const { settings, format } = making;
+  const { map, regions, track } = content;
+  const { boxes, fates: boxFates } = tileBoxes(regions, map.grid, extentOf(track), settings);
+  const entry = { ...content.entry, boxes };
+  let pixels: ReturnType<typeof drawMask<"pixel">> | undefined;
+  const tile: Tile = {
+    ...entry,
+    map,
+    png: () =>
+      mapToPng(map, { colormap: settings.colormap as Colormap, dbRange: settings.dbRange }),
+    mask: () => (pixels ??= drawMask(content, map.grid, "pixel", making)).mask,
+  };
+  const files = format.tileFiles(tile, settings);
+  const other = settings.maskFormat === "pixel" ? undefined : drawMaskFile(content, making);
+  // Regions count as their pixels do if the format asked for a mask, and otherwise as their boxes.
+  const fates = pixels ? (other ?? pixels).fates : boxFates;
+  return {
+    entry: { ...entry, classes: classesShown(regions, fates, settings.classes) },
+    files: other ? { ...files, mask: other.file } : files,
+    fates,
+  };
+}

@@ -1,0 +1,16 @@
+import { stat } from "node:fs/promises";
+import type { RecordingOptions } from "@tfm/project/node";
+
+/** How a thread opens a recording. None of it is stored, as it differs from machine to machine. */
+export interface RecordingSource {
+  readonly path: string;
+  readonly name: string;
+  readonly options: RecordingOptions;
+  /** Changes when the file does. */
+  readonly stamp: string;
+}
+
+export async function stampOf(path: string): Promise<string> {
+  const { size, mtimeMs } = await stat(path);
+  return `${size} ${mtimeMs}`;
+}

@@ -1,0 +1,62 @@
+import { TfmError } from "@tfm/core";
+import type { LabelFile, Region } from "@tfm/labels";
+import { checkClasses, listClasses, renameClasses } from "./fitting/classes.js";
+import type { Loss } from "./fitting/fates.js";
+import { findLosses } from "./fitting/losses.js";
+import { closeOpenEndsOn } from "./fitting/open-ends.js";
+import type { Project, ProjectRecording, ProjectSettings, RecordingFacts } from "./project.js";
+
+/** A recording with labels that are in its units, and have no open ends. */
+export type FittedPair = Omit<ProjectRecording, "lossOf">;
+
+function checkUnits(labels: LabelFile, recording: RecordingFacts): void {
+  if (recording.sampleRate !== undefined) return;
+  const needsRate =
+    labels.timeUnit === "s" ||
+    (labels.frequencyUnit !== "rad/sample" && labels.regions.some((region) => region.frequency));
+  if (needsRate && labels.regions.length > 0) {
+    const message =
+      "The recording states no sample rate, and its labels are in seconds or Hz. Give the rate with --sample-rate.";
+    throw new TfmError("missing-sample-rate", message, { file: recording.name });
+  }
+}
+
+/** Throws if the labels cannot be placed on this recording at all. */
+export function fitPair(recording: RecordingFacts, files: readonly LabelFile[]): FittedPair {
+  const { name, length, channels, complex, sampleRate, centerFrequency, captures } = recording;
+  const labels = files.map((file) => {
+    checkUnits(file, recording);
+    return { ...file, regions: closeOpenEndsOn(file.regions, recording) };
+  });
+  return { name, length, channels, complex, sampleRate, centerFrequency, captures, labels };
+}
+
+function toProjectRecording(pair: FittedPair, settings: ProjectSettings): ProjectRecording {
+  const labels = pair.labels.map((file) => renameClasses(file, settings));
+  // Found on first use, as counting needs none.
+  let losses: Map<Region, Loss> | undefined;
+  const lossOf = (region: Region) => (losses ??= findLosses(labels, pair, settings)).get(region);
+  return { ...pair, labels, lossOf };
+}
+
+/** `asGiven` writes a label file's path for a message. */
+export function buildProject(
+  pairs: readonly FittedPair[],
+  unplaced: Project["stranded"],
+  settings: ProjectSettings,
+  asGiven: (path: string) => string = (path) => path,
+): Project {
+  const recordings = pairs.map((pair) => toProjectRecording(pair, settings));
+  const stranded = unplaced.map((files) => files.map((file) => renameClasses(file, settings)));
+  const asWritten = [...pairs.flatMap(({ labels }) => labels), ...unplaced.flat()];
+  const renamed = [...recordings.flatMap(({ labels }) => labels), ...stranded.flat()].map(
+    ({ name, regions }) => ({ name: asGiven(name), regions }),
+  );
+  return {
+    settings,
+    recordings,
+    stranded,
+    classes: settings.classes ?? listClasses(renamed),
+    classProblems: checkClasses(asWritten, renamed, settings),
+  };
+}

@@ -1,0 +1,50 @@
+import type { SpectrogramOptions } from "@tfm/dsp";
+import { NO_LABEL, type Region } from "@tfm/labels";
+import type { MaskProperties, TimeFrequencyMask } from "@tfm/mask";
+import { placedMask, type Placement } from "@tfm/mask/internal";
+import { classOf } from "../fitting/classes.js";
+import { pieceCutter } from "../fitting/tunings.js";
+import type { ChannelView } from "./view.js";
+
+/** Values become their names, as all do in an export, if their types are mixed or a list ranks them. */
+function withUsableValues({ regions, project }: ChannelView): readonly Region[] {
+  const types = new Set(regions.map(({ value }) => typeof (value ?? NO_LABEL)));
+  if (Array.isArray(project.settings.priority)) types.add("string");
+  return types.size > 1
+    ? regions.map((region) => ({ ...region, value: classOf(region) }))
+    : regions;
+}
+
+/** The selected classes keep their ids, whether or not these regions have them. */
+function categoriesOf(
+  regions: readonly Region[],
+  classes: readonly string[] | undefined,
+): Pick<MaskProperties, "categories" | "selectedCategories"> {
+  if (!classes) return {};
+  return {
+    categories: [...new Set([...classes, ...regions.map(classOf)])],
+    selectedCategories: [...new Set(classes)].map((_, index) => index),
+  };
+}
+
+function placementOf({ recording, regions }: ChannelView): Placement {
+  const end = recording.length / (recording.sampleRate ?? 1);
+  return {
+    recorded: { time: [-Infinity, end], frequency: [-Infinity, Infinity] },
+    leftOut: (index) => recording.lossOf(regions[index]!)?.reason,
+    piecesOf: pieceCutter(recording),
+  };
+}
+
+/** The mask of a view, to draw on its map's grid. Its report counts the view's regions. */
+export function channelMask(view: ChannelView, spectrogram: SpectrogramOptions): TimeFrequencyMask {
+  const { classes, priority, partialBins, maskFormat, registry } = view.project.settings;
+  const properties = {
+    ...categoriesOf(view.regions, classes),
+    maskPriority: priority,
+    includePartialBins: partialBins,
+    maskFormat,
+    registry,
+  };
+  return placedMask(withUsableValues(view), placementOf(view), properties, spectrogram);
+}

@@ -1,0 +1,72 @@
+import type { Problem } from "@tfm/core";
+import type { LabelFile, Region } from "@tfm/labels";
+import { buildProject, fitPair } from "../build-project.js";
+import {
+  channelsFor,
+  checkChannel,
+  chosenChannels,
+  isOnChannel,
+  otherChannels,
+} from "../fitting/channels.js";
+import { classFilter } from "../fitting/classes.js";
+import { isOrdered } from "../fitting/losses.js";
+import { isRetuned } from "../fitting/tunings.js";
+import type { Project, ProjectRecording, ProjectSettings, RecordingFacts } from "../project.js";
+
+/** One label file on one channel of its recording: what `tfm mask`, `tfm plot` and the viewer show. */
+export interface ChannelView {
+  readonly project: Project;
+  readonly recording: ProjectRecording;
+  readonly channel: number;
+  /** In the file's order, with the lost ones. */
+  readonly regions: readonly Region[];
+}
+
+export function viewChannel(
+  project: Project,
+  recording: ProjectRecording,
+  file: LabelFile,
+  channel: number,
+): ChannelView {
+  const regions = file.regions.filter((region) => isOnChannel(region, channel));
+  return { project, recording, channel, regions };
+}
+
+/** A mask refuses reversed limits. This is the view for those who report them, and go on. */
+export const withoutReversed = (view: ChannelView): ChannelView => ({
+  ...view,
+  regions: view.regions.filter(isOrdered),
+});
+
+function basebandNote(recording: ProjectRecording): Problem[] {
+  const message =
+    "Frequencies are counted from each capture's centre, as the recording was retuned.";
+  return isRetuned(recording)
+    ? [{ severity: "note", code: "baseband", message, file: recording.name }]
+    : [];
+}
+
+/**
+ * Makes a project of one label file and its recording, and views the channel of the settings, or
+ * else the first with labels. `problems` says which that was.
+ */
+export function viewLabelFile(
+  labels: LabelFile,
+  facts: RecordingFacts,
+  settings: ProjectSettings,
+): { view: ChannelView; problems: Problem[] } {
+  const project = buildProject([fitPair(facts, [labels])], [], settings);
+  const recording = project.recordings[0]!;
+  const file = recording.labels[0]!;
+  const wanted = settings.channel;
+  const isWanted = wanted !== undefined;
+  const selected = file.regions.filter(classFilter(settings));
+  const channel = channelsFor(selected, wanted)[0]!;
+  checkChannel(recording, channel, isWanted);
+  const leftOut = otherChannels({ ...file, regions: selected }, channel, isWanted);
+  const choice = isWanted || leftOut.length > 0 ? leftOut : chosenChannels(recording, [channel]);
+  return {
+    view: viewChannel(project, recording, file, channel),
+    problems: [...choice, ...basebandNote(recording)],
+  };
+}

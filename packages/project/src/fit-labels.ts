@@ -1,0 +1,33 @@
+import type { Problem } from "@tfm/core";
+import type { SignalSource } from "@tfm/dsp";
+import type { Recording } from "@tfm/io";
+import type { LabelFile, Region } from "@tfm/labels";
+import { viewLabelFile } from "./channel/view.js";
+import { onMapAxes, pieceCutter } from "./fitting/tunings.js";
+
+/** One channel of a recording with its regions, on the same axes. */
+export interface LabeledChannel {
+  readonly source: SignalSource;
+  readonly channel: number;
+  readonly regions: readonly Region[];
+  readonly problems: readonly Problem[];
+}
+
+/**
+ * Puts one recording's labels on one of its channels: by default the first that has any. A radio
+ * recording that was retuned has no single frequency axis, so both are moved to baseband, and a
+ * region that crosses a retune becomes one for each tuning.
+ */
+export function fitLabels(
+  labels: LabelFile,
+  recording: Recording,
+  channel?: number,
+): LabeledChannel {
+  const { view, problems } = viewLabelFile(labels, recording, { channel });
+  return {
+    source: onMapAxes(recording),
+    channel: view.channel,
+    regions: view.regions.flatMap(pieceCutter(recording)),
+    problems,
+  };
+}

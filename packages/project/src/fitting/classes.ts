@@ -1,0 +1,68 @@
+import { compareText, listOf, type Problem, quote, suggest } from "@tfm/core";
+import { type LabelFile, NO_LABEL, type Region } from "@tfm/labels";
+import { checkClassNames } from "@tfm/mask";
+import type { ProjectSettings } from "../project.js";
+
+type Choices = Pick<ProjectSettings, "rename" | "classes">;
+type Labels = Pick<LabelFile, "name" | "regions">;
+
+export const classOf = ({ value }: Region): string => String(value ?? NO_LABEL);
+
+/** A test of whether `classes` selects a region. Without that setting, all are. */
+export function classFilter({ classes }: Choices): (region: Region) => boolean {
+  const selected = classes && new Set(classes);
+  return (region) => selected?.has(classOf(region)) ?? true;
+}
+
+/** Those of boxes, by code point. */
+export function listClasses(files: readonly Labels[]): string[] {
+  const names = new Set<string>();
+  for (const { regions } of files)
+    for (const region of regions) if (!region.wholeClip) names.add(classOf(region));
+  return [...names].sort(compareText);
+}
+
+/** Settings name classes by text, so under them a number or a logical value becomes its name. */
+export function renameClasses(file: LabelFile, { rename = {}, classes }: Choices): LabelFile {
+  const newNames = new Map(Object.entries(rename));
+  if (newNames.size === 0 && !classes) return file;
+  const regions = file.regions.map((region) => {
+    const name = classOf(region);
+    const value = newNames.get(name) ?? (region.value === null ? null : name);
+    return value === region.value ? region : { ...region, value };
+  });
+  return { ...file, regions };
+}
+
+function checkRenames(files: readonly Labels[], { rename = {} }: Choices): Problem[] {
+  const oldNames = Object.keys(rename);
+  const present = oldNames.length > 0 ? listClasses(files) : [];
+  const unknown = oldNames.find((name) => !present.includes(name));
+  if (unknown === undefined) return [];
+  const message = `There is no class ${quote(unknown)} to rename. ${suggest(unknown, present)}`;
+  return [{ severity: "note", code: "unknown-value", message }];
+}
+
+function checkSelection(files: readonly Labels[], { classes = [] }: Choices): Problem[] {
+  const present = classes.length > 0 ? listClasses(files) : [];
+  const absent = classes.filter((name) => !present.includes(name));
+  if (absent.length === 0) return [];
+  const message = `No region is of the class ${listOf(absent)}. It keeps its id. ${suggest(absent[0]!, present)}`;
+  return [{ severity: "note", code: "unused-class", message }];
+}
+
+/**
+ * A slip in a name must not go unnoticed. A setting that fits no region is only a note, as the
+ * settings may be for more files than these.
+ */
+export function checkClasses(
+  asWritten: readonly Labels[],
+  renamed: readonly Labels[],
+  choices: Choices,
+): Problem[] {
+  return [
+    ...checkRenames(asWritten, choices),
+    ...checkSelection(renamed, choices),
+    ...checkClassNames(renamed),
+  ];
+}

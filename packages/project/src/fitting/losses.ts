@@ -1,0 +1,42 @@
+import type { LabelFile, Region } from "@tfm/labels";
+import type { ProjectSettings, RecordingFacts } from "../project.js";
+import { classFilter, classOf } from "./classes.js";
+import type { Loss } from "./fates.js";
+
+export const isOrdered = ({ time, frequency }: Region): boolean =>
+  time[0] <= time[1] && (!frequency || frequency[0] <= frequency[1]);
+
+const filtered = (reason: string): Loss => ({ fate: "filtered", reason });
+const failed = (code: string, reason: string): Loss => ({ fate: "failed", reason, code });
+
+/** The regions of one recording that no grid can show, each with the first reason that applies. */
+export function findLosses(
+  files: readonly LabelFile[],
+  { channels }: RecordingFacts,
+  settings: ProjectSettings,
+): Map<Region, Loss> {
+  const isSelected = classFilter(settings);
+  const seen = new Set<string>();
+
+  function lossOf(region: Region): Loss | undefined {
+    const { time, frequency, channel } = region;
+    if (region.wholeClip) return filtered("tags a whole clip, and is no box");
+    if (!isSelected(region)) return filtered("its class is not selected");
+    if (!isOrdered(region)) return failed("reversed-limits", "has reversed limits");
+    if (channel !== undefined && channel !== (settings.channel ?? channel))
+      return filtered(`is on channel ${channel}`);
+    if (channel !== undefined && channel >= channels)
+      return failed("invalid-channel", `is on channel ${channel}, which the recording lacks`);
+    const key = JSON.stringify([time, frequency ?? null, channel ?? 0, classOf(region)]);
+    if (seen.has(key)) return filtered("repeats another region");
+    seen.add(key);
+    return undefined;
+  }
+
+  const losses = new Map<Region, Loss>();
+  for (const region of files.flatMap(({ regions }) => regions)) {
+    const loss = lossOf(region);
+    if (loss) losses.set(region, loss);
+  }
+  return losses;
+}

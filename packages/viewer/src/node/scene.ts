@@ -1,0 +1,113 @@
+import type { OptionSchema, Problem } from "@tfm/core";
+import { listSpectrogramTypes, spectrogramSchema } from "@tfm/dsp";
+import { listLabelFormats, type Region } from "@tfm/labels";
+import { checkClassNames, checkRegions, listMaskFormats } from "@tfm/mask";
+import { listRecordings } from "@tfm/project";
+import {
+  type ChannelView,
+  checkRecording,
+  outlineChannel,
+  type ProjectTiles,
+  renameClasses,
+  withoutReversed,
+} from "@tfm/project/internal";
+import { colormapNames } from "@tfm/render";
+import type { Choices, Scene } from "../messages.js";
+import { paletteOf } from "./db-range.js";
+import { maskLabels } from "./mask-labels.js";
+import { settingsOf } from "./open-view.js";
+import type { OpenPicture } from "./pictures.js";
+import type { FileRegion, Reading } from "./read-document.js";
+
+/** One version of a document, on one channel. */
+export interface Showing {
+  readonly reading: Reading;
+  readonly choices: Choices;
+  readonly view: ChannelView;
+  readonly tiles: ProjectTiles | undefined;
+  readonly version: number;
+}
+
+/** What the controls offer: the built-in types and formats, and those of the config's plugins. */
+function offersOf({
+  registry,
+}: Reading): Pick<Scene, "types" | "colormaps" | "maskFormats" | "plugins"> {
+  return {
+    types: listSpectrogramTypes(registry).map((type) => ({
+      name: type.name,
+      description: type.description,
+      // Without the functions that some options have, which cannot leave this thread.
+      schema: JSON.parse(JSON.stringify(spectrogramSchema(type))) as OptionSchema,
+    })),
+    colormaps: colormapNames,
+    maskFormats: listMaskFormats(registry).map(({ name }) => name),
+    plugins: registry?.plugins.map(({ path }) => path) ?? [],
+  };
+}
+
+export function whyNotEditable({ file, registry }: Reading): string | undefined {
+  const format = listLabelFormats(registry).find(({ name }) => name === file.format);
+  return format?.edit
+    ? undefined
+    : `tfm only reads ${file.format} files. Convert this one with tfm convert to edit its boxes.`;
+}
+
+/** The regions of the whole file that are not among `own`, which are some of its `FileRegion`s. */
+function regionsBeside({ file }: Reading, own: readonly Region[]): Region[] {
+  const indices = new Set(own.map((region) => (region as FileRegion).fileIndex));
+  return file.regions.filter((_, index) => !indices.has(index));
+}
+
+/** All that the page shows. */
+export function sceneOf(
+  { reading, choices, view, tiles, version }: Showing,
+  { tiler, spectrogram, dbRange }: OpenPicture,
+): Omit<Scene, "readOnly" | "notice"> {
+  const { config, file, labels } = reading;
+  const { partialBins = false, maskFormat = "pixel" } = view.project.settings;
+  const colormap = choices.colormap ?? config.colormap ?? "viridis";
+  const drawable = withoutReversed(view);
+  const outline = outlineChannel(drawable, tiles);
+  const { frequencyEdges } = outline.grid;
+  const recordings = listRecordings(file);
+  return {
+    ...offersOf(reading),
+    picture: tiler.picture,
+    labels: maskLabels(drawable, outline, labels.regions, version),
+    settings: {
+      spectrogram,
+      colormap,
+      dbRange: choices.dbRange ?? config.dbRange ?? dbRange,
+      partialBins,
+      priority: settingsOf(reading, choices).priority!,
+      maskFormat,
+    },
+    band: [frequencyEdges[0]!, frequencyEdges.at(-1)!],
+    tiling: tiles && { duration: tiles.tiling.duration, shape: tiles.tiling.shape },
+    overrides: {
+      ...choices,
+      signal: view.recording.name,
+      recording: recordings.length > 1 ? labels.recording : undefined,
+      channel: (choices.channel ?? config.channel) === undefined ? undefined : view.channel,
+      tile: tiles && config.tile,
+    },
+    palette: paletteOf(colormap),
+    recordings,
+    recording: labels.recording,
+    otherLines: Uint32Array.from(regionsBeside(reading, view.regions), ({ line = 0 }) => line),
+  };
+}
+
+/** As `tfm check` finds them. Rows of other recordings are checked as far as they can be on their own. */
+export function problemsOf({ reading, view, tiles }: Showing): Problem[] {
+  const { project, recording } = view;
+  const { file, labels } = reading;
+  const alone = regionsBeside(reading, labels.regions).flatMap((region) =>
+    checkRegions([region], { file: file.name }),
+  );
+  return [
+    ...checkRecording(project, recording, tiles),
+    ...alone.filter(({ code }) => code !== "wrong-units"),
+    ...checkClassNames([renameClasses(file, project.settings)]),
+  ];
+}
