@@ -1,15 +1,15 @@
 import { findPlugin, listOf, listPlugins, type Registry, TfmError } from "@tfm/core";
 import { decodeHead } from "@tfm/core/text";
-import { aoef } from "./formats/aoef.js";
+import { aoef } from "./formats/aoef/read.js";
 import { aplose } from "./formats/aplose.js";
-import { audacity } from "./formats/audacity.js";
+import { audacity } from "./formats/audacity/read.js";
 import { batdetect2 } from "./formats/batdetect2.js";
-import { csv, hasColumns } from "./formats/csv.js";
-import { labeledSet } from "./formats/labeled-set.js";
-import { raven } from "./formats/raven.js";
-import { sigmf } from "./formats/sigmf.js";
-import { svl } from "./formats/svl.js";
-import { textGrid } from "./formats/textgrid.js";
+import { csv, hasColumns } from "./formats/csv/read.js";
+import { labeledSet } from "./formats/labeled-set/read.js";
+import { raven } from "./formats/raven/read.js";
+import { sigmf } from "./formats/sigmf/read.js";
+import { svl } from "./formats/svl/read.js";
+import { textGrid } from "./formats/textgrid/read.js";
 import type { LabelColumns, LabelFormat } from "./label-format.js";
 
 /** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */

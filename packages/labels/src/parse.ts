@@ -8,7 +8,7 @@ import {
   TfmError,
 } from "@tfm/core";
 import { decodeText, type TextEncoding } from "@tfm/core/text";
-import { checkColumns } from "./csv/columns.js";
+import { checkColumns } from "./formats/csv/columns.js";
 import { type DetectLabelOptions, requireFormat } from "./detect.js";
 import type { LabelContent, LabelContext } from "./label-format.js";
 import { checkSize, MOST_ROWS } from "./limits.js";

@@ -1,0 +1,69 @@
+import { type Delimiter, rowsOf } from "@tfm/core/text";
+import type { Region } from "../../region.js";
+import {
+  type EditPlan,
+  FREQUENCY_DECIMALS,
+  movedEdges,
+  refuse,
+  type RegionChange,
+  TIME_DECIMALS,
+} from "../../edit/label-edit.js";
+import { inserting, lineEndOf, removeLines } from "../../edit/ranges.js";
+import { oneLineValue } from "../../edit/table-cells.js";
+import {
+  type Cells,
+  newRow,
+  type NumberStyle,
+  numberStyle,
+  rowAt,
+  setCells,
+} from "../../edit/written-row.js";
+
+/** Starts the line that gives the frequencies of the label above. */
+export const BAND_MARK = "\\";
+export const UNDEFINED_FREQUENCY = -1;
+
+function labelCells(before: Region | undefined, after: Region, style: NumberStyle): Cells {
+  const cells: Cells = new Map();
+  for (const edge of movedEdges(before?.time, after.time)) {
+    cells.set(edge, style.write(after.time[edge], TIME_DECIMALS));
+  }
+  return before?.value === after.value ? cells : cells.set(2, oneLineValue(after));
+}
+
+function bandCells(before: Region | undefined, { frequency }: Region, style: NumberStyle): Cells {
+  const cells: Cells = new Map([[0, BAND_MARK]]);
+  for (const edge of frequency ? movedEdges(before?.frequency, frequency) : []) {
+    const hertz = frequency![edge];
+    if (hertz < 0) refuse("Audacity cannot hold a frequency below 0.");
+    const written = hertz === Infinity ? UNDEFINED_FREQUENCY : hertz;
+    cells.set(edge + 1, style.write(written, FREQUENCY_DECIMALS));
+  }
+  return cells;
+}
+
+export function editAudacity(text: string, change: RegionChange, delimiter: Delimiter): EditPlan {
+  const { before, after } = change;
+  const style = numberStyle(rowsOf(text, delimiter), [0, 1]);
+  const lineEnd = lineEndOf(text);
+  // The region's own row and the one below it, or for a new region the file's last row.
+  let [line, bandLine]: (number | undefined)[] = [];
+  for (const row of rowsOf(text, delimiter)) {
+    if (before && row.line > before.line!) {
+      if (row.cells[0] === BAND_MARK) bandLine = row.line;
+      break;
+    }
+    line = row.line;
+  }
+  const [row, band] = [line, bandLine].map((at) => (at ? rowAt(text, at, delimiter) : undefined));
+  if (!after) return { edits: removeLines(text, band ? [row!, band] : [row!]) };
+
+  const [label, limits] = [labelCells(before, after, style), bandCells(before, after, style)];
+  const newBand = after.frequency && !band ? lineEnd + newRow(limits, 3, delimiter, row) : "";
+  if (!before) {
+    const added = newRow(label, 3, delimiter, row) + newBand;
+    return { edits: [row ? inserting(row.end, lineEnd + added) : inserting(0, added + lineEnd)] };
+  }
+  const below = band ? setCells(band, limits) : [inserting(row!.end, newBand)];
+  return { edits: [...setCells(row!, label), ...below] };
+}

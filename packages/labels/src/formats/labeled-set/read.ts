@@ -1,0 +1,148 @@
+import { listOf, quote, TfmError } from "@tfm/core";
+import type { Interval } from "@tfm/dsp";
+import { editLabeledSet } from "./edit.js";
+import type { LabelContext, LabelFormat, RecordingHints } from "../../label-format.js";
+import type { Region, Value } from "../../region.js";
+import {
+  atLine,
+  FORMAT_NAME,
+  readDocument,
+  type SavedMember,
+  type SavedSet,
+} from "../../saved/document.js";
+import { regionParts } from "../../saved/parse-set.js";
+import { findDefinition } from "../../set/definition.js";
+import type { AnyRow, LabelDefinition } from "../../set/label-types.js";
+import { checkedRow } from "../../set/values.js";
+import { labeledSetWriter } from "./write.js";
+
+function hintsOf({
+  name,
+  file,
+  fileOptions = {},
+  signals = [],
+}: SavedMember): [string, RecordingHints][] {
+  if (file === undefined) {
+    return signals.map(({ path, sampleRate, centerFrequency }, i) => [
+      path,
+      { alias: i === 0 ? name : `${name}:${i}`, sampleRate, centerFrequency },
+    ]);
+  }
+  const { sampleRate, sampleRateVariableName, signalVariableNames } = fileOptions;
+  const [variable, ...others]: unknown[] = [signalVariableNames].flat();
+  const hints = {
+    alias: name,
+    ...(typeof sampleRate === "number" && { sampleRate }),
+    ...(typeof variable === "string" && others.length === 0 && { variable }),
+    ...(typeof sampleRateVariableName === "string" && {
+      sampleRateVariable: sampleRateVariableName,
+    }),
+  };
+  return [[file, hints]];
+}
+
+function chosenLabels({ definitions }: SavedSet, context: LabelContext): LabelDefinition[] {
+  const all = definitions.filter(({ labelType }) => labelType !== "attribute");
+  if (context.labelColumn !== undefined) return [findDefinition(all, context.labelColumn)];
+  if (all.length > 1) {
+    const message = `Regions come from ${listOf(all, ({ name }) => quote(name))}. Choose one with --label-column.`;
+    context.report({ severity: "note", code: "label-column", message });
+  }
+  return all;
+}
+
+/** Among several labels, `true` or 3 says nothing without the label's name. */
+function valueOf({ value }: AnyRow, { name }: LabelDefinition, isAlone: boolean): Value | null {
+  if (value === null || typeof value === "string") return value;
+  if (typeof value === "object" || Number.isNaN(value))
+    return typeof value === "object" ? name : `${name}=NaN`;
+  return isAlone ? value : value === true ? name : `${name}=${value}`;
+}
+
+function regionOf(
+  row: AnyRow,
+  definition: LabelDefinition,
+  member: SavedMember,
+  rate: number | undefined,
+) {
+  const channel = row.channel ?? definition.memberChannel ?? 0;
+  const signal = member.signals?.[channel];
+  if (member.signals && !signal) {
+    throw new TfmError(
+      "invalid-channel",
+      `${quote(member.name)} has no signal ${channel}. Correct the channel.`,
+    );
+  }
+  const [from, to] = row.time ?? [row.location!, row.location!];
+  const toSeconds = (time: number) => (time - (signal?.startTime ?? 0)) / (rate ?? 1);
+  const toHertz = (frequency: number) =>
+    rate === undefined ? frequency : (frequency * rate) / (2 * Math.PI);
+  const time: Interval = [toSeconds(from), toSeconds(to)];
+  const frequency: Interval | null = row.frequency
+    ? [toHertz(row.frequency[0]), toHertz(row.frequency[1])]
+    : null;
+  return { time, frequency, recording: signal?.path ?? member.file, channel: signal ? 0 : channel };
+}
+
+export const labeledSet: LabelFormat = {
+  name: "tfm",
+  description: "A saved labeled set (.tfm.json)",
+  writer: labeledSetWriter,
+  edit: editLabeledSet,
+
+  sniff: (head, name = "") =>
+    /\.tfm\.json$/i.test(name) || (/^\s*\{/.test(head) && head.includes(`"${FORMAT_NAME}"`)),
+
+  read(text, context) {
+    const saved = readDocument(text);
+    const chosen = chosenLabels(saved, context);
+    const members = new Map(saved.members.map(({ item }) => [item.name, item]));
+    const inSamples = saved.timeInformation === "none";
+    const rate = inSamples ? context.sampleRate : undefined;
+    const regions: Region[] = [];
+    for (const { item, line } of saved.regions) {
+      context.readRow(line, () =>
+        atLine(line, () => {
+          const { member: name, definition, row: given } = regionParts(saved.definitions, item);
+          const member = members.get(name);
+          if (!member)
+            throw new TfmError(
+              "unknown-member",
+              `There is no member ${quote(name)}. Add it, or correct the name.`,
+            );
+          if (!chosen.includes(definition)) return;
+          const row = checkedRow(definition, given, inSamples);
+          const isAlone = chosen.length === 1;
+          const extra = {
+            ...row.extra,
+            ...(!isAlone && { label: definition.name }),
+            ...(typeof row.value === "object" && row.value !== null && { value: row.value }),
+            ...(given.sublabels !== undefined && { sublabels: given.sublabels }),
+          };
+          regions.push({
+            ...regionOf(row, definition, member, rate),
+            value: valueOf(row, definition, isAlone),
+            line,
+            extra,
+            ...(row.wholeClip && { wholeClip: true }),
+          });
+        }),
+      );
+    }
+    const isUntimed = inSamples && rate === undefined;
+    const isMixed =
+      new Set(regions.map(({ value }) => (value === null ? "string" : typeof value))).size > 1;
+    return {
+      regions: isMixed
+        ? regions.map((region) => ({
+            ...region,
+            value: region.value === null ? null : String(region.value),
+          }))
+        : regions,
+      timeUnit: isUntimed ? "samples" : "s",
+      frequencyUnit: isUntimed ? "rad/sample" : "Hz",
+      recordings: new Map(saved.members.flatMap(({ item }) => hintsOf(item))),
+      labelColumn: chosen.length === 1 ? chosen[0]!.name : undefined,
+    };
+  },
+};

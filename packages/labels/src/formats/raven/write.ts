@@ -1,0 +1,109 @@
+import type { Interval } from "@tfm/dsp";
+import type { Region } from "../../region.js";
+import { columnKey } from "../../text/table.js";
+import { tabCell } from "../../write/cells.js";
+import type { LabelWriter, WriteContext } from "../../write/label-writer.js";
+import {
+  closedBand,
+  closedTime,
+  extraNames,
+  extraOf,
+  isOpenEnded,
+  isOpenTopped,
+  note,
+  recordingsOf,
+  warning,
+  wholeBand,
+} from "../../write/parts.js";
+import { type Column, recordingColumn, tableText } from "../../write/table.js";
+
+/** Columns of a Raven table that was read, which are written anew. */
+const REWRITTEN = /^(?:selection|view|beginfile|fileoffsets?)$/;
+const RESERVED =
+  /^(?:selection|view|channel|(?:begin|end)time(?:s|sec)?|(?:low|high)freq(?:uency)?(?:k?hz)?|fileoffsets?|beginfile)$/;
+
+const REMARKS = {
+  filled: note(
+    "whole-band-filled",
+    "A region without frequencies is written as a box over the whole band.",
+  ),
+  empty: warning(
+    "no-frequencies",
+    "A region without frequencies has empty cells for them, which Raven may refuse. Give --sample-rate (sampleRate in the library) to write the whole band.",
+  ),
+  renumbered: note("selections-renumbered", "Selections are numbered anew, from 1."),
+  firstChannel: note(
+    "channel-filled",
+    "A region without a channel is written on Raven's channel 1, beside others that have theirs.",
+  ),
+  several: warning(
+    "times-per-recording",
+    `Times count from the start of each "Begin File", but Raven counts across a sequence of files. To view the labels there, write one table each with --recording.`,
+  ),
+};
+
+function bandOf(region: Region, context: WriteContext): Interval | undefined {
+  if (region.frequency) return closedBand(region, context);
+  const band = wholeBand(context);
+  context.report(band ? REMARKS.filled : REMARKS.empty, region);
+  return band;
+}
+
+function usualColumns(regions: readonly Region[], context: WriteContext): Column[] {
+  const hasChannels = regions.some(({ channel }) => channel);
+  return [
+    {
+      name: "Selection",
+      cell(region, i) {
+        if (Number(extraOf(region, "Selection") ?? i + 1) !== i + 1)
+          context.report(REMARKS.renumbered, region);
+        return i + 1;
+      },
+    },
+    { name: "View", cell: () => "Spectrogram 1" },
+    {
+      name: "Channel",
+      cell(region) {
+        if (hasChannels && region.channel === undefined)
+          context.report(REMARKS.firstChannel, region);
+        return (region.channel ?? 0) + 1;
+      },
+    },
+    { name: "Begin Time (s)", cell: ({ time }) => time[0] },
+    { name: "End Time (s)", cell: (region) => closedTime(region, context)[1] },
+    { name: "Low Freq (Hz)", cell: (region) => bandOf(region, context)?.[0] },
+    { name: "High Freq (Hz)", cell: (region) => bandOf(region, context)?.[1] },
+  ];
+}
+
+export const ravenWriter: LabelWriter = {
+  extensions: [".Table.1.selections.txt", ".selections.txt", ".selection.table.txt"],
+  holds: ["frequencies", "columns", "channels", "recordings"],
+  needsRecording: (regions) =>
+    regions.some((region) => !region.frequency || isOpenEnded(region) || isOpenTopped(region)),
+
+  write(labels, context) {
+    const { regions } = labels;
+    if (recordingsOf(labels).length > 1) context.report(REMARKS.several);
+    const file = recordingColumn("Begin File", labels, context);
+    const offset: Column[] = file.map(() => ({
+      name: "File Offset (s)",
+      cell: ({ time }) => time[0],
+    }));
+    // Without a recording's name, the offset is all that tells which file a row is in.
+    const isRewritten = (key: string) =>
+      REWRITTEN.test(key) && (file.length > 0 || !key.startsWith("fileoffset"));
+    return tableText(
+      labels,
+      {
+        own: [...usualColumns(regions, context), ...file, ...offset],
+        defaultLabel: "Annotation",
+        extras: extraNames(regions).filter((name) => !isRewritten(columnKey(name))),
+        isReserved: (name) => RESERVED.test(columnKey(name)),
+        delimiter: "\t",
+        escape: (text, region) => tabCell(text, context, region),
+      },
+      context,
+    );
+  },
+};

@@ -1,0 +1,106 @@
+import { isJsonObject, type JsonObject } from "@tfm/core/text";
+import type { Region } from "../../region.js";
+import {
+  type Container,
+  containerAt,
+  insertObject,
+  itemsOnLine,
+  memberOf,
+  type Members,
+  parsedAt,
+  removeEntries,
+  setMembers,
+} from "../../edit/json-ranges.js";
+import {
+  type EditContext,
+  type EditPlan,
+  FREQUENCY_DECIMALS,
+  movedEdges,
+  refuse,
+  type RegionChange,
+  rounded,
+  type TextEdit,
+} from "../../edit/label-edit.js";
+
+export const START = "core:sample_start";
+export const COUNT = "core:sample_count";
+export const LOW = "core:freq_lower_edge";
+export const HIGH = "core:freq_upper_edge";
+/** Each annotation's value is the first of these that it has. The last is not in the standard. */
+export const LABEL_KEYS = ["core:label", "core:comment", "core:description"];
+
+interface Metadata extends EditContext {
+  readonly text: string;
+  /** Samples in a unit of the regions' time. */
+  readonly rate: number;
+  /** The index of the recording's first sample. */
+  readonly offset: number;
+}
+
+/** The key that an annotation's value comes from, else the one that the file's values do. */
+function labelKeyOf(annotation: JsonObject, { labelColumn, labels }: Metadata): string {
+  const isFilled = (key: string) =>
+    !/^(?:null|"\s*")$/.test(JSON.stringify(annotation[key] ?? null));
+  return (labelColumn === undefined ? LABEL_KEYS.find(isFilled) : undefined) ?? labels.labelColumn!;
+}
+
+function membersOf(metadata: Metadata, before: Region | undefined, after: Region, old: JsonObject) {
+  const members: Members = new Map();
+  const moved = movedEdges(before?.time, after.time);
+  const [start, end] = after.time.map((time) => Math.round(time * metadata.rate)) as [
+    number,
+    number,
+  ];
+  if (moved.includes(0)) {
+    if (start < 0) refuse("SigMF cannot hold a region that starts before the recording.");
+    members.set(START, String(start + metadata.offset));
+  }
+  // Without a count, an annotation ends with its capture wherever it starts.
+  if (moved.includes(1) || (moved.length > 0 && (old[COUNT] ?? null) !== null)) {
+    members.set(COUNT, end === Infinity ? undefined : String(end - start));
+  }
+  for (const edge of after.frequency ? movedEdges(before?.frequency, after.frequency) : []) {
+    const hertz = after.frequency![edge];
+    if (hertz === Infinity) refuse("SigMF cannot hold a band without an upper edge.");
+    members.set(edge === 0 ? LOW : HIGH, String(rounded(hertz, FREQUENCY_DECIMALS)));
+  }
+  if (before?.value === after.value) return members;
+  const label = after.value === null ? undefined : JSON.stringify(String(after.value));
+  return members.set(labelKeyOf(old, metadata), label);
+}
+
+function addTo(list: Container, members: Members, text: string): TextEdit {
+  // From the end, where most are added.
+  const above = list.entries.findLastIndex((item) => {
+    const annotation = parsedAt(text, item);
+    return isJsonObject(annotation) && Number(annotation[START]) <= Number(members.get(START));
+  });
+  return insertObject(text, list, above + 1, members);
+}
+
+function editsOf(metadata: Metadata, root: Container, { before, after }: RegionChange) {
+  const { text, labels } = metadata;
+  const place = memberOf(root, "annotations")?.value;
+  const list = place && text[place.start] === "[" ? containerAt(text, place.start) : undefined;
+  if (!before) {
+    const members = membersOf(metadata, undefined, after, {});
+    if (list) return [addTo(list, members, text)];
+    const first = insertObject(text, { start: 0, end: 0, entries: [] }, 0, members);
+    return setMembers(text, root, new Map([["annotations", first.text]]));
+  }
+  const onLine = labels.regions.filter(({ line }) => line === before.line);
+  const items = itemsOnLine(text, list!, before.line!);
+  if (items.length !== onLine.length) refuse("Correct the bad annotation on this line first.");
+  const item = items[onLine.indexOf(before)]!;
+  if (!after) return removeEntries(list!, [item]);
+  const members = membersOf(metadata, before, after, parsedAt(text, item) as JsonObject);
+  return setMembers(text, containerAt(text, item.start), members);
+}
+
+export function editSigmf(text: string, change: RegionChange, context: EditContext): EditPlan {
+  const root = containerAt(text, 0);
+  const global = parsedAt(text, memberOf(root, "global")!.value) as JsonObject;
+  const rate = Number(global["core:sample_rate"] ?? context.sampleRate ?? 1);
+  const offset = Number(global["core:offset"] ?? 0);
+  return { edits: editsOf({ ...context, text, rate, offset }, root, change), timeStep: 1 / rate };
+}

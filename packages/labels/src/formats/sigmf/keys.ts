@@ -1,0 +1,46 @@
+import { listOf, quote } from "@tfm/core";
+import type { WriteContext } from "../../write/label-writer.js";
+import { note } from "../../write/parts.js";
+
+export const OWN_NAMESPACE = "tfm";
+
+const CORE_TEXT_KEYS = ["core:comment", "core:generator", "core:uuid"];
+const EXTENSION_KEY = /^(?!core:)[a-z][\w-]*:[a-z_]\w*$/i;
+/** The standard bars the keywords of C++ and Python as names. These are the ones that head columns. */
+const KEYWORD =
+  /^(?:auto|case|class|default|double|float|for|from|global|if|import|in|int|is|long|new|operator|pass|private|public|return|short|signed|template|this|with)$/;
+
+function ownKey(column: string): string {
+  const name =
+    column.normalize("NFKD").replace(/\p{M}/gu, "").split(/\W+/).filter(Boolean).join("_") ||
+    "column";
+  return `${OWN_NAMESPACE}:${/^\d/.test(name) || KEYWORD.test(name) ? "_" : ""}${name}`;
+}
+
+/** The annotation key for each column: its own name if that is a valid key, else one of tfm's. */
+export function annotationKeys(
+  columns: readonly string[],
+  context: WriteContext,
+): Map<string, string> {
+  const taken = new Set(
+    columns.filter((name) => CORE_TEXT_KEYS.includes(name) || EXTENSION_KEY.test(name)),
+  );
+  const keys = new Map(Array.from(taken, (name) => [name, name]));
+  const renamed = columns.filter((name) => !taken.has(name));
+  for (const name of renamed) {
+    let key = ownKey(name);
+    for (let n = 2; taken.has(key); n++) key = `${ownKey(name)}_${n}`;
+    taken.add(key);
+    keys.set(name, key);
+  }
+  if (renamed.length > 0) {
+    const pairs = listOf(renamed, (name) => `${quote(name)} as ${keys.get(name)!}`);
+    context.report(
+      note(
+        "column-renamed",
+        `SigMF keys need a namespace, so columns are written under other names: ${pairs}.`,
+      ),
+    );
+  }
+  return keys;
+}

@@ -1,0 +1,162 @@
+import { count, TfmError } from "@tfm/core";
+import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
+import type { Region } from "../../region.js";
+import type { LabelWriter, WriteContext } from "../../write/label-writer.js";
+import {
+  closedBand,
+  closedTime,
+  extraNames,
+  isOpenEnded,
+  note,
+  refuseReversed,
+  valueText,
+  warning,
+  wholeBand,
+} from "../../write/parts.js";
+import { annotationKeys, OWN_NAMESPACE } from "./keys.js";
+
+const START = "core:sample_start";
+/** In samples: less than this is the noise of dividing by the rate. */
+const ROUNDING_NOISE = 1e-4;
+
+const REMARKS = {
+  rounded: note(
+    "rounded-to-samples",
+    "SigMF counts whole samples, so times moved by up to half a sample.",
+  ),
+  outside: warning(
+    "outside-band",
+    "Frequencies are written as they are, but lie outside the recording's band. SigMF wants them at RF if the capture has core:frequency.",
+  ),
+  noDataset: warning(
+    "metadata-only",
+    "There was no SigMF metadata to keep, so the file is marked core:metadata_only and its core:datatype is a placeholder. To label a dataset, write onto its .sigmf-meta.",
+  ),
+};
+
+type Metadata = JsonObject & { readonly global: JsonObject };
+
+const listIn = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : []);
+const numberIn = (object: unknown, key: string) => {
+  const value = isJsonObject(object) ? Number(object[key] ?? NaN) : NaN;
+  return Number.isFinite(value) ? value : undefined;
+};
+
+function keptMetadata(base: string, file: string | undefined): Metadata {
+  let cause: unknown;
+  try {
+    const { value } = parseJson(base);
+    if (isJsonObject(value) && isJsonObject(value.global))
+      return { ...value, global: value.global };
+  } catch (error) {
+    cause = error;
+  }
+  const message =
+    "This is not SigMF metadata whose global and captures could be kept. Repair or remove it, or write to another name.";
+  throw new TfmError("invalid-sigmf", message, { file, cause });
+}
+
+function newMetadata(context: WriteContext): Metadata {
+  const { sampleRate, centerFrequency } = context;
+  context.report(REMARKS.noDataset);
+  return {
+    global: {
+      "core:datatype": centerFrequency === undefined ? "rf32_le" : "cf32_le",
+      "core:version": "1.2.0",
+      "core:sample_rate": sampleRate,
+      "core:metadata_only": true,
+    },
+    captures: [{ [START]: 0, "core:frequency": centerFrequency }],
+  };
+}
+
+/** The context with what the metadata knows of the recording. */
+function tunedTo({ global, captures }: Metadata, context: WriteContext): WriteContext {
+  const own = numberIn(global, "core:sample_rate");
+  const { sampleRate = own, centerFrequency = numberIn(listIn(captures)[0], "core:frequency") } =
+    context;
+  if (own === undefined || own === sampleRate) return { ...context, sampleRate, centerFrequency };
+  const message = `core:sample_rate is ${own} Hz, but the labels' recording has ${sampleRate!} Hz. Write onto that recording's metadata.`;
+  throw new TfmError("sample-rate-conflict", message, { file: context.name });
+}
+
+function placeOf(region: Region, metadata: Metadata, context: WriteContext) {
+  refuseReversed(region);
+  // No count means "to the end of the capture", which is the recording's end if there is only one.
+  const isOneCapture = listIn(metadata.captures).length <= 1;
+  const time = isOpenEnded(region) && isOneCapture ? region.time : closedTime(region, context);
+  const exact = time.map((limit) => limit * (context.sampleRate ?? 1));
+  if (exact.some((sample) => Math.abs(sample - Math.round(sample)) > ROUNDING_NOISE))
+    context.report(REMARKS.rounded, region);
+  const [start, end] = exact.map(Math.round) as [number, number];
+  if (start < 0) {
+    const message = "This region starts before the recording, which SigMF cannot hold. Correct it.";
+    throw new TfmError("invalid-limits", message, { line: region.line });
+  }
+  const band = closedBand(region, context);
+  const whole = isOneCapture && context.centerFrequency !== undefined && wholeBand(context);
+  if (band && whole && (band[1] < whole[0] || band[0] > whole[1]))
+    context.report(REMARKS.outside, region);
+  return {
+    [START]: start + (numberIn(metadata.global, "core:offset") ?? 0),
+    "core:sample_count": end === Infinity ? undefined : end - start,
+    "core:freq_lower_edge": band?.[0],
+    "core:freq_upper_edge": band?.[1],
+  };
+}
+
+/** `global`, with each namespace declared. Those of a file that is kept are its own affair. */
+function withExtensions(global: JsonObject, keys: Iterable<string>, isKept: boolean): JsonObject {
+  const declared = listIn(global["core:extensions"]);
+  const added = [...new Set(Array.from(keys, (key) => key.split(":")[0]))]
+    .filter((name) => (isKept ? name === OWN_NAMESPACE : name !== "core"))
+    .filter(
+      (name) => !declared.some((extension) => isJsonObject(extension) && extension.name === name),
+    )
+    .map((name) => ({ name, version: name === OWN_NAMESPACE ? "1.0.0" : "0.0.0", optional: true }));
+  return added.length === 0 ? global : { ...global, "core:extensions": [...declared, ...added] };
+}
+
+export const sigmfWriter: LabelWriter = {
+  extensions: [".sigmf-meta"],
+  holds: ["frequencies", "columns", "samples"],
+  needsRecording: () => true,
+
+  write({ regions, timeUnit, frequencyUnit }, given) {
+    const { base, name } = given;
+    const metadata = base === undefined ? newMetadata(given) : keptMetadata(base, name);
+    const tuned = tunedTo(metadata, given);
+    const isUnplaced =
+      timeUnit === "samples"
+        ? frequencyUnit === "rad/sample" && regions.some(({ frequency }) => frequency)
+        : tuned.sampleRate === undefined;
+    if (isUnplaced) {
+      const message =
+        "SigMF counts samples and Hz, and no sample rate is known. Give --sample-rate (sampleRate in the library), or name the recording with --signal.";
+      throw new TfmError("missing-sample-rate", message);
+    }
+    const context = timeUnit === "samples" ? { ...tuned, sampleRate: undefined } : tuned;
+    const keys = annotationKeys(extraNames(regions), context);
+    const annotations = regions
+      .map((region) => ({
+        ...placeOf(region, metadata, context),
+        "core:label": valueText(region, context) || undefined,
+        ...Object.fromEntries(
+          Object.entries(region.extra ?? {}).map(([column, cell]) => [keys.get(column)!, cell]),
+        ),
+      }))
+      .sort((a, b) => a[START] - b[START]);
+
+    const replaced = listIn(metadata.annotations).length;
+    if (replaced > 0)
+      context.report(
+        warning(
+          "annotations-replaced",
+          `These labels replace the ${count(replaced, "annotation")} that the metadata had.`,
+        ),
+      );
+    const timed = { ...metadata.global, "core:sample_rate": tuned.sampleRate };
+    const global = withExtensions(timed, keys.values(), base !== undefined);
+    return `${JSON.stringify({ ...metadata, global, captures: metadata.captures ?? [], annotations }, null, 2)}\n`;
+  },
+};

@@ -1,0 +1,153 @@
+import { listOf } from "@tfm/core";
+import { NO_LABEL, type Region } from "../../region.js";
+import { inQuotes } from "../../write/cells.js";
+import type { LabelWriter, WriteContext } from "../../write/label-writer.js";
+import {
+  closedTime,
+  extraNames,
+  extraOf,
+  note,
+  refuseReversed,
+  textOf,
+  valueText,
+  warning,
+} from "../../write/parts.js";
+
+interface Item {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+interface Tier {
+  readonly name: string;
+  readonly isPoints: boolean;
+  readonly items: Item[];
+}
+
+const REMARKS = {
+  overlap: note(
+    "overlaps-on-tiers",
+    "Labels of one tier cannot overlap, so some went on further tiers.",
+  ),
+  point: warning(
+    "point-tier",
+    "A region without length went on a point tier, which tfm reads only if --label-column names it or there are no intervals.",
+  ),
+  unnamed: note(
+    "no-value-named",
+    `An empty interval is a gap, so a region without a value is written as "${NO_LABEL}".`,
+  ),
+};
+
+/** Puts each region on the first tier of its name that has room. */
+function tiersOf(regions: readonly Region[], defaultName: string, context: WriteContext): Tier[] {
+  const groups = new Map<string, Tier[]>();
+  const placed = regions.map((region) => {
+    refuseReversed(region);
+    const [start, end] = closedTime(region, context);
+    const isPoints = start === end;
+    const name = textOf(
+      extraOf(region, "tier") ?? (isPoints ? `${defaultName} points` : defaultName),
+      context,
+      region,
+    );
+    const text = valueText(region, context);
+    if (text === "") context.report(REMARKS.unnamed, region);
+    if (isPoints) context.report(REMARKS.point, region);
+    const key = `${isPoints} ${name}`;
+    if (!groups.has(key)) groups.set(key, []);
+    return {
+      region,
+      name,
+      isPoints,
+      tiers: groups.get(key)!,
+      item: { start, end, text: text || NO_LABEL },
+    };
+  });
+  for (const { region, name, isPoints, tiers, item } of placed.sort(
+    (a, b) => a.item.start - b.item.start,
+  )) {
+    const hasRoom = ({ items }: Tier) =>
+      isPoints ? items.at(-1)!.end < item.start : items.at(-1)!.end <= item.start;
+    const tier = tiers.find(hasRoom);
+    if (tiers.length > 0 && tier !== tiers[0]) context.report(REMARKS.overlap, region);
+    if (tier) tier.items.push(item);
+    else
+      tiers.push({
+        name: tiers.length === 0 ? name : `${name} ${tiers.length + 1}`,
+        isPoints,
+        items: [item],
+      });
+  }
+  return groups.size === 0
+    ? [{ name: defaultName, isPoints: false, items: [] }]
+    : [...groups.values()].flat();
+}
+
+/** Praat wants an interval tier covered from `from` to `to`. */
+function withGaps(items: readonly Item[], from: number, to: number): Item[] {
+  const gap = (start: number, end: number) => (start < end ? [{ start, end, text: "" }] : []);
+  return [
+    ...items.flatMap((item, i) => [...gap(items[i - 1]?.end ?? from, item.start), item]),
+    ...gap(items.at(-1)?.end ?? from, to),
+  ];
+}
+
+const indented = (lines: string[]) => lines.map((line) => `    ${line}`);
+
+function tierLines({ name, isPoints, items }: Tier, from: number, to: number): string[] {
+  const [kind, list] = isPoints ? ["TextTier", "points"] : ["IntervalTier", "intervals"];
+  const all = isPoints ? items : withGaps(items, from, to);
+  return [
+    ...[`class = "${kind}"`, `name = ${inQuotes(name)}`, `xmin = ${from}`, `xmax = ${to}`],
+    `${list}: size = ${all.length}`,
+    ...all.flatMap(({ start, end, text }, i) => [
+      `${list} [${i + 1}]:`,
+      ...indented(
+        isPoints
+          ? [`number = ${start}`, `mark = ${inQuotes(text)}`]
+          : [`xmin = ${start}`, `xmax = ${end}`, `text = ${inQuotes(text)}`],
+      ),
+    ]),
+  ];
+}
+
+export const textGridWriter: LabelWriter = {
+  extensions: [".TextGrid"],
+  // Of all columns only "tier", so the loss of the others is reported below.
+  holds: ["columns"],
+  needsRecording: () => true,
+
+  write({ regions, labelColumn = "labels" }, context) {
+    const lost = extraNames(regions).filter((name) => name !== "tier");
+    if (lost.length > 0)
+      context.report(
+        warning(
+          "columns-lost",
+          `The textgrid format holds no further columns. Left out: ${listOf(lost)}.`,
+        ),
+      );
+    const tiers = tiersOf(regions, labelColumn, context);
+    const from = tiers.reduce((least, { items }) => Math.min(least, items[0]?.start ?? 0), 0);
+    const last = tiers.reduce(
+      (most, { items }) => Math.max(most, items.at(-1)?.end ?? 0),
+      context.duration ?? 0,
+    );
+    const to = last > from ? last : from + 1;
+    return [
+      ...['File type = "ooTextFile"', 'Object class = "TextGrid"', ""],
+      ...[
+        `xmin = ${from}`,
+        `xmax = ${to}`,
+        "tiers? <exists>",
+        `size = ${tiers.length}`,
+        "item []:",
+      ],
+      ...indented(
+        tiers.flatMap((tier, i) => [`item [${i + 1}]:`, ...indented(tierLines(tier, from, to))]),
+      ),
+      "",
+    ].join("\n");
+  },
+};
