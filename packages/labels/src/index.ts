@@ -51,13 +51,7 @@ export {
   type FormattedLabels,
   writableFormat,
 } from "./write/format-labels.js";
-export type { LabelWriter, WriteContext } from "./write/label-writer.js";
+export type { LabelWriter, WriteContext } from "./label-writer.js";
 export { editLabels } from "./edit/edit-labels.js";
-export type {
-  EditContext,
-  EditPlan,
-  LabelEdit,
-  RegionChange,
-  TextEdit,
-} from "./edit/label-edit.js";
+export type { EditContext, EditPlan, LabelEdit, RegionChange, TextEdit } from "./label-edit.js";
 export type { LabelFilter } from "./set/filter-definitions.js";

@@ -1,7 +1,7 @@
 import type { Plugin, Problem } from "@tfm/core";
-import type { EditContext, EditPlan, RegionChange } from "./edit/label-edit.js";
+import type { EditContext, EditPlan, RegionChange } from "./label-edit.js";
 import type { Region } from "./region.js";
-import type { LabelWriter } from "./write/label-writer.js";
+import type { LabelWriter } from "./label-writer.js";
 
 /** What a label file knows about opening one of its recordings. */
 export interface RecordingHints {

@@ -3,9 +3,9 @@ import { decodeText } from "@tfm/core/text";
 import { requireFormat } from "../detect.js";
 import { type LabelOptions, parseLabels } from "../parse.js";
 import type { Region, Value } from "../region.js";
-import { type LabelEdit, refuse, type RegionChange, type TextEdit } from "./label-edit.js";
-import { applyEdits } from "./ranges.js";
-import { verify } from "./verify.js";
+import { type LabelEdit, refuse, type RegionChange, type TextEdit } from "../label-edit.js";
+import { applyEdits } from "../ranges/text-ranges.js";
+import { verify } from "./verify-edit.js";
 
 function invalid(message: string): never {
   throw new TfmError("invalid-argument", message);

@@ -3,7 +3,7 @@ import { isMissing, numberReader, type Row } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContext, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
-import { chosenColumn } from "../text/label-column.js";
+import { chosenColumn } from "../tables/label-column.js";
 import {
   checkWidth,
   extraCells,
@@ -11,8 +11,8 @@ import {
   findTable,
   reportTitles,
   type Table,
-} from "../text/table.js";
-import { Tally } from "../text/tally.js";
+} from "../tables/table.js";
+import { Tally } from "../remarks.js";
 import { secondsInto } from "./aplose-dates.js";
 
 const REMARKS = {

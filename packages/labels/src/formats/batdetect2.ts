@@ -2,10 +2,10 @@ import { quote } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import type { LabelContext, LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
-import { fieldChecks } from "../text/fields.js";
-import { chosenColumn } from "../text/label-column.js";
-import { Tally } from "../text/tally.js";
-import { asStored, TIME_EXPANDED } from "../text/time-expansion.js";
+import { fieldChecks } from "../fields/field-checks.js";
+import { chosenColumn } from "../tables/label-column.js";
+import { Tally } from "../remarks.js";
+import { asStored, TIME_EXPANDED } from "../fields/time-expansion.js";
 
 const check = fieldChecks("invalid-batdetect2");
 

@@ -1,5 +1,5 @@
 import type { Interval, Limits } from "@tfm/dsp";
-import { fieldChecks } from "../../text/fields.js";
+import { fieldChecks } from "../../fields/field-checks.js";
 
 const check = fieldChecks("invalid-aoef");
 

@@ -1,9 +1,9 @@
 import { listOf, quote } from "@tfm/core";
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
 import type { LabelContext } from "../../label-format.js";
-import { fieldChecks } from "../../text/fields.js";
-import { chosenColumn, HOW_TO_CHOOSE } from "../../text/label-column.js";
-import { columnKey } from "../../text/table.js";
+import { fieldChecks } from "../../fields/field-checks.js";
+import { chosenColumn, HOW_TO_CHOOSE } from "../../tables/label-column.js";
+import { columnKey } from "../../tables/table.js";
 
 const check = fieldChecks("invalid-aoef");
 

@@ -7,9 +7,9 @@ import {
   refuse,
   type RegionChange,
   TIME_DECIMALS,
-} from "../../edit/label-edit.js";
-import { inserting, lineEndOf, removeLines } from "../../edit/ranges.js";
-import { oneLineValue } from "../../edit/table-cells.js";
+} from "../../label-edit.js";
+import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
+import { oneLineValue } from "../../tables/edit-table.js";
 import {
   type Cells,
   newRow,
@@ -17,7 +17,7 @@ import {
   numberStyle,
   rowAt,
   setCells,
-} from "../../edit/written-row.js";
+} from "../../tables/written-row.js";
 
 /** Starts the line that gives the frequencies of the label above. */
 export const BAND_MARK = "\\";

@@ -13,7 +13,7 @@ import type { Interval } from "@tfm/dsp";
 import { BAND_MARK, editAudacity, UNDEFINED_FREQUENCY } from "./edit.js";
 import type { LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
-import { reportTitles } from "../../text/table.js";
+import { reportTitles } from "../../tables/table.js";
 import { audacityWriter } from "./write.js";
 
 const isTitle = ({ cells: [first = "", ...rest] }: Row) =>

@@ -2,7 +2,7 @@
 import { type OptionSpec, quote, resolveOptions, suggest, TfmError } from "@tfm/core";
 import { isJsonObject } from "@tfm/core/text";
 import type { LabelColumns } from "../../label-format.js";
-import { columnKey, findColumn, type Table } from "../../text/table.js";
+import { columnKey, findColumn, type Table } from "../../tables/table.js";
 
 const words = (text: string) => text.split(" ");
 const joined = (firsts: string[], seconds: string[]) =>

@@ -9,7 +9,7 @@ import {
 import { findBoxTable } from "./find-table.js";
 import { guardFormula } from "./formulas.js";
 import type { Region } from "../../region.js";
-import type { Table } from "../../text/table.js";
+import type { Table } from "../../tables/table.js";
 import {
   type EditContext,
   type EditPlan,
@@ -20,9 +20,9 @@ import {
   type RegionChange,
   rounded,
   TIME_DECIMALS,
-} from "../../edit/label-edit.js";
-import { inserting, lineEndOf, removeLines } from "../../edit/ranges.js";
-import { bandColumns, hasProblem, valueColumn } from "../../edit/table-cells.js";
+} from "../../label-edit.js";
+import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
+import { bandColumns, hasProblem, valueColumn } from "../../tables/edit-table.js";
 import {
   type Cells,
   newRow,
@@ -31,7 +31,7 @@ import {
   rowAt,
   setCells,
   type WrittenRow,
-} from "../../edit/written-row.js";
+} from "../../tables/written-row.js";
 
 interface Sheet extends EditContext {
   readonly table: Table;

@@ -1,6 +1,6 @@
 import { type Delimiter, DELIMITERS, firstRows, isNumber, type Row, rowsOf } from "@tfm/core/text";
 import type { LabelColumns } from "../../label-format.js";
-import { columnKey, findTable, type Table } from "../../text/table.js";
+import { columnKey, findTable, type Table } from "../../tables/table.js";
 import { isHeader } from "./columns.js";
 import { unguardFormula } from "./formulas.js";
 

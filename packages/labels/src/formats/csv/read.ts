@@ -7,7 +7,7 @@ import { limitReaders } from "./limits.js";
 import { editCsv } from "./edit.js";
 import type { LabelColumns, LabelContext, LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
-import { findLabelColumn } from "../../text/label-column.js";
+import { findLabelColumn } from "../../tables/label-column.js";
 import {
   checkWidth,
   columnKey,
@@ -15,10 +15,10 @@ import {
   findTable,
   reportTitles,
   type Table,
-} from "../../text/table.js";
-import { NOT_AVAILABLE, Tally } from "../../text/tally.js";
+} from "../../tables/table.js";
+import { NOT_AVAILABLE, Tally } from "../../remarks.js";
 import { csvWriter } from "./write.js";
-import { unswapBands } from "../../text/swapped-band.js";
+import { unswapBands } from "../../tables/swapped-band.js";
 
 /** Whether a file has a header with all the columns that the caller named. */
 export function hasColumns(head: string, columns: LabelColumns): boolean {

@@ -14,7 +14,7 @@ import {
   parsedAt,
   removeEntries,
   setMembers,
-} from "../../edit/json-ranges.js";
+} from "../../ranges/json-ranges.js";
 import {
   type EditContext,
   type EditPlan,
@@ -26,8 +26,8 @@ import {
   rounded,
   type TextEdit,
   TIME_DECIMALS,
-} from "../../edit/label-edit.js";
-import { applyEdits, replacing } from "../../edit/ranges.js";
+} from "../../label-edit.js";
+import { applyEdits, replacing } from "../../ranges/text-ranges.js";
 
 interface OpenSet extends EditContext {
   readonly text: string;

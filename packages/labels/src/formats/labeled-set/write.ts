@@ -6,8 +6,8 @@ import { documentText } from "../../saved/stringify-set.js";
 import { checkedDefinitions } from "../../set/definition.js";
 import type { LabelDefinition } from "../../set/label-types.js";
 import { checkedRow } from "../../set/values.js";
-import type { LabelWriter } from "../../write/label-writer.js";
-import { note, recordingsOf } from "../../write/parts.js";
+import type { LabelWriter } from "../../label-writer.js";
+import { note, recordingsOf } from "../../fields/close-limits.js";
 
 const MIXED = note(
   "values-as-text",

@@ -1,5 +1,5 @@
 // Which column of a Raven selection table holds what.
-import { findColumn, type Table } from "../../text/table.js";
+import { findColumn, type Table } from "../../tables/table.js";
 
 const frequencyKeys = (edge: string) =>
   ["freq", "frequency"].flatMap((word) => ["hz", "", "khz"].map((unit) => edge + word + unit));

@@ -3,7 +3,7 @@ import { isMissing, isNumber, type Row } from "@tfm/core/text";
 import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./columns.js";
 import type { LabelFile } from "../../parse.js";
 import type { Region } from "../../region.js";
-import { findColumn, findTable, type Table } from "../../text/table.js";
+import { findColumn, findTable, type Table } from "../../tables/table.js";
 import {
   type EditContext,
   type EditPlan,
@@ -14,9 +14,9 @@ import {
   type RegionChange,
   type TextEdit,
   TIME_DECIMALS,
-} from "../../edit/label-edit.js";
-import { inserting, lineEndOf, removeLines } from "../../edit/ranges.js";
-import { bandColumns, oneLineValue, valueColumn } from "../../edit/table-cells.js";
+} from "../../label-edit.js";
+import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
+import { bandColumns, oneLineValue, valueColumn } from "../../tables/edit-table.js";
 import {
   type Cells,
   newRow,
@@ -24,7 +24,7 @@ import {
   numberStyle,
   rowAt,
   setCells,
-} from "../../edit/written-row.js";
+} from "../../tables/written-row.js";
 
 interface Sheet {
   readonly text: string;

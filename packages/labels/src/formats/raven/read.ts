@@ -4,11 +4,11 @@ import type { Interval } from "@tfm/dsp";
 import { editRaven } from "./edit.js";
 import type { LabelContext, LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
-import { findLabelColumn } from "../../text/label-column.js";
-import { checkWidth, extraCells, findTable, reportTitles, type Table } from "../../text/table.js";
-import { NOT_AVAILABLE, Tally } from "../../text/tally.js";
+import { findLabelColumn } from "../../tables/label-column.js";
+import { checkWidth, extraCells, findTable, reportTitles, type Table } from "../../tables/table.js";
+import { NOT_AVAILABLE, Tally } from "../../remarks.js";
 import { ravenWriter } from "./write.js";
-import { unswapBands } from "../../text/swapped-band.js";
+import { unswapBands } from "../../tables/swapped-band.js";
 import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./columns.js";
 
 const REMARKS = {

@@ -1,8 +1,8 @@
 import type { Interval } from "@tfm/dsp";
 import type { Region } from "../../region.js";
-import { columnKey } from "../../text/table.js";
-import { tabCell } from "../../write/cells.js";
-import type { LabelWriter, WriteContext } from "../../write/label-writer.js";
+import { columnKey } from "../../tables/table.js";
+import { tabCell } from "../../tables/write-cells.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import {
   closedBand,
   closedTime,
@@ -14,8 +14,8 @@ import {
   recordingsOf,
   warning,
   wholeBand,
-} from "../../write/parts.js";
-import { type Column, recordingColumn, tableText } from "../../write/table.js";
+} from "../../fields/close-limits.js";
+import { type Column, recordingColumn, tableText } from "../../tables/write-table.js";
 
 /** Columns of a Raven table that was read, which are written anew. */
 const REWRITTEN = /^(?:selection|view|beginfile|fileoffsets?)$/;

@@ -10,7 +10,7 @@ import {
   parsedAt,
   removeEntries,
   setMembers,
-} from "../../edit/json-ranges.js";
+} from "../../ranges/json-ranges.js";
 import {
   type EditContext,
   type EditPlan,
@@ -20,7 +20,7 @@ import {
   type RegionChange,
   rounded,
   type TextEdit,
-} from "../../edit/label-edit.js";
+} from "../../label-edit.js";
 
 export const START = "core:sample_start";
 export const COUNT = "core:sample_count";

@@ -4,7 +4,7 @@ import type { Interval } from "@tfm/dsp";
 import { COUNT, editSigmf, HIGH, LABEL_KEYS, LOW, START } from "./edit.js";
 import type { LabelContext, LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
-import { chosenColumn, HOW_TO_CHOOSE } from "../../text/label-column.js";
+import { chosenColumn, HOW_TO_CHOOSE } from "../../tables/label-column.js";
 import { sigmfWriter } from "./write.js";
 
 /** What turns a sample index into a time. */

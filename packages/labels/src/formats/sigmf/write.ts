@@ -1,7 +1,7 @@
 import { count, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import type { Region } from "../../region.js";
-import type { LabelWriter, WriteContext } from "../../write/label-writer.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import {
   closedBand,
   closedTime,
@@ -12,7 +12,7 @@ import {
   valueText,
   warning,
   wholeBand,
-} from "../../write/parts.js";
+} from "../../fields/close-limits.js";
 import { annotationKeys, OWN_NAMESPACE } from "./keys.js";
 
 const START = "core:sample_start";

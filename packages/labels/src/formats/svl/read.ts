@@ -2,9 +2,9 @@ import { count, type Problem, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContext, LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
-import { fieldChecks } from "../../text/fields.js";
-import { chosenColumn } from "../../text/label-column.js";
-import { Tally } from "../../text/tally.js";
+import { fieldChecks } from "../../fields/field-checks.js";
+import { chosenColumn } from "../../tables/label-column.js";
+import { Tally } from "../../remarks.js";
 import { elementsOf, type XmlElement } from "./xml.js";
 
 const check = fieldChecks("invalid-svl");

@@ -7,7 +7,7 @@ import {
   type RegionChange,
   rounded,
   TIME_DECIMALS,
-} from "../../edit/label-edit.js";
+} from "../../label-edit.js";
 import { type Item, setItems, type WrittenTier, writtenTiers } from "./written-tiers.js";
 
 const STEP = 10 ** -TIME_DECIMALS;

@@ -2,7 +2,7 @@ import { count, listOf, quote, TfmError } from "@tfm/core";
 import { editTextGrid } from "./edit.js";
 import type { LabelContext, LabelFormat } from "../../label-format.js";
 import { NO_LABEL, type Region } from "../../region.js";
-import { chosenColumn } from "../../text/label-column.js";
+import { chosenColumn } from "../../tables/label-column.js";
 import { PraatValues } from "./praat-values.js";
 import { textGridWriter } from "./write.js";
 

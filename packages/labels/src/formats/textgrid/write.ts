@@ -1,7 +1,7 @@
 import { listOf } from "@tfm/core";
 import { NO_LABEL, type Region } from "../../region.js";
-import { inQuotes } from "../../write/cells.js";
-import type { LabelWriter, WriteContext } from "../../write/label-writer.js";
+import { inQuotes } from "../../tables/write-cells.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import {
   closedTime,
   extraNames,
@@ -11,7 +11,7 @@ import {
   textOf,
   valueText,
   warning,
-} from "../../write/parts.js";
+} from "../../fields/close-limits.js";
 
 interface Item {
   readonly start: number;

@@ -9,7 +9,7 @@ import {
   refuse,
   type RegionChange,
   TIME_DECIMALS,
-} from "./label-edit.js";
+} from "../label-edit.js";
 
 function isNear(a: Interval | null | undefined, b: Interval | null | undefined, step = 0): boolean {
   if (!a || !b) return !a && !b;

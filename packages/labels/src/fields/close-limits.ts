@@ -3,7 +3,7 @@ import { type Problem, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContent } from "../label-format.js";
 import type { Region } from "../region.js";
-import type { WriteContext } from "./label-writer.js";
+import type { WriteContext } from "../label-writer.js";
 
 export const warning = (code: string, message: string): Problem => ({
   severity: "warning",

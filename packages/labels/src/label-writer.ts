@@ -1,6 +1,6 @@
 import type { Problem } from "@tfm/core";
-import type { LabelContent } from "../label-format.js";
-import type { Region } from "../region.js";
+import type { LabelContent } from "./label-format.js";
+import type { Region } from "./region.js";
 
 /** What a writer is given beside the labels. */
 export interface WriteContext {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseLabels } from "../index.js";
+import { parseLabels } from "./index.js";
 
 const SAMPLES = {
   raven:

@@ -3,8 +3,8 @@ import { count, listOf, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContent } from "../label-format.js";
 import type { Region } from "../region.js";
-import type { LabelWriter, WriteContext } from "./label-writer.js";
-import { extraNames, recordingsOf, warning } from "./parts.js";
+import type { LabelWriter, WriteContext } from "../label-writer.js";
+import { extraNames, recordingsOf, warning } from "../fields/close-limits.js";
 
 type Named = LabelContent & { readonly name?: string };
 

@@ -3,10 +3,10 @@ import { listOf, quote } from "@tfm/core";
 import { isMissing } from "@tfm/core/text";
 import type { LabelContent } from "../label-format.js";
 import type { Region } from "../region.js";
-import { findLabelColumn } from "../text/label-column.js";
-import { columnKey } from "../text/table.js";
-import type { WriteContext } from "./label-writer.js";
-import { extraOf, note, recordingsOf, textOf, valueText, warning } from "./parts.js";
+import { findLabelColumn } from "./label-column.js";
+import { columnKey } from "./table.js";
+import type { WriteContext } from "../label-writer.js";
+import { extraOf, note, recordingsOf, textOf, valueText, warning } from "../fields/close-limits.js";
 
 export interface Column {
   readonly name: string;

@@ -1,6 +1,6 @@
 import type { Region } from "../region.js";
-import type { WriteContext } from "./label-writer.js";
-import { note, warning } from "./parts.js";
+import type { WriteContext } from "../label-writer.js";
+import { note, warning } from "../fields/close-limits.js";
 
 const FLATTENED = warning(
   "line-breaks-lost",

@@ -1,4 +1,4 @@
-import { refuse, type TextEdit } from "./label-edit.js";
+import { refuse, type TextEdit } from "../label-edit.js";
 
 /** From `start` up to `end`, in UTF-16 code units. */
 export type Span = Omit<TextEdit, "text">;

@@ -1,6 +1,6 @@
 // Changes to JSON text that is known to be valid, in the layout that it has.
-import type { TextEdit } from "./label-edit.js";
-import { inserting, lineEndOf, lineStart, replacing, type Span } from "./ranges.js";
+import type { TextEdit } from "../label-edit.js";
+import { inserting, lineEndOf, lineStart, replacing, type Span } from "./text-ranges.js";
 
 /** A list's item, or an object's member from its key on. */
 export interface Entry extends Span {
