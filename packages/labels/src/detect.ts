@@ -10,7 +10,8 @@ import { raven } from "./formats/raven/read.js";
 import { sigmf } from "./formats/sigmf/read.js";
 import { svl } from "./formats/svl/read.js";
 import { textGrid } from "./formats/textgrid/read.js";
-import type { LabelColumns, LabelFormat } from "./label-format.js";
+import type { LabelColumns } from "./label-context.js";
+import type { LabelFormat } from "./label-format.js";
 
 /** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */
 const BUILT_IN: readonly LabelFormat[] = [

@@ -4,14 +4,10 @@ export {
   type LabelRegistry,
   listLabelFormats,
 } from "./detect.js";
-export type {
-  LabelColumns,
-  LabelContent,
-  LabelContext,
-  LabelFormat,
-  RecordingHints,
-} from "./label-format.js";
-export { type LabelFile, type LabelOptions, parseLabels } from "./parse.js";
+export type { LabelColumns, LabelContext } from "./label-context.js";
+export type { LabelContent, LabelFile, RecordingHints } from "./label-file.js";
+export type { LabelFormat } from "./label-format.js";
+export { type LabelOptions, parseLabels } from "./parse.js";
 export { NO_LABEL, type Region, type Value } from "./region.js";
 export type { SignalFile, SignalFileList } from "./set/signal-file.js";
 export type { ValueCount } from "./set/count-values.js";

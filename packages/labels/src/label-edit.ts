@@ -1,7 +1,7 @@
 import { TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import type { LabelContext } from "./label-format.js";
-import type { LabelFile } from "./parse.js";
+import type { LabelContext } from "./label-context.js";
+import type { LabelFile } from "./label-file.js";
 import type { Region } from "./region.js";
 
 /** One edit, in the units that `parseLabels` gives. `index` is a position in its `regions`. */

@@ -1,5 +1,5 @@
 import type { Problem } from "@tfm/core";
-import type { LabelContent } from "./label-format.js";
+import type { LabelContent } from "./label-file.js";
 import type { Region } from "./region.js";
 
 /** What a writer is given beside the labels. */

@@ -7,10 +7,11 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
-import { decodeText, type TextEncoding } from "@tfm/core/text";
-import { checkColumns } from "./formats/csv/columns.js";
+import { decodeText } from "@tfm/core/text";
 import { type DetectLabelOptions, requireFormat } from "./detect.js";
-import type { LabelContent, LabelContext } from "./label-format.js";
+import { checkColumns } from "./formats/csv/columns.js";
+import type { LabelContext } from "./label-context.js";
+import type { LabelContent, LabelFile } from "./label-file.js";
 import { checkSize, MOST_ROWS } from "./limits.js";
 
 /** How to read a label file. */
@@ -25,19 +26,6 @@ export interface LabelOptions extends DetectLabelOptions {
   readonly frequencyUnit?: "Hz" | "kHz";
   /** A row that cannot be read throws (the default), or is left out and listed as an error. */
   readonly badRows?: "throw" | "collect";
-}
-
-/** A label file that has been read. */
-export interface LabelFile extends LabelContent {
-  /** The name that was given, else "labels". */
-  readonly name: string;
-  /** The name of its format. */
-  readonly format: string;
-  readonly timeUnit: "s" | "samples";
-  /** Absent if the content was given as text. */
-  readonly encoding?: TextEncoding;
-  /** Choices made, doubts, and any bad rows that were collected, by line. */
-  readonly problems: readonly Problem[];
 }
 
 const SCHEMA: OptionSchema<Omit<LabelOptions, "registry" | "columns">> = {

@@ -1,5 +1,5 @@
 import { count, type Problem } from "@tfm/core";
-import type { LabelContext } from "./label-format.js";
+import type { LabelContext } from "./label-context.js";
 
 export const NOT_AVAILABLE: Problem = {
   severity: "note",

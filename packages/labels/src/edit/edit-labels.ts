@@ -1,10 +1,10 @@
 import { count, quote, TfmError } from "@tfm/core";
 import { decodeText } from "@tfm/core/text";
 import { requireFormat } from "../detect.js";
-import { type LabelOptions, parseLabels } from "../parse.js";
-import type { Region, Value } from "../region.js";
 import { type LabelEdit, refuse, type RegionChange, type TextEdit } from "../label-edit.js";
+import { type LabelOptions, parseLabels } from "../parse.js";
 import { applyEdits } from "../ranges/text-ranges.js";
+import type { Region, Value } from "../region.js";
 import { verify } from "./verify-edit.js";
 
 function invalid(message: string): never {

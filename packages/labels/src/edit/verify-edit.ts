@@ -1,8 +1,6 @@
 // Whether an edited file holds the regions that it should.
 import { count, quote } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import type { LabelFile } from "../parse.js";
-import type { Region } from "../region.js";
 import {
   type EditPlan,
   FREQUENCY_DECIMALS,
@@ -10,6 +8,8 @@ import {
   type RegionChange,
   TIME_DECIMALS,
 } from "../label-edit.js";
+import type { LabelFile } from "../label-file.js";
+import type { Region } from "../region.js";
 
 function isNear(a: Interval | null | undefined, b: Interval | null | undefined, step = 0): boolean {
   if (!a || !b) return !a && !b;

@@ -1,9 +1,9 @@
 // The parts of regions, as writers need them.
 import { type Problem, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import type { LabelContent } from "../label-format.js";
-import type { Region } from "../region.js";
+import type { LabelContent } from "../label-file.js";
 import type { WriteContext } from "../label-writer.js";
+import type { Region } from "../region.js";
 
 export const warning = (code: string, message: string): Problem => ({
   severity: "warning",

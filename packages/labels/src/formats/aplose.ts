@@ -1,8 +1,10 @@
 import { type Problem, quote, TfmError } from "@tfm/core";
 import { isMissing, numberReader, type Row } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
-import type { LabelContext, LabelFormat } from "../label-format.js";
+import type { LabelContext } from "../label-context.js";
+import type { LabelFormat } from "../label-format.js";
 import type { Region } from "../region.js";
+import { Tally } from "../remarks.js";
 import { chosenColumn } from "../tables/label-column.js";
 import {
   checkWidth,
@@ -12,7 +14,6 @@ import {
   reportTitles,
   type Table,
 } from "../tables/table.js";
-import { Tally } from "../remarks.js";
 import { secondsInto } from "./aplose-dates.js";
 
 const REMARKS = {

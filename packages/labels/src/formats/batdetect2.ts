@@ -1,11 +1,12 @@
 import { quote } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
-import type { LabelContext, LabelFormat } from "../label-format.js";
-import type { Region } from "../region.js";
 import { fieldChecks } from "../fields/field-checks.js";
-import { chosenColumn } from "../tables/label-column.js";
-import { Tally } from "../remarks.js";
 import { asStored, TIME_EXPANDED } from "../fields/time-expansion.js";
+import type { LabelContext } from "../label-context.js";
+import type { LabelFormat } from "../label-format.js";
+import type { Region } from "../region.js";
+import { Tally } from "../remarks.js";
+import { chosenColumn } from "../tables/label-column.js";
 
 const check = fieldChecks("invalid-batdetect2");
 

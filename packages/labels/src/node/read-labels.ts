@@ -1,8 +1,9 @@
 import { fileSource } from "@tfm/core/node";
 import { HEAD_LENGTH } from "@tfm/core/text";
 import { requireFormat } from "../detect.js";
+import type { LabelFile } from "../label-file.js";
 import { checkSize } from "../limits.js";
-import { type LabelFile, type LabelOptions, parseLabels } from "../parse.js";
+import { type LabelOptions, parseLabels } from "../parse.js";
 
 /** Reads a label file. A binary, unknown or oversized one is refused from its first 64 KiB. */
 export async function readLabels(path: string, options: LabelOptions = {}): Promise<LabelFile> {

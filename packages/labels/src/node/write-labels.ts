@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { dirname, relative, resolve, sep } from "node:path";
 import { fileSource, writeFiles } from "@tfm/core/node";
 import { decodeText } from "@tfm/core/text";
-import type { LabelContent } from "../label-format.js";
+import type { LabelContent } from "../label-file.js";
 import { checkSize } from "../limits.js";
 import type { Region } from "../region.js";
 import {

@@ -1,8 +1,8 @@
 // What Raven and CSV tables have in common when edited.
-import type { LabelFile } from "../parse.js";
+import { refuse } from "../label-edit.js";
+import type { LabelFile } from "../label-file.js";
 import type { Region } from "../region.js";
 import type { Table } from "./table.js";
-import { refuse } from "../label-edit.js";
 
 export const hasProblem = ({ problems }: LabelFile, code: string): boolean =>
   problems.some((problem) => problem.code === code);

@@ -1,6 +1,6 @@
 import { listOf, quote, suggest, TfmError } from "@tfm/core";
 import { isMissing, isNumber } from "@tfm/core/text";
-import type { LabelContext } from "../label-format.js";
+import type { LabelContext } from "../label-context.js";
 import { columnKey, type Table } from "./table.js";
 
 export const HOW_TO_CHOOSE = "Choose with --label-column (labelColumn in the library).";

@@ -1,4 +1,4 @@
-import type { LabelContext } from "../label-format.js";
+import type { LabelContext } from "../label-context.js";
 import type { Region } from "../region.js";
 
 /** Fewer reversed rows than this may be slips of the hand, and are kept as written. */

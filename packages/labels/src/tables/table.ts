@@ -1,6 +1,6 @@
 import { count, quote, TfmError } from "@tfm/core";
 import { type Delimiter, DELIMITERS, firstRows, type Row, rowsOf } from "@tfm/core/text";
-import type { LabelContext } from "../label-format.js";
+import type { LabelContext } from "../label-context.js";
 
 /** Delimited text with a header. */
 export interface Table {

@@ -1,6 +1,6 @@
-import type { Region } from "../region.js";
-import type { WriteContext } from "../label-writer.js";
 import { note, warning } from "../fields/close-limits.js";
+import type { WriteContext } from "../label-writer.js";
+import type { Region } from "../region.js";
 
 const FLATTENED = warning(
   "line-breaks-lost",

@@ -1,12 +1,12 @@
 // What the writers of tables with a header share.
 import { listOf, quote } from "@tfm/core";
 import { isMissing } from "@tfm/core/text";
-import type { LabelContent } from "../label-format.js";
+import { extraOf, note, recordingsOf, textOf, valueText, warning } from "../fields/close-limits.js";
+import type { LabelContent } from "../label-file.js";
+import type { WriteContext } from "../label-writer.js";
 import type { Region } from "../region.js";
 import { findLabelColumn } from "./label-column.js";
 import { columnKey } from "./table.js";
-import type { WriteContext } from "../label-writer.js";
-import { extraOf, note, recordingsOf, textOf, valueText, warning } from "../fields/close-limits.js";
 
 export interface Column {
   readonly name: string;

@@ -1,8 +1,8 @@
 // Rows of delimited text as they are written, and new cells in their manner.
 import { type Delimiter, numberReader, type Row, rowsOf } from "@tfm/core/text";
-import { inQuotes } from "./write-cells.js";
 import { refuse, rounded, type TextEdit } from "../label-edit.js";
 import { inserting, lineStart, replacing, type Span } from "../ranges/text-ranges.js";
+import { inQuotes } from "./write-cells.js";
 
 /** New contents by column. Those for the column -1, which the table lacks, are dropped. */
 export type Cells = Map<number, string>;

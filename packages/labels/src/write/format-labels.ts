@@ -9,10 +9,11 @@ import {
   TfmError,
 } from "@tfm/core";
 import { type DetectLabelOptions, listLabelFormats } from "../detect.js";
-import type { LabelContent, LabelFormat } from "../label-format.js";
+import type { LabelContent } from "../label-file.js";
+import type { LabelFormat } from "../label-format.js";
+import type { LabelWriter, WriteContext } from "../label-writer.js";
 import type { Region } from "../region.js";
 import { checkRegions, fitToWriter } from "./prepare-labels.js";
-import type { LabelWriter, WriteContext } from "../label-writer.js";
 
 /** How to write labels. What is said of the recording closes open ends and counts samples. */
 export interface FormatLabelsOptions extends Partial<Omit<WriteContext, "report">> {

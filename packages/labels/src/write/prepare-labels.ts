@@ -1,10 +1,10 @@
 // What every writer needs done first: checks, units, and a word on what it has no room for.
 import { count, listOf, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import type { LabelContent } from "../label-format.js";
-import type { Region } from "../region.js";
-import type { LabelWriter, WriteContext } from "../label-writer.js";
 import { extraNames, recordingsOf, warning } from "../fields/close-limits.js";
+import type { LabelContent } from "../label-file.js";
+import type { LabelWriter, WriteContext } from "../label-writer.js";
+import type { Region } from "../region.js";
 
 type Named = LabelContent & { readonly name?: string };
 

@@ -1,7 +1,7 @@
 import { listOf, quote } from "@tfm/core";
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
-import type { LabelContext } from "../../label-format.js";
 import { fieldChecks } from "../../fields/field-checks.js";
+import type { LabelContext } from "../../label-context.js";
 import { chosenColumn, HOW_TO_CHOOSE } from "../../tables/label-column.js";
 import { columnKey } from "../../tables/table.js";
 

@@ -1,5 +1,4 @@
 import { type Delimiter, rowsOf } from "@tfm/core/text";
-import type { Region } from "../../region.js";
 import {
   type EditPlan,
   FREQUENCY_DECIMALS,
@@ -9,6 +8,7 @@ import {
   TIME_DECIMALS,
 } from "../../label-edit.js";
 import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
+import type { Region } from "../../region.js";
 import { oneLineValue } from "../../tables/edit-table.js";
 import {
   type Cells,

@@ -10,10 +10,10 @@ import {
   rowsOf,
 } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
-import { BAND_MARK, editAudacity, UNDEFINED_FREQUENCY } from "./edit.js";
 import type { LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
 import { reportTitles } from "../../tables/table.js";
+import { BAND_MARK, editAudacity, UNDEFINED_FREQUENCY } from "./edit.js";
 import { audacityWriter } from "./write.js";
 
 const isTitle = ({ cells: [first = "", ...rest] }: Row) =>

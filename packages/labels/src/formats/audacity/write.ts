@@ -1,7 +1,7 @@
+import { closedTime, isOpenEnded, valueText, warning } from "../../fields/close-limits.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import type { Region } from "../../region.js";
 import { tabCell } from "../../tables/write-cells.js";
-import type { LabelWriter, WriteContext } from "../../label-writer.js";
-import { closedTime, isOpenEnded, valueText, warning } from "../../fields/close-limits.js";
 
 const NEGATIVE = warning(
   "negative-frequency",

@@ -1,7 +1,7 @@
 // Which column of a table of boxes holds what, and in which unit.
 import { type OptionSpec, quote, resolveOptions, suggest, TfmError } from "@tfm/core";
 import { isJsonObject } from "@tfm/core/text";
-import type { LabelColumns } from "../../label-format.js";
+import type { LabelColumns } from "../../label-context.js";
 import { columnKey, findColumn, type Table } from "../../tables/table.js";
 
 const words = (text: string) => text.split(" ");

@@ -1,16 +1,5 @@
 import { isNumber } from "@tfm/core/text";
 import {
-  type Columns,
-  durationColumn,
-  findColumns,
-  frequencyPowerOf,
-  timeUnitOf,
-} from "./columns.js";
-import { findBoxTable } from "./find-table.js";
-import { guardFormula } from "./formulas.js";
-import type { Region } from "../../region.js";
-import type { Table } from "../../tables/table.js";
-import {
   type EditContext,
   type EditPlan,
   FREQUENCY_DECIMALS,
@@ -22,7 +11,9 @@ import {
   TIME_DECIMALS,
 } from "../../label-edit.js";
 import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
+import type { Region } from "../../region.js";
 import { bandColumns, hasProblem, valueColumn } from "../../tables/edit-table.js";
+import type { Table } from "../../tables/table.js";
 import {
   type Cells,
   newRow,
@@ -32,6 +23,15 @@ import {
   setCells,
   type WrittenRow,
 } from "../../tables/written-row.js";
+import {
+  type Columns,
+  durationColumn,
+  findColumns,
+  frequencyPowerOf,
+  timeUnitOf,
+} from "./columns.js";
+import { findBoxTable } from "./find-table.js";
+import { guardFormula } from "./formulas.js";
 
 interface Sheet extends EditContext {
   readonly table: Table;

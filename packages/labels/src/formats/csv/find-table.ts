@@ -1,5 +1,5 @@
 import { type Delimiter, DELIMITERS, firstRows, isNumber, type Row, rowsOf } from "@tfm/core/text";
-import type { LabelColumns } from "../../label-format.js";
+import type { LabelColumns } from "../../label-context.js";
 import { columnKey, findTable, type Table } from "../../tables/table.js";
 import { isHeader } from "./columns.js";
 import { unguardFormula } from "./formulas.js";

@@ -2,7 +2,7 @@
 import { quote, TfmError } from "@tfm/core";
 import { isMissing, type NumberReader, numberReader, type Row } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
-import type { LabelContext } from "../../label-format.js";
+import type { LabelContext } from "../../label-context.js";
 import type { Table } from "../../tables/table.js";
 import { type Columns, frequencyPowerOf, timeUnitOf } from "./columns.js";
 

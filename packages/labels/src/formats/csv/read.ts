@@ -1,13 +1,11 @@
 import { quote, TfmError } from "@tfm/core";
 import { isMissing, type Row } from "@tfm/core/text";
-import { type Columns, findColumns } from "./columns.js";
-import { findBoxTable, headedTable } from "./find-table.js";
-import { unguardFormula } from "./formulas.js";
-import { limitReaders } from "./limits.js";
-import { editCsv } from "./edit.js";
-import type { LabelColumns, LabelContext, LabelFormat } from "../../label-format.js";
+import type { LabelColumns, LabelContext } from "../../label-context.js";
+import type { LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
+import { NOT_AVAILABLE, Tally } from "../../remarks.js";
 import { findLabelColumn } from "../../tables/label-column.js";
+import { unswapBands } from "../../tables/swapped-band.js";
 import {
   checkWidth,
   columnKey,
@@ -16,9 +14,12 @@ import {
   reportTitles,
   type Table,
 } from "../../tables/table.js";
-import { NOT_AVAILABLE, Tally } from "../../remarks.js";
+import { type Columns, findColumns } from "./columns.js";
+import { editCsv } from "./edit.js";
+import { findBoxTable, headedTable } from "./find-table.js";
+import { unguardFormula } from "./formulas.js";
+import { limitReaders } from "./limits.js";
 import { csvWriter } from "./write.js";
-import { unswapBands } from "../../tables/swapped-band.js";
 
 /** Whether a file has a header with all the columns that the caller named. */
 export function hasColumns(head: string, columns: LabelColumns): boolean {

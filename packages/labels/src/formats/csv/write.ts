@@ -1,11 +1,11 @@
-import { roleOf } from "./columns.js";
-import { guardFormula } from "./formulas.js";
+import { extraNames, note } from "../../fields/close-limits.js";
+import type { LabelWriter } from "../../label-writer.js";
 import type { Region } from "../../region.js";
 import { columnKey } from "../../tables/table.js";
 import { inQuotes, onOneLine } from "../../tables/write-cells.js";
-import type { LabelWriter } from "../../label-writer.js";
-import { extraNames, note } from "../../fields/close-limits.js";
 import { type Column, recordingColumn, tableText } from "../../tables/write-table.js";
+import { roleOf } from "./columns.js";
+import { guardFormula } from "./formulas.js";
 
 const GUARDED = note(
   "formula-guarded",

@@ -1,20 +1,5 @@
 import { quote } from "@tfm/core";
 import type { JsonObject } from "@tfm/core/text";
-import type { Region } from "../../region.js";
-import { readDocument, type SavedSet } from "../../saved/document.js";
-import { stringifyExactly } from "../../saved/exact-json.js";
-import type { LabelDefinition } from "../../set/label-types.js";
-import {
-  type Container,
-  containerAt,
-  insertObject,
-  itemsOnLine,
-  memberOf,
-  type Members,
-  parsedAt,
-  removeEntries,
-  setMembers,
-} from "../../ranges/json-ranges.js";
 import {
   type EditContext,
   type EditPlan,
@@ -27,7 +12,22 @@ import {
   type TextEdit,
   TIME_DECIMALS,
 } from "../../label-edit.js";
+import {
+  type Container,
+  containerAt,
+  insertObject,
+  itemsOnLine,
+  memberOf,
+  type Members,
+  parsedAt,
+  removeEntries,
+  setMembers,
+} from "../../ranges/json-ranges.js";
 import { applyEdits, replacing } from "../../ranges/text-ranges.js";
+import type { Region } from "../../region.js";
+import { readDocument, type SavedSet } from "../../saved/document.js";
+import { stringifyExactly } from "../../saved/exact-json.js";
+import type { LabelDefinition } from "../../set/label-types.js";
 
 interface OpenSet extends EditContext {
   readonly text: string;

@@ -1,7 +1,8 @@
 import { listOf, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import { editLabeledSet } from "./edit.js";
-import type { LabelContext, LabelFormat, RecordingHints } from "../../label-format.js";
+import type { LabelContext } from "../../label-context.js";
+import type { RecordingHints } from "../../label-file.js";
+import type { LabelFormat } from "../../label-format.js";
 import type { Region, Value } from "../../region.js";
 import {
   atLine,
@@ -14,6 +15,7 @@ import { regionParts } from "../../saved/parse-set.js";
 import { findDefinition } from "../../set/definition.js";
 import type { AnyRow, LabelDefinition } from "../../set/label-types.js";
 import { checkedRow } from "../../set/values.js";
+import { editLabeledSet } from "./edit.js";
 import { labeledSetWriter } from "./write.js";
 
 function hintsOf({

@@ -1,13 +1,13 @@
 import { compareText, TfmError } from "@tfm/core";
-import type { LabelContent, RecordingHints } from "../../label-format.js";
+import { note, recordingsOf } from "../../fields/close-limits.js";
+import type { LabelContent, RecordingHints } from "../../label-file.js";
+import type { LabelWriter } from "../../label-writer.js";
 import type { Region } from "../../region.js";
 import { atLine, FORMAT_NAME, FORMAT_VERSION, type SavedMember } from "../../saved/document.js";
 import { documentText } from "../../saved/stringify-set.js";
 import { checkedDefinitions } from "../../set/definition.js";
 import type { LabelDefinition } from "../../set/label-types.js";
 import { checkedRow } from "../../set/values.js";
-import type { LabelWriter } from "../../label-writer.js";
-import { note, recordingsOf } from "../../fields/close-limits.js";
 
 const MIXED = note(
   "values-as-text",

@@ -1,9 +1,5 @@
 import { quote } from "@tfm/core";
 import { isMissing, isNumber, type Row } from "@tfm/core/text";
-import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./columns.js";
-import type { LabelFile } from "../../parse.js";
-import type { Region } from "../../region.js";
-import { findColumn, findTable, type Table } from "../../tables/table.js";
 import {
   type EditContext,
   type EditPlan,
@@ -15,8 +11,11 @@ import {
   type TextEdit,
   TIME_DECIMALS,
 } from "../../label-edit.js";
+import type { LabelFile } from "../../label-file.js";
 import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
+import type { Region } from "../../region.js";
 import { bandColumns, oneLineValue, valueColumn } from "../../tables/edit-table.js";
+import { findColumn, findTable, type Table } from "../../tables/table.js";
 import {
   type Cells,
   newRow,
@@ -25,6 +24,7 @@ import {
   rowAt,
   setCells,
 } from "../../tables/written-row.js";
+import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./columns.js";
 
 interface Sheet {
   readonly text: string;

@@ -1,15 +1,16 @@
 import { count, type Problem, quote, TfmError } from "@tfm/core";
 import { isMissing, numberReader, type Row } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
-import { editRaven } from "./edit.js";
-import type { LabelContext, LabelFormat } from "../../label-format.js";
+import type { LabelContext } from "../../label-context.js";
+import type { LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
-import { findLabelColumn } from "../../tables/label-column.js";
-import { checkWidth, extraCells, findTable, reportTitles, type Table } from "../../tables/table.js";
 import { NOT_AVAILABLE, Tally } from "../../remarks.js";
-import { ravenWriter } from "./write.js";
+import { findLabelColumn } from "../../tables/label-column.js";
 import { unswapBands } from "../../tables/swapped-band.js";
+import { checkWidth, extraCells, findTable, reportTitles, type Table } from "../../tables/table.js";
 import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./columns.js";
+import { editRaven } from "./edit.js";
+import { ravenWriter } from "./write.js";
 
 const REMARKS = {
   noOffset: {

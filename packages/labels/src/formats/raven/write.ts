@@ -1,8 +1,4 @@
 import type { Interval } from "@tfm/dsp";
-import type { Region } from "../../region.js";
-import { columnKey } from "../../tables/table.js";
-import { tabCell } from "../../tables/write-cells.js";
-import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import {
   closedBand,
   closedTime,
@@ -15,6 +11,10 @@ import {
   warning,
   wholeBand,
 } from "../../fields/close-limits.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
+import type { Region } from "../../region.js";
+import { columnKey } from "../../tables/table.js";
+import { tabCell } from "../../tables/write-cells.js";
 import { type Column, recordingColumn, tableText } from "../../tables/write-table.js";
 
 /** Columns of a Raven table that was read, which are written anew. */

@@ -1,5 +1,14 @@
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
-import type { Region } from "../../region.js";
+import {
+  type EditContext,
+  type EditPlan,
+  FREQUENCY_DECIMALS,
+  movedEdges,
+  refuse,
+  type RegionChange,
+  rounded,
+  type TextEdit,
+} from "../../label-edit.js";
 import {
   type Container,
   containerAt,
@@ -11,16 +20,7 @@ import {
   removeEntries,
   setMembers,
 } from "../../ranges/json-ranges.js";
-import {
-  type EditContext,
-  type EditPlan,
-  FREQUENCY_DECIMALS,
-  movedEdges,
-  refuse,
-  type RegionChange,
-  rounded,
-  type TextEdit,
-} from "../../label-edit.js";
+import type { Region } from "../../region.js";
 
 export const START = "core:sample_start";
 export const COUNT = "core:sample_count";

@@ -1,6 +1,6 @@
 import { listOf, quote } from "@tfm/core";
-import type { WriteContext } from "../../label-writer.js";
 import { note } from "../../fields/close-limits.js";
+import type { WriteContext } from "../../label-writer.js";
 
 export const OWN_NAMESPACE = "tfm";
 

@@ -1,10 +1,11 @@
 import { listOf, quote, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
-import { COUNT, editSigmf, HIGH, LABEL_KEYS, LOW, START } from "./edit.js";
-import type { LabelContext, LabelFormat } from "../../label-format.js";
+import type { LabelContext } from "../../label-context.js";
+import type { LabelFormat } from "../../label-format.js";
 import type { Region } from "../../region.js";
 import { chosenColumn, HOW_TO_CHOOSE } from "../../tables/label-column.js";
+import { COUNT, editSigmf, HIGH, LABEL_KEYS, LOW, START } from "./edit.js";
 import { sigmfWriter } from "./write.js";
 
 /** What turns a sample index into a time. */

@@ -1,7 +1,5 @@
 import { count, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
-import type { Region } from "../../region.js";
-import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import {
   closedBand,
   closedTime,
@@ -13,6 +11,8 @@ import {
   warning,
   wholeBand,
 } from "../../fields/close-limits.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
+import type { Region } from "../../region.js";
 import { annotationKeys, OWN_NAMESPACE } from "./keys.js";
 
 const START = "core:sample_start";

@@ -1,10 +1,11 @@
 import { count, type Problem, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import type { LabelContext, LabelFormat } from "../../label-format.js";
-import type { Region } from "../../region.js";
 import { fieldChecks } from "../../fields/field-checks.js";
-import { chosenColumn } from "../../tables/label-column.js";
+import type { LabelContext } from "../../label-context.js";
+import type { LabelFormat } from "../../label-format.js";
+import type { Region } from "../../region.js";
 import { Tally } from "../../remarks.js";
+import { chosenColumn } from "../../tables/label-column.js";
 import { elementsOf, type XmlElement } from "./xml.js";
 
 const check = fieldChecks("invalid-svl");

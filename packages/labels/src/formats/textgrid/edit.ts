@@ -1,5 +1,4 @@
 import { quote } from "@tfm/core";
-import { NO_LABEL, type Region } from "../../region.js";
 import {
   type EditContext,
   type EditPlan,
@@ -8,6 +7,7 @@ import {
   rounded,
   TIME_DECIMALS,
 } from "../../label-edit.js";
+import { NO_LABEL, type Region } from "../../region.js";
 import { type Item, setItems, type WrittenTier, writtenTiers } from "./written-tiers.js";
 
 const STEP = 10 ** -TIME_DECIMALS;

@@ -1,8 +1,9 @@
 import { count, listOf, quote, TfmError } from "@tfm/core";
-import { editTextGrid } from "./edit.js";
-import type { LabelContext, LabelFormat } from "../../label-format.js";
+import type { LabelContext } from "../../label-context.js";
+import type { LabelFormat } from "../../label-format.js";
 import { NO_LABEL, type Region } from "../../region.js";
 import { chosenColumn } from "../../tables/label-column.js";
+import { editTextGrid } from "./edit.js";
 import { PraatValues } from "./praat-values.js";
 import { textGridWriter } from "./write.js";
 

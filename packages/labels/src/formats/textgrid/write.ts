@@ -1,7 +1,4 @@
 import { listOf } from "@tfm/core";
-import { NO_LABEL, type Region } from "../../region.js";
-import { inQuotes } from "../../tables/write-cells.js";
-import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import {
   closedTime,
   extraNames,
@@ -12,6 +9,9 @@ import {
   valueText,
   warning,
 } from "../../fields/close-limits.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
+import { NO_LABEL, type Region } from "../../region.js";
+import { inQuotes } from "../../tables/write-cells.js";
 
 interface Item {
   readonly start: number;

@@ -1,8 +1,8 @@
 // A TextGrid's tiers as they are written, and the ranges that give one other items.
-import { PraatValues } from "./praat-values.js";
-import { inQuotes } from "../../tables/write-cells.js";
 import type { TextEdit } from "../../label-edit.js";
 import { inserting, lineEndOf, replacing, type Span } from "../../ranges/text-ranges.js";
+import { inQuotes } from "../../tables/write-cells.js";
+import { PraatValues } from "./praat-values.js";
 
 /** An interval, or a point with its start as its end. An interval without text is a gap. */
 export interface Item {

@@ -1,0 +1,26 @@
+import type { Problem } from "@tfm/core";
+
+/** Which column of a table holds what: its name, or its position from 1. */
+export type LabelColumns = {
+  readonly [Role in "start" | "end" | "low" | "high" | "value" | "recording" | "channel"]?:
+    string | number;
+};
+
+/** What a format is given beside the text: the caller's choices, and where to report trouble. */
+export interface LabelContext {
+  /** The column or key to take values from, if the caller chose one. */
+  readonly labelColumn?: string;
+  /** In Hz, for files that count samples. */
+  readonly sampleRate?: number;
+  /** The columns that the caller named. */
+  readonly columns?: LabelColumns;
+  /** The unit of frequencies whose header states none, if the caller gave it. */
+  readonly frequencyUnit?: "Hz" | "kHz";
+  /** Records a note or warning. The file's name is added. */
+  report(problem: Problem): void;
+  /**
+   * Runs `read` for the row that starts on `line` (from 1). A TfmError from it gets its place, and
+   * either ends the reading or is collected, as the caller chose.
+   */
+  readRow(line: number, read: () => void): void;
+}

@@ -1,0 +1,47 @@
+import type { Problem } from "@tfm/core";
+import type { TextEncoding } from "@tfm/core/text";
+import type { Region } from "./region.js";
+
+/** What a label file knows about opening one of its recordings. */
+export interface RecordingHints {
+  /** Another name by which it can be chosen. */
+  readonly alias?: string;
+  /** In Hz. */
+  readonly sampleRate?: number;
+  /** In Hz. */
+  readonly centerFrequency?: number;
+  /** The variable that holds the signal, in a file that has several. */
+  readonly variable?: string;
+  readonly sampleRateVariable?: string;
+}
+
+/** What a format finds in a file. */
+export interface LabelContent {
+  /** In the file's order. Reversed and empty ones are kept as written. */
+  readonly regions: readonly Region[];
+  /** Seconds, unless the file counts samples and no sample rate is known. */
+  readonly timeUnit?: "s" | "samples";
+  /** In Hz: the rate at which the file's sample counts were turned into seconds. */
+  readonly sampleRate?: number;
+  /** The one recording that the whole file is about, as fully as the file names it. */
+  readonly recording?: string;
+  /** Hz, unless the file has no sample rate and says so. */
+  readonly frequencyUnit?: "Hz" | "rad/sample";
+  /** Every recording that the file lists, with or without regions, by its name in the regions. */
+  readonly recordings?: ReadonlyMap<string, RecordingHints>;
+  /** The column or key that the values came from. */
+  readonly labelColumn?: string;
+}
+
+/** A label file that has been read. */
+export interface LabelFile extends LabelContent {
+  /** The name that was given, else "labels". */
+  readonly name: string;
+  /** The name of its format. */
+  readonly format: string;
+  readonly timeUnit: "s" | "samples";
+  /** Absent if the content was given as text. */
+  readonly encoding?: TextEncoding;
+  /** Choices made, doubts, and any bad rows that were collected, by line. */
+  readonly problems: readonly Problem[];
+}
