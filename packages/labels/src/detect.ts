@@ -1,31 +1,10 @@
 import { findPlugin, listOf, listPlugins, type Registry, TfmError } from "@tfm/core";
 import { decodeHead } from "@tfm/core/text";
-import { aoef } from "./formats/aoef/read.js";
-import { aplose } from "./formats/aplose.js";
-import { audacity } from "./formats/audacity/read.js";
-import { batdetect2 } from "./formats/batdetect2.js";
-import { csv, hasColumns } from "./formats/csv/read.js";
-import { labeledSet } from "./formats/labeled-set/read.js";
-import { raven } from "./formats/raven/read.js";
-import { sigmf } from "./formats/sigmf/read.js";
-import { svl } from "./formats/svl/read.js";
-import { textGrid } from "./formats/textgrid/read.js";
+import { csv } from "./formats/csv/index.js";
+import { hasColumns } from "./formats/csv/read.js";
+import { BUILT_IN_FORMATS } from "./formats/index.js";
 import type { LabelColumns } from "./label-context.js";
 import type { LabelFormat } from "./label-format.js";
-
-/** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */
-const BUILT_IN: readonly LabelFormat[] = [
-  labeledSet,
-  sigmf,
-  aoef,
-  batdetect2,
-  svl,
-  textGrid,
-  raven,
-  aplose,
-  csv,
-  audacity,
-];
 
 /** Label formats besides the built-in ones. */
 export type LabelRegistry = Registry<"labelFormats", LabelFormat>;
@@ -42,7 +21,7 @@ export interface DetectLabelOptions {
 
 /** The label formats in the order in which they are tried: a registry's, then the built-in ones. */
 export function listLabelFormats(registry?: LabelRegistry): LabelFormat[] {
-  return listPlugins("label format", registry?.labelFormats ?? [], BUILT_IN);
+  return listPlugins("label format", registry?.labelFormats ?? [], BUILT_IN_FORMATS);
 }
 
 /** A file's format, told from its first 64 KiB. Undefined if it is not a label file. */

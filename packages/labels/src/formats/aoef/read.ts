@@ -3,7 +3,7 @@ import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import { fieldChecks } from "../../fields/field-checks.js";
 import { asStored, TIME_EXPANDED } from "../../fields/time-expansion.js";
 import type { LabelContext } from "../../label-context.js";
-import type { LabelFormat } from "../../label-format.js";
+import type { LabelContent } from "../../label-file.js";
 import type { Region } from "../../region.js";
 import { Tally } from "../../remarks.js";
 import { type Bounds, boundsOf } from "./geometry.js";
@@ -108,46 +108,39 @@ function pathOf({ path }: JsonObject): string {
   throw check.invalid(`A recording's "path"`, path, "its file's name");
 }
 
-export const aoef: LabelFormat = {
-  name: "aoef",
-  description: "soundevent's Acoustic Objects Exchange Format, as Whombat exports it",
+export const sniffAoef = (head: string): boolean =>
+  /^\s*\{/.test(head) &&
+  /"data"\s*:\s*\{/.test(head) &&
+  /"(?:collection_type|sound_events|clip_(?:annotations|predictions))"/.test(head);
 
-  sniff: (head) =>
-    /^\s*\{/.test(head) &&
-    /"data"\s*:\s*\{/.test(head) &&
-    /"(?:collection_type|sound_events|clip_(?:annotations|predictions))"/.test(head),
+export function readAoef(text: string, context: LabelContext): LabelContent {
+  const { value: root, itemLines } = parseJson(text);
+  const data = check.object(check.object(root, "The file's content").data, '"data"');
+  const labels = chooseLabels(data, context);
+  const tags = tagsOf(data);
+  const items = labels.map(({ label }) => label);
+  const labelColumn = labelKeyOf(items, tags, context);
+  const [place, findRecording] = [placers(data), finder(data, "recordings")];
 
-  read(text, context) {
-    const { value: root, itemLines } = parseJson(text);
-    const data = check.object(check.object(root, "The file's content").data, '"data"');
-    const labels = chooseLabels(data, context);
-    const tags = tagsOf(data);
-    const items = labels.map(({ label }) => label);
-    const labelColumn = labelKeyOf(items, tags, context);
-    const [place, findRecording] = [placers(data), finder(data, "recordings")];
-
-    const regions: Region[] = [];
-    const tally = new Tally();
-    for (const { label, subject, key, position } of labels) {
-      const line = itemLines.get(`data/${key}`)?.[position] ?? 1;
-      context.readRow(line, () => {
-        const item = check.object(label, "This label");
-        const { recording: uuid, isExact, wholeClip, ...limits } = place[subject](item);
-        const recording = findRecording(uuid);
-        const expansion = check.positive(recording.time_expansion ?? 1, '"time_expansion"');
-        const { value, extra, hasRivals } = labelsOf(item, tags, labelColumn);
-        const region = { ...asStored(limits, expansion), value, recording: pathOf(recording) };
-        regions.push({ ...region, line, extra, ...(wholeClip && { wholeClip }) });
-        if (!isExact) tally.add(REMARKS.notRectangle, line);
-        if (wholeClip) tally.add(REMARKS.wholeClip, line);
-        if (hasRivals) tally.add(REMARKS.rivals, line);
-        if (expansion !== 1) tally.add(TIME_EXPANDED, line);
-      });
-    }
-    tally.reportTo(context);
-    const paths = listAt(data, "recordings").map((item) =>
-      pathOf(check.object(item, "A recording")),
-    );
-    return { regions, labelColumn, recordings: new Map(paths.map((path) => [path, {}])) };
-  },
-};
+  const regions: Region[] = [];
+  const tally = new Tally();
+  for (const { label, subject, key, position } of labels) {
+    const line = itemLines.get(`data/${key}`)?.[position] ?? 1;
+    context.readRow(line, () => {
+      const item = check.object(label, "This label");
+      const { recording: uuid, isExact, wholeClip, ...limits } = place[subject](item);
+      const recording = findRecording(uuid);
+      const expansion = check.positive(recording.time_expansion ?? 1, '"time_expansion"');
+      const { value, extra, hasRivals } = labelsOf(item, tags, labelColumn);
+      const region = { ...asStored(limits, expansion), value, recording: pathOf(recording) };
+      regions.push({ ...region, line, extra, ...(wholeClip && { wholeClip }) });
+      if (!isExact) tally.add(REMARKS.notRectangle, line);
+      if (wholeClip) tally.add(REMARKS.wholeClip, line);
+      if (hasRivals) tally.add(REMARKS.rivals, line);
+      if (expansion !== 1) tally.add(TIME_EXPANDED, line);
+    });
+  }
+  tally.reportTo(context);
+  const paths = listAt(data, "recordings").map((item) => pathOf(check.object(item, "A recording")));
+  return { regions, labelColumn, recordings: new Map(paths.map((path) => [path, {}])) };
+}

@@ -1,4 +1,4 @@
-import { type Delimiter, rowsOf } from "@tfm/core/text";
+import { rowsOf } from "@tfm/core/text";
 import {
   type EditPlan,
   FREQUENCY_DECIMALS,
@@ -18,10 +18,7 @@ import {
   rowAt,
   setCells,
 } from "../../tables/written-row.js";
-
-/** Starts the line that gives the frequencies of the label above. */
-export const BAND_MARK = "\\";
-export const UNDEFINED_FREQUENCY = -1;
+import { BAND_MARK, delimiterOf, UNDEFINED_FREQUENCY } from "./read.js";
 
 function labelCells(before: Region | undefined, after: Region, style: NumberStyle): Cells {
   const cells: Cells = new Map();
@@ -42,8 +39,8 @@ function bandCells(before: Region | undefined, { frequency }: Region, style: Num
   return cells;
 }
 
-export function editAudacity(text: string, change: RegionChange, delimiter: Delimiter): EditPlan {
-  const { before, after } = change;
+export function editAudacity(text: string, { before, after }: RegionChange): EditPlan {
+  const delimiter = delimiterOf(text);
   const style = numberStyle(rowsOf(text, delimiter), [0, 1]);
   const lineEnd = lineEndOf(text);
   // The region's own row and the one below it, or for a new region the file's last row.

@@ -10,11 +10,14 @@ import {
   rowsOf,
 } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
-import type { LabelFormat } from "../../label-format.js";
+import type { LabelContext } from "../../label-context.js";
+import type { LabelContent } from "../../label-file.js";
 import type { Region } from "../../region.js";
 import { reportTitles } from "../../tables/table.js";
-import { BAND_MARK, editAudacity, UNDEFINED_FREQUENCY } from "./edit.js";
-import { audacityWriter } from "./write.js";
+
+/** Starts the line that gives the frequencies of the label above. */
+export const BAND_MARK = "\\";
+export const UNDEFINED_FREQUENCY = -1;
 
 const isTitle = ({ cells: [first = "", ...rest] }: Row) =>
   first.startsWith("#") ||
@@ -33,7 +36,7 @@ function startsWithLabels(text: string, delimiter: Delimiter): boolean {
   return false;
 }
 
-const delimiterOf = (text: string) =>
+export const delimiterOf = (text: string): Delimiter =>
   DELIMITERS.find((candidate) => startsWithLabels(text, candidate)) ?? "\t";
 
 /** Rows of nothing but numbers are a signal's samples, unless they are saved and ordered as labels. */
@@ -75,58 +78,51 @@ function readBand({ cells }: Row, number: NumberReader): Interval | null {
   return [low === UNDEFINED_FREQUENCY ? 0 : low, high === UNDEFINED_FREQUENCY ? Infinity : high];
 }
 
-export const audacity: LabelFormat = {
-  name: "audacity",
-  description: "Audacity labels, with or without frequencies",
-  writer: audacityWriter,
-  edit: (text, change) => editAudacity(text, change, delimiterOf(text)),
+export function sniffAudacity(head: string, name: string | undefined): boolean {
+  // A track without labels is exported as an empty file.
+  if (head.trim() === "") return name === undefined || /\.txt$/i.test(name);
+  const delimiter = DELIMITERS.find((candidate) => startsWithLabels(head, candidate));
+  return delimiter !== undefined && !isSignal(head, delimiter, name);
+}
 
-  sniff(head, name) {
-    // A track without labels is exported as an empty file.
-    if (head.trim() === "") return name === undefined || /\.txt$/i.test(name);
-    const delimiter = DELIMITERS.find((candidate) => startsWithLabels(head, candidate));
-    return delimiter !== undefined && !isSignal(head, delimiter, name);
-  },
-
-  read(text, context) {
-    const delimiter = delimiterOf(text);
-    const top = firstRows(text, delimiter);
-    const titles = top.slice(
+export function readAudacity(text: string, context: LabelContext): LabelContent {
+  const delimiter = delimiterOf(text);
+  const top = firstRows(text, delimiter);
+  const titles = top.slice(
+    0,
+    Math.max(
       0,
-      Math.max(
-        0,
-        top.findIndex((row) => !isTitle(row)),
-      ),
-    );
-    reportTitles(titles, context);
-    if (text.trim() === "") {
-      const message = "This file is empty, and was read as a track without labels.";
-      context.report({ severity: "warning", code: "empty-label-file", message });
-    }
+      top.findIndex((row) => !isTitle(row)),
+    ),
+  );
+  reportTitles(titles, context);
+  if (text.trim() === "") {
+    const message = "This file is empty, and was read as a track without labels.";
+    context.report({ severity: "warning", code: "empty-label-file", message });
+  }
 
-    const number = numberReader(rowsOf(text, delimiter), [0, 1], context);
-    const regions: Region[] = [];
-    const titleEnd = titles.at(-1)?.line ?? 0;
-    let above: Row | undefined;
-    for (const row of rowsOf(text, delimiter)) {
-      if (row.line <= titleEnd) continue;
-      context.readRow(row.line, () => {
-        if (row.cells[0] !== BAND_MARK) {
-          regions.push(readLabel(row, delimiter, number));
-          return;
-        }
-        if (!above || above.cells[0] === BAND_MARK) {
-          const message =
-            "These frequencies follow no label. Put them under theirs, or delete the line.";
-          throw new TfmError("stray-frequencies", message);
-        }
-        // Taken out first, so that a label whose band is unreadable does not span the whole band.
-        const label = regions.at(-1)?.line === above.line ? regions.pop() : undefined;
-        const frequency = readBand(row, number);
-        if (label) regions.push({ ...label, frequency });
-      });
-      above = row;
-    }
-    return { regions };
-  },
-};
+  const number = numberReader(rowsOf(text, delimiter), [0, 1], context);
+  const regions: Region[] = [];
+  const titleEnd = titles.at(-1)?.line ?? 0;
+  let above: Row | undefined;
+  for (const row of rowsOf(text, delimiter)) {
+    if (row.line <= titleEnd) continue;
+    context.readRow(row.line, () => {
+      if (row.cells[0] !== BAND_MARK) {
+        regions.push(readLabel(row, delimiter, number));
+        return;
+      }
+      if (!above || above.cells[0] === BAND_MARK) {
+        const message =
+          "These frequencies follow no label. Put them under theirs, or delete the line.";
+        throw new TfmError("stray-frequencies", message);
+      }
+      // Taken out first, so that a label whose band is unreadable does not span the whole band.
+      const label = regions.at(-1)?.line === above.line ? regions.pop() : undefined;
+      const frequency = readBand(row, number);
+      if (label) regions.push({ ...label, frequency });
+    });
+    above = row;
+  }
+  return { regions };
+}

@@ -1,7 +1,7 @@
 import { quote, TfmError } from "@tfm/core";
 import { isMissing, type Row } from "@tfm/core/text";
 import type { LabelColumns, LabelContext } from "../../label-context.js";
-import type { LabelFormat } from "../../label-format.js";
+import type { LabelContent } from "../../label-file.js";
 import type { Region } from "../../region.js";
 import { NOT_AVAILABLE, Tally } from "../../remarks.js";
 import { findLabelColumn } from "../../tables/label-column.js";
@@ -15,11 +15,9 @@ import {
   type Table,
 } from "../../tables/table.js";
 import { type Columns, findColumns } from "./columns.js";
-import { editCsv } from "./edit.js";
 import { findBoxTable, headedTable } from "./find-table.js";
 import { unguardFormula } from "./formulas.js";
 import { limitReaders } from "./limits.js";
-import { csvWriter } from "./write.js";
 
 /** Whether a file has a header with all the columns that the caller named. */
 export function hasColumns(head: string, columns: LabelColumns): boolean {
@@ -67,66 +65,60 @@ function isTotal({ cells: [first = ""], line }: Row, context: LabelContext): boo
   return true;
 }
 
-export const csv: LabelFormat = {
-  name: "csv",
-  description: "A CSV or TSV table of boxes or spans of time",
-  writer: csvWriter,
-  edit: editCsv,
+export const sniffCsv = (head: string): boolean =>
+  !/^\s*[{<]/.test(head) && findBoxTable(head) !== undefined;
 
-  sniff: (head) => !/^\s*[{<]/.test(head) && findBoxTable(head) !== undefined,
+export function readCsv(text: string, context: LabelContext): LabelContent {
+  const table = requireTable(text, context);
+  const columns = withUsableChannel(table, findColumns(table, context.columns), context);
+  const placing = new Set(Object.values(columns));
+  const label = columns.value >= 0 ? columns.value : findLabelColumn(table, placing, context);
+  const used = new Set([...placing, label]);
+  const { timeOf, bandOf, channelOf, timeUnit } = limitReaders(table, columns, context);
+  if (columns.low < 0) {
+    const message =
+      "No columns give frequencies, so each region spans the whole band. If some do, name them with --columns low=NAME,high=NAME.";
+    context.report({
+      severity: "note",
+      code: "no-frequencies",
+      message,
+      line: table.headerLine || undefined,
+    });
+  }
 
-  read(text, context) {
-    const table = requireTable(text, context);
-    const columns = withUsableChannel(table, findColumns(table, context.columns), context);
-    const placing = new Set(Object.values(columns));
-    const label = columns.value >= 0 ? columns.value : findLabelColumn(table, placing, context);
-    const used = new Set([...placing, label]);
-    const { timeOf, bandOf, channelOf, timeUnit } = limitReaders(table, columns, context);
-    if (columns.low < 0) {
-      const message =
-        "No columns give frequencies, so each region spans the whole band. If some do, name them with --columns low=NAME,high=NAME.";
-      context.report({
-        severity: "note",
-        code: "no-frequencies",
-        message,
-        line: table.headerLine || undefined,
-      });
-    }
-
-    const tally = new Tally();
-    function regionOf(written: Row): Region {
-      checkWidth(table, written);
-      const row = { line: written.line, cells: written.cells.map(unguardFormula) };
-      const [value, recording] = [row.cells[label], row.cells[columns.recording]];
-      if (value && isMissing(value)) tally.add(NOT_AVAILABLE, row.line);
-      return {
-        time: timeOf(row),
-        frequency: bandOf(row),
-        value: isMissing(value) ? null : value,
-        recording: isMissing(recording) ? undefined : recording,
-        channel: channelOf(row),
-        line: row.line,
-        extra: extraCells(table, row, used),
-      };
-    }
-    const regions: Region[] = [];
-    const read = (row: Row) => {
-      context.readRow(row.line, () => regions.push(regionOf(row)));
-    };
-    let last: Row | undefined;
-    for (const row of table.rows()) {
-      if (last) read(last);
-      last = row;
-    }
-    if (last && !(regions.length > 0 && isTotal(last, context))) read(last);
-    tally.reportTo(context);
-
-    const [only, ...others] = new Set(regions.flatMap(({ recording }) => recording ?? []));
+  const tally = new Tally();
+  function regionOf(written: Row): Region {
+    checkWidth(table, written);
+    const row = { line: written.line, cells: written.cells.map(unguardFormula) };
+    const [value, recording] = [row.cells[label], row.cells[columns.recording]];
+    if (value && isMissing(value)) tally.add(NOT_AVAILABLE, row.line);
     return {
-      regions: unswapBands(regions, table.headerLine, context),
-      timeUnit,
-      labelColumn: table.names[label],
-      recording: others.length === 0 ? only : undefined,
+      time: timeOf(row),
+      frequency: bandOf(row),
+      value: isMissing(value) ? null : value,
+      recording: isMissing(recording) ? undefined : recording,
+      channel: channelOf(row),
+      line: row.line,
+      extra: extraCells(table, row, used),
     };
-  },
-};
+  }
+  const regions: Region[] = [];
+  const read = (row: Row) => {
+    context.readRow(row.line, () => regions.push(regionOf(row)));
+  };
+  let last: Row | undefined;
+  for (const row of table.rows()) {
+    if (last) read(last);
+    last = row;
+  }
+  if (last && !(regions.length > 0 && isTotal(last, context))) read(last);
+  tally.reportTo(context);
+
+  const [only, ...others] = new Set(regions.flatMap(({ recording }) => recording ?? []));
+  return {
+    regions: unswapBands(regions, table.headerLine, context),
+    timeUnit,
+    labelColumn: table.names[label],
+    recording: others.length === 0 ? only : undefined,
+  };
+}

@@ -1,8 +1,7 @@
 import { listOf, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContext } from "../../label-context.js";
-import type { RecordingHints } from "../../label-file.js";
-import type { LabelFormat } from "../../label-format.js";
+import type { LabelContent, RecordingHints } from "../../label-file.js";
 import type { Region, Value } from "../../region.js";
 import {
   atLine,
@@ -15,8 +14,6 @@ import { regionParts } from "../../saved/parse-set.js";
 import { findDefinition } from "../../set/definition.js";
 import type { AnyRow, LabelDefinition } from "../../set/label-types.js";
 import { checkedRow } from "../../set/values.js";
-import { editLabeledSet } from "./edit.js";
-import { labeledSetWriter } from "./write.js";
 
 function hintsOf({
   name,
@@ -86,65 +83,58 @@ function regionOf(
   return { time, frequency, recording: signal?.path ?? member.file, channel: signal ? 0 : channel };
 }
 
-export const labeledSet: LabelFormat = {
-  name: "tfm",
-  description: "A saved labeled set (.tfm.json)",
-  writer: labeledSetWriter,
-  edit: editLabeledSet,
+export const sniffLabeledSet = (head: string, name = ""): boolean =>
+  /\.tfm\.json$/i.test(name) || (/^\s*\{/.test(head) && head.includes(`"${FORMAT_NAME}"`));
 
-  sniff: (head, name = "") =>
-    /\.tfm\.json$/i.test(name) || (/^\s*\{/.test(head) && head.includes(`"${FORMAT_NAME}"`)),
-
-  read(text, context) {
-    const saved = readDocument(text);
-    const chosen = chosenLabels(saved, context);
-    const members = new Map(saved.members.map(({ item }) => [item.name, item]));
-    const inSamples = saved.timeInformation === "none";
-    const rate = inSamples ? context.sampleRate : undefined;
-    const regions: Region[] = [];
-    for (const { item, line } of saved.regions) {
-      context.readRow(line, () =>
-        atLine(line, () => {
-          const { member: name, definition, row: given } = regionParts(saved.definitions, item);
-          const member = members.get(name);
-          if (!member)
-            throw new TfmError(
-              "unknown-member",
-              `There is no member ${quote(name)}. Add it, or correct the name.`,
-            );
-          if (!chosen.includes(definition)) return;
-          const row = checkedRow(definition, given, inSamples);
-          const isAlone = chosen.length === 1;
-          const extra = {
-            ...row.extra,
-            ...(!isAlone && { label: definition.name }),
-            ...(typeof row.value === "object" && row.value !== null && { value: row.value }),
-            ...(given.sublabels !== undefined && { sublabels: given.sublabels }),
-          };
-          regions.push({
-            ...regionOf(row, definition, member, rate),
-            value: valueOf(row, definition, isAlone),
-            line,
-            extra,
-            ...(row.wholeClip && { wholeClip: true }),
-          });
-        }),
-      );
-    }
-    const isUntimed = inSamples && rate === undefined;
-    const isMixed =
-      new Set(regions.map(({ value }) => (value === null ? "string" : typeof value))).size > 1;
-    return {
-      regions: isMixed
-        ? regions.map((region) => ({
-            ...region,
-            value: region.value === null ? null : String(region.value),
-          }))
-        : regions,
-      timeUnit: isUntimed ? "samples" : "s",
-      frequencyUnit: isUntimed ? "rad/sample" : "Hz",
-      recordings: new Map(saved.members.flatMap(({ item }) => hintsOf(item))),
-      labelColumn: chosen.length === 1 ? chosen[0]!.name : undefined,
-    };
-  },
-};
+export function readLabeledSet(text: string, context: LabelContext): LabelContent {
+  const saved = readDocument(text);
+  const chosen = chosenLabels(saved, context);
+  const members = new Map(saved.members.map(({ item }) => [item.name, item]));
+  const inSamples = saved.timeInformation === "none";
+  const rate = inSamples ? context.sampleRate : undefined;
+  const regions: Region[] = [];
+  for (const { item, line } of saved.regions) {
+    context.readRow(line, () =>
+      atLine(line, () => {
+        const { member: name, definition, row: given } = regionParts(saved.definitions, item);
+        const member = members.get(name);
+        if (!member)
+          throw new TfmError(
+            "unknown-member",
+            `There is no member ${quote(name)}. Add it, or correct the name.`,
+          );
+        if (!chosen.includes(definition)) return;
+        const row = checkedRow(definition, given, inSamples);
+        const isAlone = chosen.length === 1;
+        const extra = {
+          ...row.extra,
+          ...(!isAlone && { label: definition.name }),
+          ...(typeof row.value === "object" && row.value !== null && { value: row.value }),
+          ...(given.sublabels !== undefined && { sublabels: given.sublabels }),
+        };
+        regions.push({
+          ...regionOf(row, definition, member, rate),
+          value: valueOf(row, definition, isAlone),
+          line,
+          extra,
+          ...(row.wholeClip && { wholeClip: true }),
+        });
+      }),
+    );
+  }
+  const isUntimed = inSamples && rate === undefined;
+  const isMixed =
+    new Set(regions.map(({ value }) => (value === null ? "string" : typeof value))).size > 1;
+  return {
+    regions: isMixed
+      ? regions.map((region) => ({
+          ...region,
+          value: region.value === null ? null : String(region.value),
+        }))
+      : regions,
+    timeUnit: isUntimed ? "samples" : "s",
+    frequencyUnit: isUntimed ? "rad/sample" : "Hz",
+    recordings: new Map(saved.members.flatMap(({ item }) => hintsOf(item))),
+    labelColumn: chosen.length === 1 ? chosen[0]!.name : undefined,
+  };
+}

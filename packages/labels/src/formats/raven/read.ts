@@ -2,15 +2,13 @@ import { count, type Problem, quote, TfmError } from "@tfm/core";
 import { isMissing, numberReader, type Row } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContext } from "../../label-context.js";
-import type { LabelFormat } from "../../label-format.js";
+import type { LabelContent } from "../../label-file.js";
 import type { Region } from "../../region.js";
 import { NOT_AVAILABLE, Tally } from "../../remarks.js";
 import { findLabelColumn } from "../../tables/label-column.js";
 import { unswapBands } from "../../tables/swapped-band.js";
 import { checkWidth, extraCells, findTable, reportTitles, type Table } from "../../tables/table.js";
 import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./columns.js";
-import { editRaven } from "./edit.js";
-import { ravenWriter } from "./write.js";
 
 const REMARKS = {
   noOffset: {
@@ -179,46 +177,39 @@ function reportConstantBand(regions: readonly Region[], table: Table, context: L
   context.report({ severity: "note", code: "constant-band", message });
 }
 
-export const raven: LabelFormat = {
-  name: "raven",
-  description: "Raven selection table",
-  writer: ravenWriter,
-  edit: editRaven,
+export const sniffRaven = (head: string): boolean => findTable(head, isHeader) !== undefined;
 
-  sniff: (head) => findTable(head, isHeader) !== undefined,
+export function readRaven(text: string, context: LabelContext): LabelContent {
+  const table = findTable(text, isHeader);
+  if (!table) {
+    const message = `There is no header with "Begin Time (s)" and "End Time (s)". Save the selection table from Raven again.`;
+    throw new TfmError("missing-column", message);
+  }
+  reportTitles(table.titles, context);
+  const columns = findColumns(table, context);
+  const tally = new Tally();
+  const { read, labelColumn } = rowReader(table, columns, tally, context);
+  const rows: Region[] = [];
+  for (const row of table.rows()) context.readRow(row.line, () => rows.push(read(row)));
 
-  read(text, context) {
-    const table = findTable(text, isHeader);
-    if (!table) {
-      const message = `There is no header with "Begin Time (s)" and "End Time (s)". Save the selection table from Raven again.`;
-      throw new TfmError("missing-column", message);
+  const pathOf = cellReader(table, columns.path);
+  const regions = mergeViews(separateNamesakes(rows, pathOf, context), table, columns, context);
+  const named = regions.find((region) => region.recording);
+  const coversSeveral = regions.some(
+    ({ recording }) => recording && recording !== named?.recording,
+  );
+  if (coversSeveral) {
+    const offsetOf = cellReader(table, columns.offset);
+    for (const region of regions) {
+      if (isMissing(offsetOf(region))) tally.add(REMARKS.noOffset, region.line!);
     }
-    reportTitles(table.titles, context);
-    const columns = findColumns(table, context);
-    const tally = new Tally();
-    const { read, labelColumn } = rowReader(table, columns, tally, context);
-    const rows: Region[] = [];
-    for (const row of table.rows()) context.readRow(row.line, () => rows.push(read(row)));
-
-    const pathOf = cellReader(table, columns.path);
-    const regions = mergeViews(separateNamesakes(rows, pathOf, context), table, columns, context);
-    const named = regions.find((region) => region.recording);
-    const coversSeveral = regions.some(
-      ({ recording }) => recording && recording !== named?.recording,
-    );
-    if (coversSeveral) {
-      const offsetOf = cellReader(table, columns.offset);
-      for (const region of regions) {
-        if (isMissing(offsetOf(region))) tally.add(REMARKS.noOffset, region.line!);
-      }
-    }
-    tally.reportTo(context);
-    reportConstantBand(regions, table, context);
-    const names = named && !coversSeveral ? [pathOf(named), named.recording!] : [];
-    return {
-      regions: unswapBands(regions, table.headerLine, context),
-      labelColumn,
-      recording: names.find((name) => !isMissing(name)),
-    };
-  },
-};
+  }
+  tally.reportTo(context);
+  reportConstantBand(regions, table, context);
+  const names = named && !coversSeveral ? [pathOf(named), named.recording!] : [];
+  return {
+    regions: unswapBands(regions, table.headerLine, context),
+    labelColumn,
+    recording: names.find((name) => !isMissing(name)),
+  };
+}

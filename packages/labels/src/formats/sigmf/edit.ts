@@ -21,13 +21,7 @@ import {
   setMembers,
 } from "../../ranges/json-ranges.js";
 import type { Region } from "../../region.js";
-
-export const START = "core:sample_start";
-export const COUNT = "core:sample_count";
-export const LOW = "core:freq_lower_edge";
-export const HIGH = "core:freq_upper_edge";
-/** Each annotation's value is the first of these that it has. The last is not in the standard. */
-export const LABEL_KEYS = ["core:label", "core:comment", "core:description"];
+import { COUNT, HIGH, LABEL_KEYS, LOW, START } from "./keys.js";
 
 interface Metadata extends EditContext {
   readonly text: string;

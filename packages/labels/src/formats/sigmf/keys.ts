@@ -2,6 +2,13 @@ import { listOf, quote } from "@tfm/core";
 import { note } from "../../fields/close-limits.js";
 import type { WriteContext } from "../../label-writer.js";
 
+export const START = "core:sample_start";
+export const COUNT = "core:sample_count";
+export const LOW = "core:freq_lower_edge";
+export const HIGH = "core:freq_upper_edge";
+/** Each annotation's value is the first of these that it has. The last is not in the standard. */
+export const LABEL_KEYS = ["core:label", "core:comment", "core:description"];
+
 export const OWN_NAMESPACE = "tfm";
 
 const CORE_TEXT_KEYS = ["core:comment", "core:generator", "core:uuid"];

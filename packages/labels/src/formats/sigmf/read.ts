@@ -2,11 +2,10 @@ import { listOf, quote, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContext } from "../../label-context.js";
-import type { LabelFormat } from "../../label-format.js";
+import type { LabelContent } from "../../label-file.js";
 import type { Region } from "../../region.js";
 import { chosenColumn, HOW_TO_CHOOSE } from "../../tables/label-column.js";
-import { COUNT, editSigmf, HIGH, LABEL_KEYS, LOW, START } from "./edit.js";
-import { sigmfWriter } from "./write.js";
+import { COUNT, HIGH, LABEL_KEYS, LOW, START } from "./keys.js";
 
 /** What turns a sample index into a time. */
 interface Clock {
@@ -122,56 +121,49 @@ function reportDoubts(regions: readonly Region[], clock: Clock, context: LabelCo
   }
 }
 
-export const sigmf: LabelFormat = {
-  name: "sigmf",
-  description: "SigMF annotations (.sigmf-meta)",
-  writer: sigmfWriter,
-  edit: editSigmf,
+export const sniffSigmf = (head: string, name = ""): boolean =>
+  /\.sigmf-meta$/i.test(name) || (/^\s*\{/.test(head) && /(?<!\\)"core:\w+"\s*:/.test(head));
 
-  sniff: (head, name = "") =>
-    /\.sigmf-meta$/i.test(name) || (/^\s*\{/.test(head) && /(?<!\\)"core:\w+"\s*:/.test(head)),
+export function readSigmf(text: string, context: LabelContext): LabelContent {
+  const { value: root, itemLines } = parseJson(text);
+  if (!isJsonObject(root)) throw invalid("The metadata", root, "an object");
+  if (!isJsonObject(root.global)) throw invalid('"global"', root.global, "an object");
+  const clock = clockOf(root.global, listAt(root, "captures"), context.sampleRate);
+  const annotations = listAt(root, "annotations");
+  const labelKeys = labelKeysOf(annotations, context);
 
-  read(text, context) {
-    const { value: root, itemLines } = parseJson(text);
-    if (!isJsonObject(root)) throw invalid("The metadata", root, "an object");
-    if (!isJsonObject(root.global)) throw invalid('"global"', root.global, "an object");
-    const clock = clockOf(root.global, listAt(root, "captures"), context.sampleRate);
-    const annotations = listAt(root, "annotations");
-    const labelKeys = labelKeysOf(annotations, context);
-
-    const regions: Region[] = [];
-    const taken = new Set<string | undefined>();
-    for (const [i, annotation] of annotations.entries()) {
-      const line = itemLines.get("annotations")![i]!;
-      context.readRow(line, () => {
-        if (!isJsonObject(annotation)) throw invalid("This annotation", annotation, "an object");
-        const labelKey = labelKeys.find((key) => textAt(annotation, key) !== "");
-        const used = [START, COUNT, LOW, HIGH, labelKey];
-        regions.push({
-          time: timeOf(annotation, clock),
-          frequency: bandOf(annotation),
-          value: labelKey === undefined ? null : textAt(annotation, labelKey),
-          line,
-          extra: Object.fromEntries(
-            Object.entries(annotation).filter(([key]) => !used.includes(key)),
-          ),
-        });
-        taken.add(labelKey);
+  const regions: Region[] = [];
+  const taken = new Set<string | undefined>();
+  for (const [i, annotation] of annotations.entries()) {
+    const line = itemLines.get("annotations")![i]!;
+    context.readRow(line, () => {
+      if (!isJsonObject(annotation)) throw invalid("This annotation", annotation, "an object");
+      const labelKey = labelKeys.find((key) => textAt(annotation, key) !== "");
+      const used = [START, COUNT, LOW, HIGH, labelKey];
+      regions.push({
+        time: timeOf(annotation, clock),
+        frequency: bandOf(annotation),
+        value: labelKey === undefined ? null : textAt(annotation, labelKey),
+        line,
+        extra: Object.fromEntries(
+          Object.entries(annotation).filter(([key]) => !used.includes(key)),
+        ),
       });
-    }
+      taken.add(labelKey);
+    });
+  }
 
-    const sources = labelKeys.filter((key) => taken.has(key));
-    if (sources.some((key) => key !== labelKeys[0])) {
-      const message = `Values come from ${listOf(sources)}${sources.length > 1 ? ", whichever an annotation has first" : ""}. ${HOW_TO_CHOOSE}`;
-      context.report({ severity: "note", code: "label-column", message });
-    }
-    reportDoubts(regions, clock, context);
-    const dataset = root.global["core:dataset"];
-    return {
-      regions,
-      timeUnit: clock.sampleRate === undefined ? "samples" : "s",
-      recording: typeof dataset === "string" && dataset !== "" ? dataset : undefined,
-      labelColumn: sources[0] ?? labelKeys[0],
-    };
-  },
-};
+  const sources = labelKeys.filter((key) => taken.has(key));
+  if (sources.some((key) => key !== labelKeys[0])) {
+    const message = `Values come from ${listOf(sources)}${sources.length > 1 ? ", whichever an annotation has first" : ""}. ${HOW_TO_CHOOSE}`;
+    context.report({ severity: "note", code: "label-column", message });
+  }
+  reportDoubts(regions, clock, context);
+  const dataset = root.global["core:dataset"];
+  return {
+    regions,
+    timeUnit: clock.sampleRate === undefined ? "samples" : "s",
+    recording: typeof dataset === "string" && dataset !== "" ? dataset : undefined,
+    labelColumn: sources[0] ?? labelKeys[0],
+  };
+}

@@ -13,9 +13,8 @@ import {
 } from "../../fields/close-limits.js";
 import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import type { Region } from "../../region.js";
-import { annotationKeys, OWN_NAMESPACE } from "./keys.js";
+import { annotationKeys, COUNT, HIGH, LOW, OWN_NAMESPACE, START } from "./keys.js";
 
-const START = "core:sample_start";
 /** In samples: less than this is the noise of dividing by the rate. */
 const ROUNDING_NOISE = 1e-4;
 
@@ -99,9 +98,9 @@ function placeOf(region: Region, metadata: Metadata, context: WriteContext) {
     context.report(REMARKS.outside, region);
   return {
     [START]: start + (numberIn(metadata.global, "core:offset") ?? 0),
-    "core:sample_count": end === Infinity ? undefined : end - start,
-    "core:freq_lower_edge": band?.[0],
-    "core:freq_upper_edge": band?.[1],
+    [COUNT]: end === Infinity ? undefined : end - start,
+    [LOW]: band?.[0],
+    [HIGH]: band?.[1],
   };
 }
 

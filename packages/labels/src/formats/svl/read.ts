@@ -2,7 +2,7 @@ import { count, type Problem, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import { fieldChecks } from "../../fields/field-checks.js";
 import type { LabelContext } from "../../label-context.js";
-import type { LabelFormat } from "../../label-format.js";
+import type { LabelContent } from "../../label-file.js";
 import type { Region } from "../../region.js";
 import { Tally } from "../../remarks.js";
 import { chosenColumn } from "../../tables/label-column.js";
@@ -124,38 +124,33 @@ function regionOf(point: XmlElement, layer: Layer, labelKey: string): Region {
   };
 }
 
-export const svl: LabelFormat = {
-  name: "svl",
-  description: "Sonic Visualiser layers: boxes, regions and instants",
+export const sniffSvl = (head: string): boolean => /^\s*</.test(head) && /<sv[\s>]/.test(head);
 
-  sniff: (head) => /^\s*</.test(head) && /<sv[\s>]/.test(head),
-
-  read(text, context) {
-    const { layers, keys, recording } = survey(text, context);
-    const labelColumn = keys[chosenColumn(keys, context.labelColumn ?? "label")]!;
-    const regions: Region[] = [];
-    const tally = new Tally();
-    let sampleRate = context.sampleRate;
-    for (const element of elementsOf(text)) {
-      const { name, parent, line } = element;
-      if (name !== "point" && name !== "row") continue;
-      context.readRow(line, () => {
-        const id = parent?.attributes.get("id");
-        const layer = layers.get(id);
-        if (!layer) {
-          const message = `No model names this point's dataset (${quote(id ?? "")}), so its rate is unknown. Export the layer again.`;
-          throw new TfmError("invalid-svl", message);
-        }
-        if (layer.kind === "other") {
-          tally.add(REMARKS.notLabel, line);
-          return;
-        }
-        if (layer.kind === "boxes" && !layer.hertzPerUnit) tally.add(REMARKS.notHertz, line);
-        regions.push(regionOf(element, layer, labelColumn));
-        sampleRate ??= layer.sampleRate;
-      });
-    }
-    tally.reportTo(context);
-    return { regions, labelColumn, recording, sampleRate };
-  },
-};
+export function readSvl(text: string, context: LabelContext): LabelContent {
+  const { layers, keys, recording } = survey(text, context);
+  const labelColumn = keys[chosenColumn(keys, context.labelColumn ?? "label")]!;
+  const regions: Region[] = [];
+  const tally = new Tally();
+  let sampleRate = context.sampleRate;
+  for (const element of elementsOf(text)) {
+    const { name, parent, line } = element;
+    if (name !== "point" && name !== "row") continue;
+    context.readRow(line, () => {
+      const id = parent?.attributes.get("id");
+      const layer = layers.get(id);
+      if (!layer) {
+        const message = `No model names this point's dataset (${quote(id ?? "")}), so its rate is unknown. Export the layer again.`;
+        throw new TfmError("invalid-svl", message);
+      }
+      if (layer.kind === "other") {
+        tally.add(REMARKS.notLabel, line);
+        return;
+      }
+      if (layer.kind === "boxes" && !layer.hertzPerUnit) tally.add(REMARKS.notHertz, line);
+      regions.push(regionOf(element, layer, labelColumn));
+      sampleRate ??= layer.sampleRate;
+    });
+  }
+  tally.reportTo(context);
+  return { regions, labelColumn, recording, sampleRate };
+}

@@ -1,11 +1,9 @@
 import { count, listOf, quote, TfmError } from "@tfm/core";
 import type { LabelContext } from "../../label-context.js";
-import type { LabelFormat } from "../../label-format.js";
+import type { LabelContent } from "../../label-file.js";
 import { NO_LABEL, type Region } from "../../region.js";
 import { chosenColumn } from "../../tables/label-column.js";
-import { editTextGrid } from "./edit.js";
 import { PraatValues } from "./praat-values.js";
-import { textGridWriter } from "./write.js";
 
 interface Tier {
   readonly name: string;
@@ -83,20 +81,13 @@ function chooseTiers(tiers: readonly Tier[], context: LabelContext): Tier[] {
   return chosen;
 }
 
-export const textGrid: LabelFormat = {
-  name: "textgrid",
-  description: "Praat TextGrid, in the long or short text form",
-  writer: textGridWriter,
-  edit: editTextGrid,
+export const sniffTextGrid = (head: string): boolean =>
+  /"ooTextFile[^"\n]{0,20}"\s{1,20}(?:Object class\s*=\s*)?"TextGrid"/i.test(head.slice(0, 1024));
 
-  sniff: (head) =>
-    /"ooTextFile[^"\n]{0,20}"\s{1,20}(?:Object class\s*=\s*)?"TextGrid"/i.test(head.slice(0, 1024)),
-
-  read(text, context) {
-    const chosen = chooseTiers(readTiers(text, context), context);
-    return {
-      regions: chosen.flatMap(({ regions }) => regions),
-      labelColumn: context.labelColumn === undefined ? undefined : chosen[0]!.name,
-    };
-  },
-};
+export function readTextGrid(text: string, context: LabelContext): LabelContent {
+  const chosen = chooseTiers(readTiers(text, context), context);
+  return {
+    regions: chosen.flatMap(({ regions }) => regions),
+    labelColumn: context.labelColumn === undefined ? undefined : chosen[0]!.name,
+  };
+}

@@ -1,0 +1,13 @@
+import type { LabelFormat } from "../../label-format.js";
+import { editAudacity } from "./edit.js";
+import { readAudacity, sniffAudacity } from "./read.js";
+import { audacityWriter } from "./write.js";
+
+export const audacity: LabelFormat = {
+  name: "audacity",
+  description: "Audacity labels, with or without frequencies",
+  sniff: sniffAudacity,
+  read: readAudacity,
+  writer: audacityWriter,
+  edit: editAudacity,
+};

@@ -1,0 +1,13 @@
+import type { LabelFormat } from "../../label-format.js";
+import { editCsv } from "./edit.js";
+import { readCsv, sniffCsv } from "./read.js";
+import { csvWriter } from "./write.js";
+
+export const csv: LabelFormat = {
+  name: "csv",
+  description: "A CSV or TSV table of boxes or spans of time",
+  sniff: sniffCsv,
+  read: readCsv,
+  writer: csvWriter,
+  edit: editCsv,
+};

@@ -1,0 +1,25 @@
+import type { LabelFormat } from "../label-format.js";
+import { aoef } from "./aoef/index.js";
+import { aplose } from "./aplose.js";
+import { audacity } from "./audacity/index.js";
+import { batdetect2 } from "./batdetect2.js";
+import { csv } from "./csv/index.js";
+import { labeledSet } from "./labeled-set/index.js";
+import { raven } from "./raven/index.js";
+import { sigmf } from "./sigmf/index.js";
+import { svl } from "./svl/index.js";
+import { textGrid } from "./textgrid/index.js";
+
+/** The built-in formats, in the order they are tried: the one with the fewest marks comes last. */
+export const BUILT_IN_FORMATS: readonly LabelFormat[] = [
+  labeledSet,
+  sigmf,
+  aoef,
+  batdetect2,
+  svl,
+  textGrid,
+  raven,
+  aplose,
+  csv,
+  audacity,
+];
