@@ -43,25 +43,6 @@ export interface EditPlan {
   readonly mayReorder?: boolean;
 }
 
-export const TIME_DECIMALS = 6;
-export const FREQUENCY_DECIMALS = 2;
-
 export function refuse(message: string): never {
   throw new TfmError("cannot-edit", message);
-}
-
-export const rounded = (value: number, decimals: number): number =>
-  Number(value.toFixed(decimals)) + 0;
-
-/** Which edges, 0 for the lower and 1 for the upper, differ from what they were. */
-export function movedEdges(before: Interval | null | undefined, after: Interval): (0 | 1)[] {
-  return ([0, 1] as const).filter((edge) => before?.[edge] !== after[edge]);
-}
-
-/** The recording that a new region is for: its own, or the only one that the file names. */
-export function recordingFor(region: Region, names: Iterable<Region["recording"]>) {
-  if (region.recording) return region.recording;
-  const [only, ...others] = [...new Set(names)].filter(Boolean);
-  if (others.length > 0) refuse("This file covers several recordings. Say which the region is in.");
-  return only ?? undefined;
 }

@@ -1,5 +1,17 @@
+// Notes and warnings, as formats make them.
 import { count, type Problem } from "@tfm/core";
 import type { LabelContext } from "./label-context.js";
+
+export const warning = (code: string, message: string): Problem => ({
+  severity: "warning",
+  code,
+  message,
+});
+export const note = (code: string, message: string): Problem => ({
+  severity: "note",
+  code,
+  message,
+});
 
 export const NOT_AVAILABLE: Problem = {
   severity: "note",

@@ -5,7 +5,7 @@ import { type LabelEdit, refuse, type RegionChange, type TextEdit } from "../lab
 import { type LabelOptions, parseLabels } from "../parse.js";
 import { applyEdits } from "../ranges/text-ranges.js";
 import type { Region, Value } from "../region.js";
-import { verify } from "./verify-edit.js";
+import { verifyEdit } from "./verify-edit.js";
 
 function invalid(message: string): never {
   throw new TfmError("invalid-argument", message);
@@ -61,7 +61,7 @@ export function editLabels(text: string, edit: LabelEdit, options: LabelOptions 
       .map((range) => ({ start: range.start + mark, end: range.end + mark, text: range.text }))
       .filter((range) => text.slice(range.start, range.end) !== range.text)
       .sort((a, b) => a.start - b.start || a.end - b.end);
-    verify(labels, parseLabels(applyEdits(text, edits), options), change, plan);
+    verifyEdit(labels, parseLabels(applyEdits(text, edits), options), change, plan);
     return edits;
   } catch (cause) {
     if (!(cause instanceof TfmError)) throw cause;

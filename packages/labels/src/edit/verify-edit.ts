@@ -1,13 +1,8 @@
 // Whether an edited file holds the regions that it should.
 import { count, quote } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import {
-  type EditPlan,
-  FREQUENCY_DECIMALS,
-  refuse,
-  type RegionChange,
-  TIME_DECIMALS,
-} from "../label-edit.js";
+import { FREQUENCY_DECIMALS, TIME_DECIMALS } from "../fields/edit-limits.js";
+import { type EditPlan, refuse, type RegionChange } from "../label-edit.js";
 import type { LabelFile } from "../label-file.js";
 import type { Region } from "../region.js";
 
@@ -51,7 +46,12 @@ function checkEdited(wanted: Region, found: Region, { timeStep }: EditPlan): voi
   }
 }
 
-export function verify(old: LabelFile, now: LabelFile, change: RegionChange, plan: EditPlan): void {
+export function verifyEdit(
+  old: LabelFile,
+  now: LabelFile,
+  change: RegionChange,
+  plan: EditPlan,
+): void {
   const { before, after } = change;
   if (now.format !== old.format) {
     refuse(`After this edit the file would be taken for ${now.format}. Name its format.`);

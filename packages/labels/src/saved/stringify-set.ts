@@ -1,5 +1,6 @@
 import { type Problem, quote, TfmError } from "@tfm/core";
 import { type Signal, toSignal } from "@tfm/dsp";
+import { warning } from "../remarks.js";
 import type { AnyRow, LabelDefinition } from "../set/label-types.js";
 import type { LabeledSignalSet } from "../set/labeled-signal-set.js";
 import type { SignalFile } from "../set/signal-file.js";
@@ -19,12 +20,6 @@ export interface SetWriter {
   /** `name` is the member's, or "times". Equal samples may share a file only if `isShared`. */
   store(samples: Pick<Signal, "real" | "imag">, name: string, isShared?: boolean): string;
 }
-
-const warning = (code: string, message: string): Problem => ({
-  severity: "warning",
-  code,
-  message,
-});
 
 function savedDefinition(definition: LabelDefinition, problems: Problem[]): object {
   const { name, sublabels, timeFrequencyOptions = {} } = definition;

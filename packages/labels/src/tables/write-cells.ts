@@ -1,6 +1,6 @@
-import { note, warning } from "../fields/close-limits.js";
 import type { WriteContext } from "../label-writer.js";
 import type { Region } from "../region.js";
+import { note, warning } from "../remarks.js";
 
 const FLATTENED = warning(
   "line-breaks-lost",

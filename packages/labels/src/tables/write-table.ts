@@ -1,10 +1,13 @@
 // What the writers of tables with a header share.
 import { listOf, quote } from "@tfm/core";
 import { isMissing } from "@tfm/core/text";
-import { extraOf, note, recordingsOf, textOf, valueText, warning } from "../fields/close-limits.js";
+import { extraOf } from "../fields/extra-columns.js";
+import { recordingsOf } from "../fields/recordings.js";
+import { textOf, valueText } from "../fields/value-text.js";
 import type { LabelContent } from "../label-file.js";
 import type { WriteContext } from "../label-writer.js";
 import type { Region } from "../region.js";
+import { note, warning } from "../remarks.js";
 import { findLabelColumn } from "./label-column.js";
 import { columnKey } from "./table.js";
 

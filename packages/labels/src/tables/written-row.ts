@@ -1,6 +1,7 @@
 // Rows of delimited text as they are written, and new cells in their manner.
 import { type Delimiter, numberReader, type Row, rowsOf } from "@tfm/core/text";
-import { refuse, rounded, type TextEdit } from "../label-edit.js";
+import { rounded } from "../fields/edit-limits.js";
+import { refuse, type TextEdit } from "../label-edit.js";
 import { inserting, lineStart, replacing, type Span } from "../ranges/text-ranges.js";
 import { inQuotes } from "./write-cells.js";
 
@@ -41,7 +42,7 @@ export function rowAt(text: string, line: number, delimiter: Delimiter): Written
   return { line, cells, start, end: start + at - 1, slots, delimiter };
 }
 
-function spelled(cell: string, delimiter: Delimiter, like: Slot | undefined): string {
+function quoteCell(cell: string, delimiter: Delimiter, like: Slot | undefined): string {
   const needsQuotes =
     cell.includes(delimiter) || (delimiter === "\t" ? /^"|[\r\n]/ : /["\r\n]/).test(cell);
   return needsQuotes || (like?.isQuoted && cell !== "") ? inQuotes(cell) : cell;
@@ -49,7 +50,7 @@ function spelled(cell: string, delimiter: Delimiter, like: Slot | undefined): st
 
 /** The text of a row of `width` cells, quoted as those of `like` are. */
 export function newRow(cells: Cells, width: number, delimiter: Delimiter, like?: WrittenRow) {
-  const cellAt = (i: number) => spelled(cells.get(i) ?? "", delimiter, like?.slots[i]);
+  const cellAt = (i: number) => quoteCell(cells.get(i) ?? "", delimiter, like?.slots[i]);
   return Array.from({ length: width }, (_, i) => cellAt(i)).join(delimiter);
 }
 
@@ -59,7 +60,7 @@ export function setCells(row: WrittenRow, cells: Cells): TextEdit[] {
   const edits: TextEdit[] = [];
   let [tail, width] = ["", slots.length];
   for (const [i, cell] of changed.sort(([a], [b]) => a - b)) {
-    const text = spelled(cell, delimiter, slots[i]);
+    const text = quoteCell(cell, delimiter, slots[i]);
     if (slots[i]) edits.push(replacing(slots[i], text));
     else [tail, width] = [tail + delimiter.repeat(i + 1 - width) + text, i + 1];
   }

@@ -13,7 +13,7 @@ import type { LabelContent } from "../label-file.js";
 import type { LabelFormat } from "../label-format.js";
 import type { LabelWriter, WriteContext } from "../label-writer.js";
 import type { Region } from "../region.js";
-import { checkRegions, fitToWriter } from "./prepare-labels.js";
+import { checkRegions, prepareLabels } from "./prepare-labels.js";
 
 /** How to write labels. What is said of the recording closes open ends and counts samples. */
 export interface FormatLabelsOptions extends Partial<Omit<WriteContext, "report">> {
@@ -97,7 +97,7 @@ export function formatLabels(
   const context = { ...known, pathOf, report };
   try {
     const text = format.writer.write(
-      fitToWriter(content, format.name, format.writer, context),
+      prepareLabels(content, format.name, format.writer, context),
       context,
     );
     return { text, problems: list() };

@@ -1,10 +1,12 @@
 // What every writer needs done first: checks, units, and a word on what it has no room for.
 import { count, listOf, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import { extraNames, recordingsOf, warning } from "../fields/close-limits.js";
+import { extraNames } from "../fields/extra-columns.js";
+import { recordingsOf } from "../fields/recordings.js";
 import type { LabelContent } from "../label-file.js";
 import type { LabelWriter, WriteContext } from "../label-writer.js";
 import type { Region } from "../region.js";
+import { warning } from "../remarks.js";
 
 type Named = LabelContent & { readonly name?: string };
 
@@ -88,7 +90,7 @@ function withoutWholeClips(labels: LabelContent, format: string, context: WriteC
 }
 
 /** The labels in units that the writer takes. Refuses those that it would misplace. */
-export function fitToWriter(
+export function prepareLabels(
   labels: LabelContent,
   format: string,
   writer: LabelWriter,

@@ -1,12 +1,6 @@
 import { rowsOf } from "@tfm/core/text";
-import {
-  type EditPlan,
-  FREQUENCY_DECIMALS,
-  movedEdges,
-  refuse,
-  type RegionChange,
-  TIME_DECIMALS,
-} from "../../label-edit.js";
+import { FREQUENCY_DECIMALS, movedEdges, TIME_DECIMALS } from "../../fields/edit-limits.js";
+import { type EditPlan, refuse, type RegionChange } from "../../label-edit.js";
 import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
 import type { Region } from "../../region.js";
 import { oneLineValue } from "../../tables/edit-table.js";

@@ -1,6 +1,8 @@
-import { closedTime, isOpenEnded, valueText, warning } from "../../fields/close-limits.js";
+import { closedTime, isOpenEnded } from "../../fields/close-limits.js";
+import { valueText } from "../../fields/value-text.js";
 import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import type { Region } from "../../region.js";
+import { warning } from "../../remarks.js";
 import { tabCell } from "../../tables/write-cells.js";
 
 const NEGATIVE = warning(

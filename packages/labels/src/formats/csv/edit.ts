@@ -1,15 +1,12 @@
 import { isNumber } from "@tfm/core/text";
 import {
-  type EditContext,
-  type EditPlan,
   FREQUENCY_DECIMALS,
   movedEdges,
-  recordingFor,
-  refuse,
-  type RegionChange,
   rounded,
   TIME_DECIMALS,
-} from "../../label-edit.js";
+} from "../../fields/edit-limits.js";
+import { recordingFor } from "../../fields/recordings.js";
+import { type EditContext, type EditPlan, refuse, type RegionChange } from "../../label-edit.js";
 import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
 import type { Region } from "../../region.js";
 import { bandColumns, hasProblem, valueColumn } from "../../tables/edit-table.js";

@@ -1,6 +1,7 @@
-import { extraNames, note } from "../../fields/close-limits.js";
+import { extraNames } from "../../fields/extra-columns.js";
 import type { LabelWriter } from "../../label-writer.js";
 import type { Region } from "../../region.js";
+import { note } from "../../remarks.js";
 import { columnKey } from "../../tables/table.js";
 import { inQuotes, onOneLine } from "../../tables/write-cells.js";
 import { type Column, recordingColumn, tableText } from "../../tables/write-table.js";

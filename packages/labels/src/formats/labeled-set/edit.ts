@@ -1,16 +1,18 @@
 import { quote } from "@tfm/core";
 import type { JsonObject } from "@tfm/core/text";
 import {
-  type EditContext,
-  type EditPlan,
   FREQUENCY_DECIMALS,
   movedEdges,
-  recordingFor,
+  rounded,
+  TIME_DECIMALS,
+} from "../../fields/edit-limits.js";
+import { recordingFor } from "../../fields/recordings.js";
+import {
+  type EditContext,
+  type EditPlan,
   refuse,
   type RegionChange,
-  rounded,
   type TextEdit,
-  TIME_DECIMALS,
 } from "../../label-edit.js";
 import {
   type Container,

@@ -1,8 +1,9 @@
 import { compareText, TfmError } from "@tfm/core";
-import { note, recordingsOf } from "../../fields/close-limits.js";
+import { recordingsOf } from "../../fields/recordings.js";
 import type { LabelContent, RecordingHints } from "../../label-file.js";
 import type { LabelWriter } from "../../label-writer.js";
 import type { Region } from "../../region.js";
+import { note } from "../../remarks.js";
 import { atLine, FORMAT_NAME, FORMAT_VERSION, type SavedMember } from "../../saved/document.js";
 import { documentText } from "../../saved/stringify-set.js";
 import { checkedDefinitions } from "../../set/definition.js";

@@ -1,15 +1,13 @@
 import { quote } from "@tfm/core";
 import { isMissing, isNumber, type Row } from "@tfm/core/text";
+import { FREQUENCY_DECIMALS, movedEdges, TIME_DECIMALS } from "../../fields/edit-limits.js";
+import { recordingFor } from "../../fields/recordings.js";
 import {
   type EditContext,
   type EditPlan,
-  FREQUENCY_DECIMALS,
-  movedEdges,
-  recordingFor,
   refuse,
   type RegionChange,
   type TextEdit,
-  TIME_DECIMALS,
 } from "../../label-edit.js";
 import type { LabelFile } from "../../label-file.js";
 import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";

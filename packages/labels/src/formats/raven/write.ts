@@ -2,17 +2,15 @@ import type { Interval } from "@tfm/dsp";
 import {
   closedBand,
   closedTime,
-  extraNames,
-  extraOf,
   isOpenEnded,
   isOpenTopped,
-  note,
-  recordingsOf,
-  warning,
   wholeBand,
 } from "../../fields/close-limits.js";
+import { extraNames, extraOf } from "../../fields/extra-columns.js";
+import { recordingsOf } from "../../fields/recordings.js";
 import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import type { Region } from "../../region.js";
+import { note, warning } from "../../remarks.js";
 import { columnKey } from "../../tables/table.js";
 import { tabCell } from "../../tables/write-cells.js";
 import { type Column, recordingColumn, tableText } from "../../tables/write-table.js";

@@ -1,12 +1,10 @@
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
+import { FREQUENCY_DECIMALS, movedEdges, rounded } from "../../fields/edit-limits.js";
 import {
   type EditContext,
   type EditPlan,
-  FREQUENCY_DECIMALS,
-  movedEdges,
   refuse,
   type RegionChange,
-  rounded,
   type TextEdit,
 } from "../../label-edit.js";
 import {

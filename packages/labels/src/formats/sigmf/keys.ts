@@ -1,6 +1,6 @@
 import { listOf, quote } from "@tfm/core";
-import { note } from "../../fields/close-limits.js";
 import type { WriteContext } from "../../label-writer.js";
+import { note } from "../../remarks.js";
 
 export const START = "core:sample_start";
 export const COUNT = "core:sample_count";

@@ -3,16 +3,15 @@ import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import {
   closedBand,
   closedTime,
-  extraNames,
   isOpenEnded,
-  note,
   refuseReversed,
-  valueText,
-  warning,
   wholeBand,
 } from "../../fields/close-limits.js";
+import { extraNames } from "../../fields/extra-columns.js";
+import { valueText } from "../../fields/value-text.js";
 import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import type { Region } from "../../region.js";
+import { note, warning } from "../../remarks.js";
 import { annotationKeys, COUNT, HIGH, LOW, OWN_NAMESPACE, START } from "./keys.js";
 
 /** In samples: less than this is the noise of dividing by the rate. */

@@ -64,7 +64,7 @@ function rateOf({ attributes, line }: XmlElement, context: LabelContext): number
 }
 
 /** The layers by their dataset's id, and what else is needed before the first point is read. */
-function survey(text: string, context: LabelContext) {
+function readLayers(text: string, context: LabelContext) {
   const models: XmlElement[] = [];
   const sounds: string[] = [];
   const names = new Map<string | undefined, string | undefined>();
@@ -127,7 +127,7 @@ function regionOf(point: XmlElement, layer: Layer, labelKey: string): Region {
 export const sniffSvl = (head: string): boolean => /^\s*</.test(head) && /<sv[\s>]/.test(head);
 
 export function readSvl(text: string, context: LabelContext): LabelContent {
-  const { layers, keys, recording } = survey(text, context);
+  const { layers, keys, recording } = readLayers(text, context);
   const labelColumn = keys[chosenColumn(keys, context.labelColumn ?? "label")]!;
   const regions: Region[] = [];
   const tally = new Tally();

@@ -1,12 +1,6 @@
 import { quote } from "@tfm/core";
-import {
-  type EditContext,
-  type EditPlan,
-  refuse,
-  type RegionChange,
-  rounded,
-  TIME_DECIMALS,
-} from "../../label-edit.js";
+import { rounded, TIME_DECIMALS } from "../../fields/edit-limits.js";
+import { type EditContext, type EditPlan, refuse, type RegionChange } from "../../label-edit.js";
 import { NO_LABEL, type Region } from "../../region.js";
 import { type Item, setItems, type WrittenTier, writtenTiers } from "./written-tiers.js";
 

@@ -1,16 +1,10 @@
 import { listOf } from "@tfm/core";
-import {
-  closedTime,
-  extraNames,
-  extraOf,
-  note,
-  refuseReversed,
-  textOf,
-  valueText,
-  warning,
-} from "../../fields/close-limits.js";
+import { closedTime, refuseReversed } from "../../fields/close-limits.js";
+import { extraNames, extraOf } from "../../fields/extra-columns.js";
+import { textOf, valueText } from "../../fields/value-text.js";
 import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import { NO_LABEL, type Region } from "../../region.js";
+import { note, warning } from "../../remarks.js";
 import { inQuotes } from "../../tables/write-cells.js";
 
 interface Item {
