@@ -11,3 +11,8 @@ export const rounded = (value: number, decimals: number): number =>
 export function movedEdges(before: Interval | null | undefined, after: Interval): (0 | 1)[] {
   return ([0, 1] as const).filter((edge) => before?.[edge] !== after[edge]);
 }
+
+/** Whether an interval was moved as a whole, if at all. `noise` is in its unit. */
+export function keepsLength(before: Interval | null | undefined, after: Interval, noise = 1e-9) {
+  return !!before && Math.abs(before[1] - before[0] - (after[1] - after[0])) < noise;
+}

@@ -10,9 +10,9 @@ export function recordingsOf({ regions, recordings, recording }: LabelContent): 
 }
 
 /** The recording that a new region is for: its own, or the only one that the file names. */
-export function recordingFor(region: Region, names: Iterable<Region["recording"]>) {
+export function recordingFor(region: Region, known: readonly Pick<Region, "recording">[]) {
   if (region.recording) return region.recording;
-  const [only, ...others] = [...new Set(names)].filter(Boolean);
+  const [only, ...others] = [...new Set(known.map(({ recording }) => recording))].filter(Boolean);
   if (others.length > 0) refuse("This file covers several recordings. Say which the region is in.");
   return only ?? undefined;
 }

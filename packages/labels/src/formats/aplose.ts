@@ -11,7 +11,7 @@ import {
   extraCells,
   findColumn,
   findTable,
-  reportTitles,
+  requireTable,
   type Table,
 } from "../tables/table.js";
 
@@ -145,12 +145,8 @@ export const aplose: LabelFormat = {
   sniff: (head) => findTable(head, isHeader) !== undefined,
 
   read(text, context) {
-    const table = findTable(text, isHeader);
-    if (!table) {
-      const message = `There is no header with "annotation", "start_time", "end_time" and "is_box". Download the results from APLOSE again.`;
-      throw new TfmError("missing-column", message);
-    }
-    reportTitles(table.titles, context);
+    const absent = `There is no header with "annotation", "start_time", "end_time" and "is_box". Download the results from APLOSE again.`;
+    const table = requireTable(findTable(text, isHeader), absent, context);
     const label = chosenColumn(table.names, context.labelColumn ?? "annotation", table.headerLine);
     const tally = new Tally();
     const read = rowReader(table, label, tally, context);

@@ -1,5 +1,6 @@
 // Changes to JSON text that is known to be valid, in the layout that it has.
-import type { TextEdit } from "../label-edit.js";
+import type { EditContext, TextEdit } from "../label-edit.js";
+import type { Region } from "../region.js";
 import { inserting, lineEndOf, lineStart, replacing, type Span } from "./text-ranges.js";
 
 /** A list's item, or an object's member from its key on. */
@@ -49,10 +50,20 @@ export const memberOf = ({ entries }: Container, key: string): Entry | undefined
 export const parsedAt = (text: string, { start, end }: Span): unknown =>
   JSON.parse(text.slice(start, end));
 
-/** The items that start on a line. There are several in minified text. */
-export function itemsOnLine(text: string, { entries }: Container, line: number): Entry[] {
-  const [from, to] = [lineStart(text, line), lineStart(text, line + 1)];
-  return entries.filter(({ start }) => start >= from && start < to);
+/**
+ * The item that a region was read from. Minified text has several on a line, and there it is
+ * undefined if one that `isRead` gave no region.
+ */
+export function findItem(
+  { text, labels }: EditContext & { readonly text: string },
+  list: Container,
+  region: Region,
+  isRead: (item: Entry) => boolean = () => true,
+): Entry | undefined {
+  const [from, to] = [lineStart(text, region.line!), lineStart(text, region.line! + 1)];
+  const onLine = list.entries.filter(({ start }) => start >= from && start < to).filter(isRead);
+  const regions = labels.regions.filter(({ line }) => line === region.line);
+  return onLine.length === regions.length ? onLine[regions.indexOf(region)] : undefined;
 }
 
 /** The comma and spaces between the entries of a container that has some. */

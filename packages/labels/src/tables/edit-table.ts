@@ -1,8 +1,28 @@
 // What Raven and CSV tables have in common when edited.
-import { refuse } from "../label-edit.js";
+import { type EditContext, refuse, type TextEdit } from "../label-edit.js";
 import type { LabelFile } from "../label-file.js";
+import { inserting, lineEndOf } from "../ranges/text-ranges.js";
 import type { Region } from "../region.js";
 import type { Table } from "./table.js";
+import { type Cells, newRow, type NumberStyle, rowAt, type WrittenRow } from "./written-row.js";
+
+/** A table that is being edited. `Columns` are its format's positions in a row. */
+export interface Sheet<Columns = unknown> extends Omit<EditContext, "columns"> {
+  readonly text: string;
+  readonly table: Table;
+  readonly columns: Columns;
+  readonly style: NumberStyle;
+}
+
+export const rowOf = ({ text, table }: Sheet, line: number): WrittenRow =>
+  rowAt(text, line, table.delimiter);
+
+/** Puts a new row below `above` and quotes it alike, or else below the header. */
+export function insertRow(sheet: Sheet, cells: Cells, above: WrittenRow | undefined): TextEdit {
+  const { text, table } = sheet;
+  const row = newRow(cells, table.names.length, table.delimiter, above);
+  return inserting((above ?? rowOf(sheet, table.headerLine)).end, lineEndOf(text) + row);
+}
 
 export const hasProblem = ({ problems }: LabelFile, code: string): boolean =>
   problems.some((problem) => problem.code === code);

@@ -68,6 +68,13 @@ export function reportTitles(titles: readonly Row[], context: LabelContext): voi
   context.report({ severity: "note", code: "title-skipped", message, line: first.line });
 }
 
+/** The table that was found, with its titles reported. `absent` is the message if none was. */
+export function requireTable(table: Table | undefined, absent: string, context: LabelContext) {
+  if (!table) throw new TfmError("missing-column", absent);
+  reportTitles(table.titles, context);
+  return table;
+}
+
 /** Refuses a row with cells beyond the header's, since any of its cells may have shifted. */
 export function checkWidth(table: Table, { cells }: Row): void {
   if (cells.length <= table.names.length) return;

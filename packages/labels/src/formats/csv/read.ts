@@ -1,4 +1,4 @@
-import { quote, TfmError } from "@tfm/core";
+import { quote } from "@tfm/core";
 import { isMissing, type Row } from "@tfm/core/text";
 import type { LabelColumns, LabelContext } from "../../label-context.js";
 import type { LabelContent } from "../../label-file.js";
@@ -11,7 +11,7 @@ import {
   columnKey,
   extraCells,
   findTable,
-  reportTitles,
+  requireTable,
   type Table,
 } from "../../tables/table.js";
 import { type Columns, findColumns } from "./columns.js";
@@ -32,15 +32,12 @@ export function hasColumns(head: string, columns: LabelColumns): boolean {
   );
 }
 
-function requireTable(text: string, context: LabelContext): Table {
+function requireBoxTable(text: string, context: LabelContext): Table {
   // Failing the right header, any will do to say which column is missing.
-  const table = findBoxTable(text, context.columns) ?? findTable(text, (keys) => keys.length > 1);
-  if (!table) {
-    const message =
-      "There is no table here. It needs a start and an end in columns parted by commas, semicolons or tabs.";
-    throw new TfmError("missing-column", message);
-  }
-  reportTitles(table.titles, context);
+  const found = findBoxTable(text, context.columns) ?? findTable(text, (keys) => keys.length > 1);
+  const absent =
+    "There is no table here. It needs a start and an end in columns parted by commas, semicolons or tabs.";
+  const table = requireTable(found, absent, context);
   if (table.headerLine === 0 && typeof context.columns?.start !== "number") {
     const message =
       "There is no header, so the columns were taken for start, end, low, high and label. For another order, give positions, as in --columns start=1,low=2,end=3,high=4.";
@@ -69,7 +66,7 @@ export const sniffCsv = (head: string): boolean =>
   !/^\s*[{<]/.test(head) && findBoxTable(head) !== undefined;
 
 export function readCsv(text: string, context: LabelContext): LabelContent {
-  const table = requireTable(text, context);
+  const table = requireBoxTable(text, context);
   const columns = withUsableChannel(table, findColumns(table, context.columns), context);
   const placing = new Set(Object.values(columns));
   const label = columns.value >= 0 ? columns.value : findLabelColumn(table, placing, context);

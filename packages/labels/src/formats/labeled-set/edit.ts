@@ -17,15 +17,15 @@ import {
 import {
   type Container,
   containerAt,
+  findItem,
   insertObject,
-  itemsOnLine,
   memberOf,
   type Members,
   parsedAt,
   removeEntries,
   setMembers,
 } from "../../ranges/json-ranges.js";
-import { applyEdits, replacing } from "../../ranges/text-ranges.js";
+import { applyEdits, replacing, type Span } from "../../ranges/text-ranges.js";
 import type { Region } from "../../region.js";
 import { readDocument, type SavedSet } from "../../saved/document.js";
 import { stringifyExactly } from "../../saved/exact-json.js";
@@ -48,7 +48,7 @@ const sourcesOf = ({ members }: SavedSet) =>
   members.flatMap(({ item: { name, file, signals } }) =>
     (signals ?? [{ path: file!, startTime: 0 }]).map(({ path, startTime = 0 }, i) => ({
       member: name,
-      path,
+      recording: path,
       startTime,
       signal: signals && i,
     })),
@@ -102,11 +102,8 @@ function labelFor({ chosen, labels }: OpenSet, region: Region): LabelDefinition 
 
 function addRegion(set: OpenSet, region: Region): TextEdit {
   const sources = sourcesOf(set.saved);
-  const recording = recordingFor(
-    region,
-    sources.map(({ path }) => path),
-  );
-  const source = sources.find(({ path }) => path === recording);
+  const recording = recordingFor(region, sources);
+  const source = sources.find((each) => each.recording === recording);
   if (!source) refuse(`No member of this set has the recording ${quote(recording)}.`);
   const label = labelFor(set, region);
   checkShape(region, label);
@@ -130,7 +127,7 @@ function changeRegion(set: OpenSet, object: Container, before: Region, after: Re
   const label = chosen.find(({ name }) => name === row.label)!;
   checkShape(after, label);
   const source = sourcesOf(saved).find(
-    (s) => s.member === row.member && s.path === before.recording,
+    (s) => s.member === row.member && s.recording === before.recording,
   );
   const stored = storedLimits(set, after, source?.startTime ?? 0);
   const members: Members = new Map();
@@ -152,13 +149,11 @@ function changeRegion(set: OpenSet, object: Container, before: Region, after: Re
 
 function editsOf(set: OpenSet, { before, after }: RegionChange): TextEdit[] {
   if (!before) return [addRegion(set, after)];
-  const { text, list, chosen, labels } = set;
-  const onLine = labels.regions.filter(({ line }) => line === before.line);
-  const items = itemsOnLine(text, list, before.line!).filter((item) =>
-    chosen.some(({ name }) => name === (parsedAt(text, item) as JsonObject).label),
-  );
-  if (items.length !== onLine.length) refuse("Correct the bad region on this line first.");
-  const item = items[onLine.indexOf(before)]!;
+  const { text, list, chosen } = set;
+  const isChosen = (item: Span) =>
+    chosen.some(({ name }) => name === (parsedAt(text, item) as JsonObject).label);
+  const item =
+    findItem(set, list, before, isChosen) ?? refuse("Correct the bad region on this line first.");
   if (!after) return removeEntries(list, [item]);
   return changeRegion(set, containerAt(text, item.start), before, after);
 }

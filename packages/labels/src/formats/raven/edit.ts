@@ -1,6 +1,11 @@
 import { quote } from "@tfm/core";
 import { isMissing, isNumber, type Row } from "@tfm/core/text";
-import { FREQUENCY_DECIMALS, movedEdges, TIME_DECIMALS } from "../../fields/edit-limits.js";
+import {
+  FREQUENCY_DECIMALS,
+  keepsLength,
+  movedEdges,
+  TIME_DECIMALS,
+} from "../../fields/edit-limits.js";
 import { recordingFor } from "../../fields/recordings.js";
 import {
   type EditContext,
@@ -9,35 +14,29 @@ import {
   type RegionChange,
   type TextEdit,
 } from "../../label-edit.js";
-import type { LabelFile } from "../../label-file.js";
-import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
+import { removeLines } from "../../ranges/text-ranges.js";
 import type { Region } from "../../region.js";
-import { bandColumns, oneLineValue, valueColumn } from "../../tables/edit-table.js";
-import { findColumn, findTable, type Table } from "../../tables/table.js";
 import {
-  type Cells,
-  newRow,
-  type NumberStyle,
-  numberStyle,
-  rowAt,
-  setCells,
-} from "../../tables/written-row.js";
+  bandColumns,
+  insertRow,
+  oneLineValue,
+  rowOf,
+  type Sheet,
+  valueColumn,
+} from "../../tables/edit-table.js";
+import { findColumn, findTable } from "../../tables/table.js";
+import { type Cells, numberStyle, setCells } from "../../tables/written-row.js";
 import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./columns.js";
 
-interface Sheet {
-  readonly text: string;
-  readonly table: Table;
-  readonly columns: Columns;
-  readonly style: NumberStyle;
-  readonly labels: LabelFile;
-}
+type RavenSheet = Sheet<Columns>;
 
 const DELTA_TIME = ["deltatimes", "deltatime"];
 const DELTA_FREQUENCY = ["deltafreqhz", "deltafrequencyhz", "deltafreq", "deltafreqkhz"];
 
 /** A selection's row in each view. Those that follow the first start no region of their own. */
-function viewRows({ text, table, columns, style, labels }: Sheet, region: Region) {
-  const first = rowAt(text, region.line!, table.delimiter);
+function viewRows(sheet: RavenSheet, region: Region) {
+  const { table, columns, style, labels } = sheet;
+  const first = rowOf(sheet, region.line!);
   if (columns.view < 0) return [first];
   const { selection, channel, file, begin, end } = columns;
   const bad = new Set(labels.problems.flatMap((p) => (p.severity === "error" ? p.line : [])));
@@ -49,13 +48,13 @@ function viewRows({ text, table, columns, style, labels }: Sheet, region: Region
   for (const row of table.rows()) {
     if (row.line <= first.line || !isView(row)) continue;
     if (labels.regions.some(({ line }) => line === row.line)) break;
-    rows.push(rowAt(text, row.line, table.delimiter));
+    rows.push(rowOf(sheet, row.line));
   }
   return rows;
 }
 
 /** In seconds, what is added to a time in `region`'s recording to get its Begin Time and File Offset. */
-function shiftsOf({ columns, style }: Sheet, { cells }: Row, { time }: Region) {
+function shiftsOf({ columns, style }: RavenSheet, { cells }: Row, { time }: Region) {
   const begin = style.read(cells[columns.begin]) - time[0];
   if (isMissing(cells[columns.offset])) return { begin };
   const offset = style.read(cells[columns.offset]) - time[0];
@@ -63,7 +62,7 @@ function shiftsOf({ columns, style }: Sheet, { cells }: Row, { time }: Region) {
 }
 
 function timeCells(
-  { table, columns, style }: Sheet,
+  { table, columns, style }: RavenSheet,
   before: Region | undefined,
   { time }: Region,
   shifts: { begin: number; offset?: number },
@@ -75,12 +74,11 @@ function timeCells(
     set(edge === 0 ? columns.begin : columns.end, time[edge] + shifts.begin);
     if (edge === 0 && shifts.offset !== undefined) set(columns.offset, time[0] + shifts.offset);
   }
-  const length = time[1] - time[0];
-  const isAsLong = before && Math.abs(before.time[1] - before.time[0] - length) < 1e-9;
-  return isAsLong ? cells : set(findColumn(table, DELTA_TIME), length);
+  if (keepsLength(before?.time, time)) return cells;
+  return set(findColumn(table, DELTA_TIME), time[1] - time[0]);
 }
 
-function bandCells(sheet: Sheet, before: Region | undefined, { frequency }: Region): Cells {
+function bandCells(sheet: RavenSheet, before: Region | undefined, { frequency }: Region): Cells {
   const { table, columns, style, labels } = sheet;
   const cells: Cells = new Map();
   if (!frequency) return cells;
@@ -91,13 +89,11 @@ function bandCells(sheet: Sheet, before: Region | undefined, { frequency }: Regi
   for (const edge of movedEdges(before?.frequency, frequency)) {
     set(bandColumns(columns, labels)[edge], frequency[edge]);
   }
-  const width = frequency[1] - frequency[0];
-  const old = before?.frequency;
-  const isAsWide = old && Math.abs(old[1] - old[0] - width) < 1e-6;
-  return isAsWide ? cells : set(findColumn(table, DELTA_FREQUENCY), width);
+  if (keepsLength(before?.frequency, frequency, 1e-6)) return cells;
+  return set(findColumn(table, DELTA_FREQUENCY), frequency[1] - frequency[0]);
 }
 
-function changeRows(sheet: Sheet, before: Region, after: Region): TextEdit[] {
+function changeRows(sheet: RavenSheet, before: Region, after: Region): TextEdit[] {
   const { table, columns, labels } = sheet;
   const label = valueColumn(table, after, labels);
   return viewRows(sheet, before).flatMap((row) => {
@@ -114,14 +110,12 @@ function changeRows(sheet: Sheet, before: Region, after: Region): TextEdit[] {
 }
 
 /** The file columns and times of a new row, by a row of the same recording. */
-function placeCells(sheet: Sheet, region: Region): Cells {
-  const { text, table, columns, labels } = sheet;
-  const rowOf = ({ line }: Region) => rowAt(text, line!, table.delimiter);
-  const names = labels.regions.map(({ recording }) => recording);
-  const recording = columns.file < 0 ? undefined : recordingFor(region, names);
+function placeCells(sheet: RavenSheet, region: Region): Cells {
+  const { columns, labels } = sheet;
+  const recording = columns.file < 0 ? undefined : recordingFor(region, labels.regions);
   const sibling = labels.regions.find((other) => other.recording === recording);
   if (sibling) {
-    const row = rowOf(sibling);
+    const row = rowOf(sheet, sibling.line!);
     const cells = timeCells(sheet, undefined, region, shiftsOf(sheet, row, sibling));
     for (const i of [columns.file, columns.path]) cells.set(i, row.cells[i] ?? "");
     return cells.set(columns.endFile, row.cells[columns.file]?.replace(/.*[\\/]/, "") ?? "");
@@ -135,9 +129,10 @@ function placeCells(sheet: Sheet, region: Region): Cells {
   return cells.set(columns.file, recording ?? "").set(columns.endFile, recording ?? "");
 }
 
-function addRow(sheet: Sheet, region: Region): TextEdit {
-  const { text, table, columns, style, labels } = sheet;
-  let [lastLine, highest] = [table.headerLine, 0];
+function addRow(sheet: RavenSheet, region: Region): TextEdit {
+  const { table, columns, style, labels } = sheet;
+  let lastLine: number | undefined;
+  let highest = 0;
   const views = new Set<string>();
   for (const { cells, line } of table.rows()) {
     lastLine = line;
@@ -151,18 +146,15 @@ function addRow(sheet: Sheet, region: Region): TextEdit {
     .set(columns.view, view ?? "Spectrogram 1")
     .set(columns.channel, style.write((region.channel ?? 0) + 1, 0))
     .set(valueColumn(table, region, labels), oneLineValue(region));
-  const last = rowAt(text, lastLine, table.delimiter);
-  const like = lastLine === table.headerLine ? undefined : last;
-  const row = newRow(cells, table.names.length, table.delimiter, like);
-  return inserting(last.end, lineEndOf(text) + row);
+  return insertRow(sheet, cells, lastLine === undefined ? undefined : rowOf(sheet, lastLine));
 }
 
-export function editRaven(text: string, change: RegionChange, { labels }: EditContext): EditPlan {
+export function editRaven(text: string, change: RegionChange, context: EditContext): EditPlan {
   const table = findTable(text, isHeader)!;
   const columns = columnsOf(table);
   const { begin, end, low, high, offset } = columns;
   const style = numberStyle(table.rows(), [begin, end, low, high, offset]);
-  const sheet = { text, table, columns, style, labels };
+  const sheet = { ...context, text, table, columns, style };
   const { before, after } = change;
   if (!before) return { edits: [addRow(sheet, after)] };
   if (!after) return { edits: removeLines(text, viewRows(sheet, before)) };

@@ -7,7 +7,7 @@ import type { Region } from "../../region.js";
 import { NOT_AVAILABLE, Tally } from "../../remarks.js";
 import { findLabelColumn } from "../../tables/label-column.js";
 import { unswapBands } from "../../tables/swapped-band.js";
-import { checkWidth, extraCells, findTable, reportTitles, type Table } from "../../tables/table.js";
+import { checkWidth, extraCells, findTable, requireTable, type Table } from "../../tables/table.js";
 import { type Columns, columnsOf, isHeader, OFFSET_ROUNDING } from "./columns.js";
 
 const REMARKS = {
@@ -180,12 +180,8 @@ function reportConstantBand(regions: readonly Region[], table: Table, context: L
 export const sniffRaven = (head: string): boolean => findTable(head, isHeader) !== undefined;
 
 export function readRaven(text: string, context: LabelContext): LabelContent {
-  const table = findTable(text, isHeader);
-  if (!table) {
-    const message = `There is no header with "Begin Time (s)" and "End Time (s)". Save the selection table from Raven again.`;
-    throw new TfmError("missing-column", message);
-  }
-  reportTitles(table.titles, context);
+  const absent = `There is no header with "Begin Time (s)" and "End Time (s)". Save the selection table from Raven again.`;
+  const table = requireTable(findTable(text, isHeader), absent, context);
   const columns = findColumns(table, context);
   const tally = new Tally();
   const { read, labelColumn } = rowReader(table, columns, tally, context);

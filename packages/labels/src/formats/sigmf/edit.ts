@@ -10,8 +10,8 @@ import {
 import {
   type Container,
   containerAt,
+  findItem,
   insertObject,
-  itemsOnLine,
   memberOf,
   type Members,
   parsedAt,
@@ -39,10 +39,8 @@ function labelKeyOf(annotation: JsonObject, { labelColumn, labels }: Metadata): 
 function membersOf(metadata: Metadata, before: Region | undefined, after: Region, old: JsonObject) {
   const members: Members = new Map();
   const moved = movedEdges(before?.time, after.time);
-  const [start, end] = after.time.map((time) => Math.round(time * metadata.rate)) as [
-    number,
-    number,
-  ];
+  const start = Math.round(after.time[0] * metadata.rate);
+  const end = Math.round(after.time[1] * metadata.rate);
   if (moved.includes(0)) {
     if (start < 0) refuse("SigMF cannot hold a region that starts before the recording.");
     members.set(START, String(start + metadata.offset));
@@ -71,7 +69,7 @@ function addTo(list: Container, members: Members, text: string): TextEdit {
 }
 
 function editsOf(metadata: Metadata, root: Container, { before, after }: RegionChange) {
-  const { text, labels } = metadata;
+  const { text } = metadata;
   const place = memberOf(root, "annotations")?.value;
   const list = place && text[place.start] === "[" ? containerAt(text, place.start) : undefined;
   if (!before) {
@@ -80,10 +78,8 @@ function editsOf(metadata: Metadata, root: Container, { before, after }: RegionC
     const first = insertObject(text, { start: 0, end: 0, entries: [] }, 0, members);
     return setMembers(text, root, new Map([["annotations", first.text]]));
   }
-  const onLine = labels.regions.filter(({ line }) => line === before.line);
-  const items = itemsOnLine(text, list!, before.line!);
-  if (items.length !== onLine.length) refuse("Correct the bad annotation on this line first.");
-  const item = items[onLine.indexOf(before)]!;
+  const item =
+    findItem(metadata, list!, before) ?? refuse("Correct the bad annotation on this line first.");
   if (!after) return removeEntries(list!, [item]);
   const members = membersOf(metadata, before, after, parsedAt(text, item) as JsonObject);
   return setMembers(text, containerAt(text, item.start), members);

@@ -1,11 +1,14 @@
-import { listOf, quote, TfmError } from "@tfm/core";
+import { listOf, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
+import { fieldChecks } from "../../fields/field-checks.js";
 import type { LabelContext } from "../../label-context.js";
 import type { LabelContent } from "../../label-file.js";
 import type { Region } from "../../region.js";
 import { chosenColumn, HOW_TO_CHOOSE } from "../../tables/label-column.js";
 import { COUNT, HIGH, LABEL_KEYS, LOW, START } from "./keys.js";
+
+const check = fieldChecks("invalid-sigmf");
 
 /** What turns a sample index into a time. */
 interface Clock {
@@ -17,22 +20,11 @@ interface Clock {
   readonly captureStarts: readonly number[];
 }
 
-function invalid(key: string, value: unknown, expected: string): TfmError {
-  const found = value === undefined ? "missing" : quote(value);
-  return new TfmError("invalid-sigmf", `${key} is ${found}, but must be ${expected}. Correct it.`);
-}
-
 function numberAt(object: JsonObject, key: string): number | undefined {
   const given = object[key] ?? undefined;
   const value = typeof given === "string" && given.trim() !== "" ? Number(given) : given;
   if (value === undefined || (typeof value === "number" && Number.isFinite(value))) return value;
-  throw invalid(key, given, "a number");
-}
-
-function listAt(object: JsonObject, key: string): readonly unknown[] {
-  const value = object[key] ?? [];
-  if (Array.isArray(value)) return value;
-  throw invalid(quote(key), value, "a list");
+  throw check.invalid(key, given, "a number");
 }
 
 function clockOf(
@@ -41,15 +33,14 @@ function clockOf(
   given: number | undefined,
 ): Clock {
   const own = numberAt(global, "core:sample_rate");
-  if (own !== undefined && own <= 0) throw invalid("core:sample_rate", own, "above 0");
+  if (own !== undefined && own <= 0) throw check.invalid("core:sample_rate", own, "above 0");
   if (own !== undefined && given !== undefined && own !== given) {
     const message = `core:sample_rate is ${own} Hz, but ${given} was given. Leave that out, or make them equal.`;
     throw new TfmError("sample-rate-conflict", message);
   }
-  const captureStarts = captures.map((capture) => {
-    if (!isJsonObject(capture)) throw invalid("A capture", capture, "an object");
-    return numberAt(capture, START) ?? 0;
-  });
+  const captureStarts = captures.map(
+    (item) => numberAt(check.object(item, "A capture"), START) ?? 0,
+  );
   captureStarts.sort((a, b) => a - b);
   const offset = numberAt(global, "core:offset") ?? 0;
   // The standard calls all indices absolute, yet a capture's relative to the data file.
@@ -74,7 +65,7 @@ function captureEnd({ captureStarts }: Clock, sample: number): number {
 
 function timeOf(annotation: JsonObject, clock: Clock): Interval {
   const start = numberAt(annotation, START);
-  if (start === undefined) throw invalid(START, start, "the index of a sample");
+  if (start === undefined) throw check.invalid(START, start, "the index of a sample");
   const length = numberAt(annotation, COUNT) ?? captureEnd(clock, start) - start;
   const { offset, sampleRate = 1 } = clock;
   return [(start - offset) / sampleRate, (start - offset + length) / sampleRate];
@@ -94,7 +85,7 @@ function textAt(annotation: JsonObject, key: string): string {
   const value = Object.hasOwn(annotation, key) ? (annotation[key] ?? "") : "";
   if (typeof value === "string") return value.trim();
   if (typeof value === "number" || typeof value === "boolean") return String(value);
-  throw invalid(key, value, "text to serve as a label");
+  throw check.invalid(key, value, "text to serve as a label");
 }
 
 function labelKeysOf(annotations: readonly unknown[], { labelColumn }: LabelContext): string[] {
@@ -125,19 +116,19 @@ export const sniffSigmf = (head: string, name = ""): boolean =>
   /\.sigmf-meta$/i.test(name) || (/^\s*\{/.test(head) && /(?<!\\)"core:\w+"\s*:/.test(head));
 
 export function readSigmf(text: string, context: LabelContext): LabelContent {
-  const { value: root, itemLines } = parseJson(text);
-  if (!isJsonObject(root)) throw invalid("The metadata", root, "an object");
-  if (!isJsonObject(root.global)) throw invalid('"global"', root.global, "an object");
-  const clock = clockOf(root.global, listAt(root, "captures"), context.sampleRate);
-  const annotations = listAt(root, "annotations");
+  const { value, itemLines } = parseJson(text);
+  const root = check.object(value, "The metadata");
+  const global = check.object(root.global, '"global"');
+  const clock = clockOf(global, check.list(root.captures, '"captures"'), context.sampleRate);
+  const annotations = check.list(root.annotations, '"annotations"');
   const labelKeys = labelKeysOf(annotations, context);
 
   const regions: Region[] = [];
   const taken = new Set<string | undefined>();
-  for (const [i, annotation] of annotations.entries()) {
+  for (const [i, item] of annotations.entries()) {
     const line = itemLines.get("annotations")![i]!;
     context.readRow(line, () => {
-      if (!isJsonObject(annotation)) throw invalid("This annotation", annotation, "an object");
+      const annotation = check.object(item, "This annotation");
       const labelKey = labelKeys.find((key) => textAt(annotation, key) !== "");
       const used = [START, COUNT, LOW, HIGH, labelKey];
       regions.push({
@@ -159,7 +150,7 @@ export function readSigmf(text: string, context: LabelContext): LabelContent {
     context.report({ severity: "note", code: "label-column", message });
   }
   reportDoubts(regions, clock, context);
-  const dataset = root.global["core:dataset"];
+  const dataset = global["core:dataset"];
   return {
     regions,
     timeUnit: clock.sampleRate === undefined ? "samples" : "s",

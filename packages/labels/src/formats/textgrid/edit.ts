@@ -2,11 +2,10 @@ import { quote } from "@tfm/core";
 import { rounded, TIME_DECIMALS } from "../../fields/edit-limits.js";
 import { type EditContext, type EditPlan, refuse, type RegionChange } from "../../label-edit.js";
 import { NO_LABEL, type Region } from "../../region.js";
-import { type Item, setItems, type WrittenTier, writtenTiers } from "./written-tiers.js";
+import { gap, type Item } from "./items.js";
+import { setItems, type WrittenTier, writtenTiers } from "./written-tiers.js";
 
 const STEP = 10 ** -TIME_DECIMALS;
-
-const gap = (start: number, end: number): Item[] => (start < end ? [{ start, end, text: "" }] : []);
 
 /** An interval becomes a gap, which joins those beside it. */
 function without({ items, isPoints }: WrittenTier, item: Item): Item[] {

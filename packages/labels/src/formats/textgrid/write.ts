@@ -6,12 +6,7 @@ import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import { NO_LABEL, type Region } from "../../region.js";
 import { note, warning } from "../../remarks.js";
 import { inQuotes } from "../../tables/write-cells.js";
-
-interface Item {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
+import { gap, type Item } from "./items.js";
 
 interface Tier {
   readonly name: string;
@@ -81,7 +76,6 @@ function tiersOf(regions: readonly Region[], defaultName: string, context: Write
 
 /** Praat wants an interval tier covered from `from` to `to`. */
 function withGaps(items: readonly Item[], from: number, to: number): Item[] {
-  const gap = (start: number, end: number) => (start < end ? [{ start, end, text: "" }] : []);
   return [
     ...items.flatMap((item, i) => [...gap(items[i - 1]?.end ?? from, item.start), item]),
     ...gap(items.at(-1)?.end ?? from, to),

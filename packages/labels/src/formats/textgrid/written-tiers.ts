@@ -2,14 +2,8 @@
 import type { TextEdit } from "../../label-edit.js";
 import { inserting, lineEndOf, replacing, type Span } from "../../ranges/text-ranges.js";
 import { inQuotes } from "../../tables/write-cells.js";
+import type { Item } from "./items.js";
 import { PraatValues } from "./praat-values.js";
-
-/** An interval, or a point with its start as its end. An interval without text is a gap. */
-export interface Item {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
 
 interface WrittenItem extends Item {
   readonly line: number;
