@@ -55,7 +55,8 @@ function clockOf(text: string): readonly [seconds: number, fraction: number] | u
 /** The seconds from the time in a recording's name to `dateTime`, both on one clock. */
 function secondsInto(recording: string, dateTime: string): number {
   const name = recording.split(/[\\/]/).at(-1)!;
-  const [start, moment] = [clockOf(name), clockOf(dateTime)];
+  const start = clockOf(name);
+  const moment = clockOf(dateTime);
   if (!start) {
     const message = `This row has only dates, and its "filename" (${quote(name)}) does not say when the recording starts. Add "start_time" and "end_time", in seconds into it.`;
     throw new TfmError("no-recording-start", message);
@@ -83,7 +84,10 @@ function rowReader(table: Table, label: number, tally: Tally, context: LabelCont
   const dates = pairOf("startdatetime", "enddatetime");
   // Newer exports have both pairs, and fill them alike.
   const bands = [pairOf("minfrequency", "maxfrequency"), pairOf("startfrequency", "endfrequency")];
-  const [file, type, isBox, update] = [at("filename"), at("type"), at("isbox"), at("isupdateofid")];
+  const file = at("filename");
+  const type = at("type");
+  const isBox = at("isbox");
+  const update = at("isupdateofid");
   const numeric = [...times, ...bands.flat()];
   const used = new Set([...numeric, file, label]);
   const readNumber = numberReader(table.rows(), numeric, context);
@@ -97,7 +101,8 @@ function rowReader(table: Table, label: number, tally: Tally, context: LabelCont
 
   /** Undefined if the row does not say. */
   function isWholeClip({ cells }: Row): boolean | undefined {
-    const [kind = "", flag] = [cells[type], cells[isBox]];
+    const kind = cells[type] ?? "";
+    const flag = cells[isBox];
     if (/^(?:weak|box|point)$/i.test(kind)) return /weak/i.test(kind);
     if (isMissing(flag)) return undefined;
     if (/^(?:[01](?:[.,]0+)?|true|false)$/i.test(flag)) return /^[0f]/i.test(flag);

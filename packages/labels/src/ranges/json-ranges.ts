@@ -23,7 +23,10 @@ export function containerAt(text: string, from: number): Container {
   tokens.lastIndex = from;
   const open = tokens.exec(text)!.index;
   const entries: Entry[] = [];
-  let [depth, start, valueStart, end] = [0, -1, -1, -1];
+  let depth = 0;
+  let start = -1;
+  let valueStart = -1;
+  let end = -1;
   let key: string | undefined;
   for (;;) {
     const { 0: token, index } = tokens.exec(text)!;
@@ -33,7 +36,8 @@ export function containerAt(text: string, from: number): Container {
       if (closes) return { start: open, end: index + 1, entries };
       start = valueStart = -1;
     } else if (depth === 0 && token === ":") {
-      [key, valueStart] = [JSON.parse(text.slice(start, end)) as string, -1];
+      key = JSON.parse(text.slice(start, end)) as string;
+      valueStart = -1;
     } else {
       if (start < 0) start = index;
       if (valueStart < 0) valueStart = index;

@@ -8,7 +8,8 @@ export const inserting = (at: number, text: string): TextEdit => ({ start: at, e
 
 /** `edits` are in order. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
-  let [result, at] = ["", 0];
+  let result = "";
+  let at = 0;
   for (const edit of edits) {
     if (edit.start < at) refuse("The format gave ranges that overlap. Edit the text by hand.");
     result += text.slice(at, edit.start) + edit.text;

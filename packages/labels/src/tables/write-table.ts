@@ -43,12 +43,8 @@ function otherColumns(
     let name = plain;
     for (let n = 2; taken.has(name) || layout.isReserved(name); n++) name = `${plain} ${n}`;
     if (name !== wanted) {
-      context.report(
-        note(
-          "column-renamed",
-          `The column ${quote(wanted)} is written as ${quote(name)}, since its name would be misread.`,
-        ),
-      );
+      const message = `The column ${quote(wanted)} is written as ${quote(name)}, since its name would be misread.`;
+      context.report(note("column-renamed", message));
     }
     taken.add(name);
     return name;
@@ -85,12 +81,8 @@ function checkLabelColumn(names: string[], rows: string[][], label: number, cont
   };
   const own = new Set(names.slice(0, label).keys());
   if (findLabelColumn(table, own, { report: () => undefined }) === label) return;
-  context.report(
-    warning(
-      "label-column-needed",
-      `To get the same values back, read the output with --label-column ${quote(names[label])}.`,
-    ),
-  );
+  const message = `To get the same values back, read the output with --label-column ${quote(names[label])}.`;
+  context.report(warning("label-column-needed", message));
 }
 
 /** The column that names each region's recording, or none if no recording is known. */
@@ -103,12 +95,8 @@ export function recordingColumn(
   const named = new Set(labels.regions.map(({ recording }) => recording));
   const unlabelled = recordings.length > 1 ? recordings.filter((each) => !named.has(each)) : [];
   if (unlabelled.length > 0) {
-    context.report(
-      warning(
-        "recordings-lost",
-        `A table has no row for a recording without regions. Left out: ${listOf(unlabelled)}.`,
-      ),
-    );
+    const message = `A table has no row for a recording without regions. Left out: ${listOf(unlabelled)}.`;
+    context.report(warning("recordings-lost", message));
   }
   const only = recordings.length === 1 ? recordings[0] : undefined;
   const cell = (region: Region) => textOf(region.recording ?? only, context, region);

@@ -58,11 +58,15 @@ export function setCells(row: WrittenRow, cells: Cells): TextEdit[] {
   const { slots, delimiter } = row;
   const changed = [...cells].filter(([i, cell]) => i >= 0 && cell !== (row.cells[i] ?? ""));
   const edits: TextEdit[] = [];
-  let [tail, width] = ["", slots.length];
+  let tail = "";
+  let width = slots.length;
   for (const [i, cell] of changed.sort(([a], [b]) => a - b)) {
     const text = quoteCell(cell, delimiter, slots[i]);
     if (slots[i]) edits.push(replacing(slots[i], text));
-    else [tail, width] = [tail + delimiter.repeat(i + 1 - width) + text, i + 1];
+    else {
+      tail += delimiter.repeat(i + 1 - width) + text;
+      width = i + 1;
+    }
   }
   return tail === "" ? edits : [...edits, inserting(row.end, tail)];
 }

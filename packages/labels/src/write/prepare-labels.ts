@@ -1,7 +1,7 @@
 // What every writer needs done first: checks, units, and a word on what it has no room for.
 import { count, listOf, quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
-import { extraNames } from "../fields/extra-columns.js";
+import { extraNames, reportLostColumns } from "../fields/extra-columns.js";
 import { recordingsOf } from "../fields/recordings.js";
 import type { LabelContent } from "../label-file.js";
 import type { LabelWriter, WriteContext } from "../label-writer.js";
@@ -32,11 +32,8 @@ export function checkRegions(labels: readonly Region[] | Named): Named {
       throw new TfmError("invalid-limits", message, place);
     }
     if (channel !== undefined && !(Number.isInteger(channel) && channel >= 0)) {
-      throw new TfmError(
-        "invalid-channel",
-        `Region ${i} has the channel ${quote(channel)}. Give a whole number, from 0.`,
-        place,
-      );
+      const message = `Region ${i} has the channel ${quote(channel)}. Give a whole number, from 0.`;
+      throw new TfmError("invalid-channel", message, place);
     }
   }
   return content as Named;
@@ -69,11 +66,7 @@ function reportLosses(
     );
     for (const region of regions) if (region.frequency) context.report(lost, region);
   }
-  const columns = holds.includes("columns") ? [] : extraNames(regions);
-  if (columns.length > 0) {
-    const message = `The ${format} format holds no further columns. Left out: ${listOf(columns)}.`;
-    context.report(warning("columns-lost", message));
-  }
+  if (!holds.includes("columns")) reportLostColumns(extraNames(regions), format, context);
   const channels = [...new Set(regions.flatMap(({ channel }) => channel ?? []))];
   if (!holds.includes("channels") && channels.some((channel) => channel > 0)) {
     const message = `The ${format} format holds no channels, so nothing says that the labels are on channel ${listOf(channels.sort((a, b) => a - b))}. Write one at a time with --channel.`;

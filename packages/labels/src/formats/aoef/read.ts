@@ -53,7 +53,8 @@ function finder(data: JsonObject, key: string): (uuid: unknown) => JsonObject {
 
 /** Gives the functions that place a label of a sound event, and one of a clip. */
 function placers(data: JsonObject) {
-  const [findEvent, findClip] = [finder(data, "sound_events"), finder(data, "clips")];
+  const findEvent = finder(data, "sound_events");
+  const findClip = finder(data, "clips");
   // Many labels may share an event, whose outline may be long.
   const known = new Map<JsonObject, Bounds>();
   return {
@@ -89,7 +90,8 @@ function labelsIn(data: JsonObject, kind: "annotations" | "predictions") {
 
 /** An evaluation holds the truth and a model's guesses at it, which must not share a mask. */
 function chooseLabels(data: JsonObject, context: LabelContext) {
-  const [annotations, predictions] = [labelsIn(data, "annotations"), labelsIn(data, "predictions")];
+  const annotations = labelsIn(data, "annotations");
+  const predictions = labelsIn(data, "predictions");
   const sequences = listAt(data, "sequences").length;
   if (sequences > 0) {
     const message = `The grouping of sound events into ${count(sequences, "sequence")} was not read, nor any tags of a sequence.`;
@@ -120,7 +122,8 @@ export function readAoef(text: string, context: LabelContext): LabelContent {
   const tags = tagsOf(data);
   const items = labels.map(({ label }) => label);
   const labelColumn = labelKeyOf(items, tags, context);
-  const [place, findRecording] = [placers(data), finder(data, "recordings")];
+  const place = placers(data);
+  const findRecording = finder(data, "recordings");
 
   const regions: Region[] = [];
   const tally = new Tally();

@@ -1,4 +1,4 @@
-import { rowsOf } from "@tfm/core/text";
+import { type Delimiter, rowsOf } from "@tfm/core/text";
 import { FREQUENCY_DECIMALS, movedEdges, TIME_DECIMALS } from "../../fields/edit-limits.js";
 import { type EditPlan, refuse, type RegionChange } from "../../label-edit.js";
 import { inserting, lineEndOf, removeLines } from "../../ranges/text-ranges.js";
@@ -33,23 +33,28 @@ function bandCells(before: Region | undefined, { frequency }: Region, style: Num
   return cells;
 }
 
+/** A region's row and that of its frequencies, or for a new region the file's last row. */
+function findRows(text: string, delimiter: Delimiter, region: Region | undefined) {
+  const rowOn = (line: number | undefined) => (line ? rowAt(text, line, delimiter) : undefined);
+  let last: number | undefined;
+  for (const { line, cells } of rowsOf(text, delimiter)) {
+    if (region && line > region.line!) {
+      return { row: rowOn(last), band: cells[0] === BAND_MARK ? rowOn(line) : undefined };
+    }
+    last = line;
+  }
+  return { row: rowOn(last) };
+}
+
 export function editAudacity(text: string, { before, after }: RegionChange): EditPlan {
   const delimiter = delimiterOf(text);
   const style = numberStyle(rowsOf(text, delimiter), [0, 1]);
   const lineEnd = lineEndOf(text);
-  // The region's own row and the one below it, or for a new region the file's last row.
-  let [line, bandLine]: (number | undefined)[] = [];
-  for (const row of rowsOf(text, delimiter)) {
-    if (before && row.line > before.line!) {
-      if (row.cells[0] === BAND_MARK) bandLine = row.line;
-      break;
-    }
-    line = row.line;
-  }
-  const [row, band] = [line, bandLine].map((at) => (at ? rowAt(text, at, delimiter) : undefined));
+  const { row, band } = findRows(text, delimiter, before);
   if (!after) return { edits: removeLines(text, band ? [row!, band] : [row!]) };
 
-  const [label, limits] = [labelCells(before, after, style), bandCells(before, after, style)];
+  const label = labelCells(before, after, style);
+  const limits = bandCells(before, after, style);
   const newBand = after.frequency && !band ? lineEnd + newRow(limits, 3, delimiter, row) : "";
   if (!before) {
     const added = newRow(label, 3, delimiter, row) + newBand;

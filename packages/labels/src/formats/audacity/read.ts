@@ -78,32 +78,10 @@ function readBand({ cells }: Row, number: NumberReader): Interval | null {
   return [low === UNDEFINED_FREQUENCY ? 0 : low, high === UNDEFINED_FREQUENCY ? Infinity : high];
 }
 
-export function sniffAudacity(head: string, name: string | undefined): boolean {
-  // A track without labels is exported as an empty file.
-  if (head.trim() === "") return name === undefined || /\.txt$/i.test(name);
-  const delimiter = DELIMITERS.find((candidate) => startsWithLabels(head, candidate));
-  return delimiter !== undefined && !isSignal(head, delimiter, name);
-}
-
-export function readAudacity(text: string, context: LabelContext): LabelContent {
-  const delimiter = delimiterOf(text);
-  const top = firstRows(text, delimiter);
-  const titles = top.slice(
-    0,
-    Math.max(
-      0,
-      top.findIndex((row) => !isTitle(row)),
-    ),
-  );
-  reportTitles(titles, context);
-  if (text.trim() === "") {
-    const message = "This file is empty, and was read as a track without labels.";
-    context.report({ severity: "warning", code: "empty-label-file", message });
-  }
-
+/** The labels below the line `titleEnd`, each with the frequencies on the line under it. */
+function readRows(text: string, delimiter: Delimiter, titleEnd: number, context: LabelContext) {
   const number = numberReader(rowsOf(text, delimiter), [0, 1], context);
   const regions: Region[] = [];
-  const titleEnd = titles.at(-1)?.line ?? 0;
   let above: Row | undefined;
   for (const row of rowsOf(text, delimiter)) {
     if (row.line <= titleEnd) continue;
@@ -124,5 +102,25 @@ export function readAudacity(text: string, context: LabelContext): LabelContent 
     });
     above = row;
   }
-  return { regions };
+  return regions;
+}
+
+export function sniffAudacity(head: string, name: string | undefined): boolean {
+  // A track without labels is exported as an empty file.
+  if (head.trim() === "") return name === undefined || /\.txt$/i.test(name);
+  const delimiter = DELIMITERS.find((candidate) => startsWithLabels(head, candidate));
+  return delimiter !== undefined && !isSignal(head, delimiter, name);
+}
+
+export function readAudacity(text: string, context: LabelContext): LabelContent {
+  const delimiter = delimiterOf(text);
+  const top = firstRows(text, delimiter);
+  const firstLabel = top.findIndex((row) => !isTitle(row));
+  const titles = top.slice(0, Math.max(0, firstLabel));
+  reportTitles(titles, context);
+  if (text.trim() === "") {
+    const message = "This file is empty, and was read as a track without labels.";
+    context.report({ severity: "warning", code: "empty-label-file", message });
+  }
+  return { regions: readRows(text, delimiter, titles.at(-1)?.line ?? 0, context) };
 }

@@ -96,10 +96,8 @@ const COLUMN: OptionSpec = {
 
 export function checkColumns(columns: unknown): void {
   if (!isJsonObject(columns)) {
-    throw new TfmError(
-      "invalid-option",
-      `columns is ${quote(columns)}, but must be such as { start: "t0", end: "t1" }.`,
-    );
+    const message = `columns is ${quote(columns)}, but must be such as { start: "t0", end: "t1" }.`;
+    throw new TfmError("invalid-option", message);
   }
   const roles = words("start end low high value recording channel");
   resolveOptions<unknown>(

@@ -61,7 +61,8 @@ function clockTime(seconds: number, like: string, style: NumberStyle): string {
 /** A duration beside an end, if in `row` it is the region's and not, say, the recording's. Else -1. */
 function echoedDuration({ table, style, labels }: CsvSheet, row: WrittenRow | undefined): number {
   const column = durationColumn(table);
-  const [cell, unit] = [row?.cells[column], timeUnitOf(table.names[column] ?? "")];
+  const cell = row?.cells[column];
+  const unit = timeUnitOf(table.names[column] ?? "");
   const time = labels.regions.find(({ line }) => line === row?.line)?.time;
   if (!time || !isNumber(cell) || unit === "samples") return -1;
   return Math.abs(style.read(cell) / unit - (time[1] - time[0])) <= DURATION_ROUNDING ? column : -1;
@@ -76,7 +77,8 @@ function timeCells(
   const { table, columns, style, sampleRate = 1 } = sheet;
   const cells: Cells = new Map();
   function set(column: number, seconds: number) {
-    const [unit, old = ""] = [timeUnitOf(table.names[column]!), like?.cells[column]];
+    const unit = timeUnitOf(table.names[column]!);
+    const old = like?.cells[column] ?? "";
     if (seconds === Infinity && column === columns.end) cells.set(column, OPEN_END);
     else if (old.includes(":") && seconds >= 0) cells.set(column, clockTime(seconds, old, style));
     else if (unit === "samples") cells.set(column, style.write(seconds * sampleRate, 0));

@@ -38,7 +38,8 @@ function timeReader(
     throw new TfmError("missing-sample-rate", message, { line: table.headerLine });
   }
   const [first, second] = names.map((name) => {
-    const [unit, what] = [timeUnitOf(name), quote(name)];
+    const unit = timeUnitOf(name);
+    const what = quote(name);
     const perSecond = unit === "samples" ? (sampleRate ?? 1) : unit;
     return (cell = "") => clockSeconds(cell) ?? number(cell, what) / perSecond;
   });
@@ -65,12 +66,8 @@ function guessPower(table: Table, { low, high }: Columns, context: LabelContext)
   }
   if (highest === 0) return 0;
   const message = `The frequencies have no unit and reach only ${highest}, so they were read as kHz. Settle it with --frequency-unit kHz or Hz (frequencyUnit in the library).`;
-  context.report({
-    severity: "warning",
-    code: "kilohertz",
-    message,
-    line: table.headerLine || undefined,
-  });
+  const line = table.headerLine || undefined;
+  context.report({ severity: "warning", code: "kilohertz", message, line });
   return 3;
 }
 
@@ -83,12 +80,8 @@ function bandReader(table: Table, columns: Columns, number: NumberReader, contex
   const shared = stated[0] ?? stated[1] ?? given ?? guessPower(table, columns, context);
   if (given !== undefined && given !== shared) {
     const message = `--frequency-unit was not used, since ${quote(names)} state another. If they are wrong, correct the header.`;
-    context.report({
-      severity: "warning",
-      code: "frequency-unit-unused",
-      message,
-      line: table.headerLine,
-    });
+    const line = table.headerLine;
+    context.report({ severity: "warning", code: "frequency-unit-unused", message, line });
   }
   const quoted = names.map((name) => quote(name));
   const hertz = (cell: string | undefined, edge: number) =>
@@ -114,15 +107,14 @@ function firstChannel(table: Table, column: number, context: LabelContext): numb
 
 function channelReader(table: Table, column: number, number: NumberReader, context: LabelContext) {
   if (column < 0) return () => undefined;
-  const [first, what] = [firstChannel(table, column, context), quote(table.names[column])];
+  const first = firstChannel(table, column, context);
+  const what = quote(table.names[column]);
   return ({ cells }: Row): number | undefined => {
     if (isMissing(cells[column])) return undefined;
     const written = number(cells[column], what);
     if (Number.isInteger(written) && written >= first) return written - first;
-    throw new TfmError(
-      "invalid-channel",
-      `${what} is ${written}, not a whole number from ${first}. Correct it.`,
-    );
+    const message = `${what} is ${written}, not a whole number from ${first}. Correct it.`;
+    throw new TfmError("invalid-channel", message);
   };
 }
 

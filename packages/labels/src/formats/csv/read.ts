@@ -62,32 +62,17 @@ function isTotal({ cells: [first = ""], line }: Row, context: LabelContext): boo
   return true;
 }
 
-export const sniffCsv = (head: string): boolean =>
-  !/^\s*[{<]/.test(head) && findBoxTable(head) !== undefined;
-
-export function readCsv(text: string, context: LabelContext): LabelContent {
-  const table = requireBoxTable(text, context);
-  const columns = withUsableChannel(table, findColumns(table, context.columns), context);
+/** Gives the function that turns a row into a region, with its label column and unit of time. */
+function rowReader(table: Table, columns: Columns, tally: Tally, context: LabelContext) {
   const placing = new Set(Object.values(columns));
   const label = columns.value >= 0 ? columns.value : findLabelColumn(table, placing, context);
   const used = new Set([...placing, label]);
   const { timeOf, bandOf, channelOf, timeUnit } = limitReaders(table, columns, context);
-  if (columns.low < 0) {
-    const message =
-      "No columns give frequencies, so each region spans the whole band. If some do, name them with --columns low=NAME,high=NAME.";
-    context.report({
-      severity: "note",
-      code: "no-frequencies",
-      message,
-      line: table.headerLine || undefined,
-    });
-  }
-
-  const tally = new Tally();
-  function regionOf(written: Row): Region {
+  function read(written: Row): Region {
     checkWidth(table, written);
     const row = { line: written.line, cells: written.cells.map(unguardFormula) };
-    const [value, recording] = [row.cells[label], row.cells[columns.recording]];
+    const value = row.cells[label];
+    const recording = row.cells[columns.recording];
     if (value && isMissing(value)) tally.add(NOT_AVAILABLE, row.line);
     return {
       time: timeOf(row),
@@ -99,23 +84,43 @@ export function readCsv(text: string, context: LabelContext): LabelContent {
       extra: extraCells(table, row, used),
     };
   }
+  return { read, labelColumn: table.names[label], timeUnit };
+}
+
+/** Stays a row behind, since only the last can be a row of sums. */
+function readRows(table: Table, read: (row: Row) => Region, context: LabelContext): Region[] {
   const regions: Region[] = [];
-  const read = (row: Row) => {
-    context.readRow(row.line, () => regions.push(regionOf(row)));
-  };
+  const add = (row: Row) => context.readRow(row.line, () => regions.push(read(row)));
   let last: Row | undefined;
   for (const row of table.rows()) {
-    if (last) read(last);
+    if (last) add(last);
     last = row;
   }
-  if (last && !(regions.length > 0 && isTotal(last, context))) read(last);
-  tally.reportTo(context);
+  if (last && !(regions.length > 0 && isTotal(last, context))) add(last);
+  return regions;
+}
 
+export const sniffCsv = (head: string): boolean =>
+  !/^\s*[{<]/.test(head) && findBoxTable(head) !== undefined;
+
+export function readCsv(text: string, context: LabelContext): LabelContent {
+  const table = requireBoxTable(text, context);
+  const columns = withUsableChannel(table, findColumns(table, context.columns), context);
+  const tally = new Tally();
+  const { read, labelColumn, timeUnit } = rowReader(table, columns, tally, context);
+  if (columns.low < 0) {
+    const message =
+      "No columns give frequencies, so each region spans the whole band. If some do, name them with --columns low=NAME,high=NAME.";
+    const line = table.headerLine || undefined;
+    context.report({ severity: "note", code: "no-frequencies", message, line });
+  }
+  const regions = readRows(table, read, context);
+  tally.reportTo(context);
   const [only, ...others] = new Set(regions.flatMap(({ recording }) => recording ?? []));
   return {
     regions: unswapBands(regions, table.headerLine, context),
     timeUnit,
-    labelColumn: table.names[label],
+    labelColumn,
     recording: others.length === 0 ? only : undefined,
   };
 }

@@ -1,5 +1,6 @@
 import { extraNames } from "../../fields/extra-columns.js";
-import type { LabelWriter } from "../../label-writer.js";
+import type { LabelContent } from "../../label-file.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import type { Region } from "../../region.js";
 import { note } from "../../remarks.js";
 import { columnKey } from "../../tables/table.js";
@@ -19,50 +20,47 @@ const OTHER_FORMATS = /^(?:begintime(?:s|sec)?|isbox)$/;
 /** "Inf" is what R, pandas and MATLAB read as infinity. */
 const limit = (value: number | undefined) => (value === Infinity ? "Inf" : value);
 
+function placingColumns(labels: LabelContent, context: WriteContext): Column[] {
+  const columns = recordingColumn("Filename", labels, context);
+  if (labels.regions.some(({ channel }) => channel !== undefined)) {
+    columns.push({ name: "Channel (from 0)", cell: ({ channel }) => channel });
+  }
+  columns.push({ name: "Start Time (s)", cell: ({ time }) => time[0] });
+  columns.push({ name: "End Time (s)", cell: ({ time }) => limit(time[1]) });
+  if (labels.regions.some(({ frequency }) => frequency)) {
+    columns.push({ name: "Low Freq (Hz)", cell: ({ frequency }) => frequency?.[0] });
+    columns.push({ name: "High Freq (Hz)", cell: ({ frequency }) => limit(frequency?.[1]) });
+  }
+  return columns;
+}
+
+/** Gives the test of whether a further column's name would be misread beside `own`. */
+function reservedBeside(own: readonly Column[]): (name: string) => boolean {
+  const ownKeys = own.map(({ name }) => columnKey(name));
+  // These names outrank all others of their role, and a duration yields to an end.
+  const settled = new Set([undefined, "duration", ...ownKeys.map(roleOf)]);
+  return (name) => {
+    const key = columnKey(name);
+    return ownKeys.includes(key) || !settled.has(roleOf(key)) || OTHER_FORMATS.test(key);
+  };
+}
+
 export const csvWriter: LabelWriter = {
   extensions: [".csv", ".tsv"],
   holds: ["frequencies", "columns", "channels", "recordings"],
 
   write(labels, context) {
-    const { regions } = labels;
-    const isTabbed = /\.tsv$/i.test(context.name ?? "");
-    const ifAny = (has: (region: Region) => boolean, columns: Column[]) =>
-      regions.some(has) ? columns : [];
-    const own: Column[] = [
-      ...recordingColumn("Filename", labels, context),
-      ...ifAny(
-        ({ channel }) => channel !== undefined,
-        [{ name: "Channel (from 0)", cell: ({ channel }) => channel }],
-      ),
-      { name: "Start Time (s)", cell: ({ time }) => time[0] },
-      { name: "End Time (s)", cell: ({ time }) => limit(time[1]) },
-      ...ifAny(
-        ({ frequency }) => Boolean(frequency),
-        [
-          { name: "Low Freq (Hz)", cell: ({ frequency }) => frequency?.[0] },
-          { name: "High Freq (Hz)", cell: ({ frequency }) => limit(frequency?.[1]) },
-        ],
-      ),
-    ];
-    const ownKeys = own.map(({ name }) => columnKey(name));
-    // The names above outrank all others of their role, and a duration yields to an end.
-    const settled = new Set([undefined, "duration", ...ownKeys.map(roleOf)]);
-
-    function isReserved(name: string): boolean {
-      const key = columnKey(name);
-      return ownKeys.includes(key) || !settled.has(roleOf(key)) || OTHER_FORMATS.test(key);
-    }
+    const delimiter = /\.tsv$/i.test(context.name ?? "") ? "\t" : ",";
     function escape(text: string, region?: Region): string {
       const cell = guardFormula(text);
       if (cell !== text) context.report(GUARDED, region);
-      const flat = isTabbed ? onOneLine(cell, context, region) : cell;
+      const flat = delimiter === "\t" ? onOneLine(cell, context, region) : cell;
       return /[",;\t\n]/.test(flat) ? inQuotes(flat) : flat;
     }
-    const delimiter = isTabbed ? "\t" : ",";
-    return tableText(
-      labels,
-      { own, defaultLabel: "Label", extras: extraNames(regions), isReserved, delimiter, escape },
-      context,
-    );
+    const own = placingColumns(labels, context);
+    const extras = extraNames(labels.regions);
+    const isReserved = reservedBeside(own);
+    const layout = { own, defaultLabel: "Label", extras, isReserved, delimiter, escape };
+    return tableText(labels, layout, context);
   },
 };

@@ -133,7 +133,8 @@ function changeRegion(set: OpenSet, object: Container, before: Region, after: Re
   const members: Members = new Map();
   const edits: TextEdit[] = [];
   for (const key of ["time", "frequency"] as const) {
-    const [limits, place] = [stored[key], memberOf(object, key)?.value];
+    const limits = stored[key];
+    const place = memberOf(object, key)?.value;
     const moved = limits ? movedEdges(before[key], after[key]!) : [];
     if (!limits || moved.length === 0) continue;
     if (key === "time" && label.labelType === "point") members.set("location", limits[0]);

@@ -1,4 +1,5 @@
 import { listOf, quote, TfmError } from "@tfm/core";
+import type { JsonObject } from "@tfm/core/text";
 import type { Interval } from "@tfm/dsp";
 import type { LabelContext } from "../../label-context.js";
 import type { LabelContent, RecordingHints } from "../../label-file.js";
@@ -15,12 +16,8 @@ import { findDefinition } from "../../set/definition.js";
 import type { AnyRow, LabelDefinition } from "../../set/label-types.js";
 import { checkedRow } from "../../set/values.js";
 
-function hintsOf({
-  name,
-  file,
-  fileOptions = {},
-  signals = [],
-}: SavedMember): [string, RecordingHints][] {
+function hintsOf(member: SavedMember): [string, RecordingHints][] {
+  const { name, file, fileOptions = {}, signals = [] } = member;
   if (file === undefined) {
     return signals.map(({ path, sampleRate, centerFrequency }, i) => [
       path,
@@ -58,7 +55,7 @@ function valueOf({ value }: AnyRow, { name }: LabelDefinition, isAlone: boolean)
   return isAlone ? value : value === true ? name : `${name}=${value}`;
 }
 
-function regionOf(
+function placeOf(
   row: AnyRow,
   definition: LabelDefinition,
   member: SavedMember,
@@ -67,10 +64,8 @@ function regionOf(
   const channel = row.channel ?? definition.memberChannel ?? 0;
   const signal = member.signals?.[channel];
   if (member.signals && !signal) {
-    throw new TfmError(
-      "invalid-channel",
-      `${quote(member.name)} has no signal ${channel}. Correct the channel.`,
-    );
+    const message = `${quote(member.name)} has no signal ${channel}. Correct the channel.`;
+    throw new TfmError("invalid-channel", message);
   }
   const [from, to] = row.time ?? [row.location!, row.location!];
   const toSeconds = (time: number) => (time - (signal?.startTime ?? 0)) / (rate ?? 1);
@@ -83,55 +78,60 @@ function regionOf(
   return { time, frequency, recording: signal?.path ?? member.file, channel: signal ? 0 : channel };
 }
 
+/** Gives the function that turns an item of "regions" into a region, if its label is chosen. */
+function itemReader(saved: SavedSet, chosen: readonly LabelDefinition[], context: LabelContext) {
+  const members = new Map(saved.members.map(({ item }) => [item.name, item]));
+  const inSamples = saved.timeInformation === "none";
+  const rate = inSamples ? context.sampleRate : undefined;
+  const isAlone = chosen.length === 1;
+  return (item: JsonObject, line: number): Region | undefined => {
+    const { member: name, definition, row: given } = regionParts(saved.definitions, item);
+    const member = members.get(name);
+    if (!member) {
+      const message = `There is no member ${quote(name)}. Add it, or correct the name.`;
+      throw new TfmError("unknown-member", message);
+    }
+    if (!chosen.includes(definition)) return undefined;
+    const row = checkedRow(definition, given, inSamples);
+    return {
+      ...placeOf(row, definition, member, rate),
+      value: valueOf(row, definition, isAlone),
+      line,
+      extra: {
+        ...row.extra,
+        ...(!isAlone && { label: definition.name }),
+        ...(typeof row.value === "object" && row.value !== null && { value: row.value }),
+        ...(given.sublabels !== undefined && { sublabels: given.sublabels }),
+      },
+      ...(row.wholeClip && { wholeClip: true }),
+    };
+  };
+}
+
+/** Values of several types all become text. */
+function withOneValueType(regions: Region[]): Region[] {
+  const types = new Set(regions.map(({ value }) => typeof (value ?? "")));
+  if (types.size <= 1) return regions;
+  return regions.map((region) => ({ ...region, value: region.value?.toString() ?? null }));
+}
+
 export const sniffLabeledSet = (head: string, name = ""): boolean =>
   /\.tfm\.json$/i.test(name) || (/^\s*\{/.test(head) && head.includes(`"${FORMAT_NAME}"`));
 
 export function readLabeledSet(text: string, context: LabelContext): LabelContent {
   const saved = readDocument(text);
   const chosen = chosenLabels(saved, context);
-  const members = new Map(saved.members.map(({ item }) => [item.name, item]));
-  const inSamples = saved.timeInformation === "none";
-  const rate = inSamples ? context.sampleRate : undefined;
+  const read = itemReader(saved, chosen, context);
   const regions: Region[] = [];
   for (const { item, line } of saved.regions) {
-    context.readRow(line, () =>
-      atLine(line, () => {
-        const { member: name, definition, row: given } = regionParts(saved.definitions, item);
-        const member = members.get(name);
-        if (!member)
-          throw new TfmError(
-            "unknown-member",
-            `There is no member ${quote(name)}. Add it, or correct the name.`,
-          );
-        if (!chosen.includes(definition)) return;
-        const row = checkedRow(definition, given, inSamples);
-        const isAlone = chosen.length === 1;
-        const extra = {
-          ...row.extra,
-          ...(!isAlone && { label: definition.name }),
-          ...(typeof row.value === "object" && row.value !== null && { value: row.value }),
-          ...(given.sublabels !== undefined && { sublabels: given.sublabels }),
-        };
-        regions.push({
-          ...regionOf(row, definition, member, rate),
-          value: valueOf(row, definition, isAlone),
-          line,
-          extra,
-          ...(row.wholeClip && { wholeClip: true }),
-        });
-      }),
-    );
+    context.readRow(line, () => {
+      const region = atLine(line, () => read(item, line));
+      if (region) regions.push(region);
+    });
   }
-  const isUntimed = inSamples && rate === undefined;
-  const isMixed =
-    new Set(regions.map(({ value }) => (value === null ? "string" : typeof value))).size > 1;
+  const isUntimed = saved.timeInformation === "none" && context.sampleRate === undefined;
   return {
-    regions: isMixed
-      ? regions.map((region) => ({
-          ...region,
-          value: region.value === null ? null : String(region.value),
-        }))
-      : regions,
+    regions: withOneValueType(regions),
     timeUnit: isUntimed ? "samples" : "s",
     frequencyUnit: isUntimed ? "rad/sample" : "Hz",
     recordings: new Map(saved.members.flatMap(({ item }) => hintsOf(item))),

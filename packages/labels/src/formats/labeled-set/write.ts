@@ -1,7 +1,7 @@
 import { compareText, TfmError } from "@tfm/core";
 import { recordingsOf } from "../../fields/recordings.js";
 import type { LabelContent, RecordingHints } from "../../label-file.js";
-import type { LabelWriter } from "../../label-writer.js";
+import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import type { Region } from "../../region.js";
 import { note } from "../../remarks.js";
 import { atLine, FORMAT_NAME, FORMAT_VERSION, type SavedMember } from "../../saved/document.js";
@@ -52,64 +52,56 @@ function memberOf(name: string, path: string, hints: RecordingHints = {}): Saved
   };
 }
 
+/** A set without a sample rate holds frequencies in rad/sample only. */
+function checkUnits({ regions, timeUnit, frequencyUnit }: LabelContent): void {
+  if (timeUnit !== "samples" || frequencyUnit === "rad/sample") return;
+  if (!regions.some(({ frequency }) => frequency)) return;
+  const message =
+    "These labels count samples but give frequencies in Hz. Give --sample-rate (sampleRate in the library).";
+  throw new TfmError("missing-sample-rate", message);
+}
+
+function memberNameOf({ recording, line }: Region, recordings: readonly string[]): string {
+  const name = recordings.length === 1 ? recordings[0] : recording;
+  if (name) return name;
+  const message =
+    "A labeled set needs each region's recording, and this one's is not known. Name it with --signal (the region's recording in the library).";
+  throw new TfmError("recording-not-found", message, { line });
+}
+
+function rowOf(region: Region, definition: LabelDefinition, context: WriteContext) {
+  const { time, frequency, channel, wholeClip, extra: all = {} } = region;
+  const given = region.value ?? null;
+  const value = definition.categories && given !== null ? String(given) : given;
+  if (!Object.is(value, given)) context.report(MIXED, region);
+  const extra = Object.keys(all).length > 0 ? all : undefined;
+  return { time, frequency, value, channel, wholeClip, extra };
+}
+
 export const labeledSetWriter: LabelWriter = {
   extensions: [".tfm.json"],
   holds: ["frequencies", "columns", "channels", "recordings", "samples", "wholeClips"],
 
   write(labels, context) {
+    checkUnits(labels);
     const inSamples = labels.timeUnit === "samples";
-    if (
-      inSamples &&
-      labels.frequencyUnit !== "rad/sample" &&
-      labels.regions.some(({ frequency }) => frequency)
-    ) {
-      const message =
-        "These labels count samples but give frequencies in Hz. Give --sample-rate (sampleRate in the library).";
-      throw new TfmError("missing-sample-rate", message);
-    }
     const recordings = recordingsOf(labels);
     const definition = definitionOf(labels);
-
-    function rowOf(region: Region): object {
-      const { time, frequency, channel, line, wholeClip, extra = {} } = region;
-      const member = recordings.length === 1 ? recordings[0] : region.recording;
-      if (!member) {
-        const message =
-          "A labeled set needs each region's recording, and this one's is not known. Name it with --signal (the region's recording in the library).";
-        throw new TfmError("recording-not-found", message, { line });
-      }
-      const given = region.value ?? null;
-      const value = definition.categories && given !== null ? String(given) : given;
-      if (!Object.is(value, given)) context.report(MIXED, region);
-      const row = {
-        time,
-        frequency,
-        value,
-        channel,
-        wholeClip,
-        extra: Object.keys(extra).length > 0 ? extra : undefined,
-      };
-      return {
-        member,
-        label: definition.name,
-        ...atLine(line, () => checkedRow(definition, row, inSamples)),
-      };
-    }
-
-    return documentText(
-      {
-        format: FORMAT_NAME,
-        formatVersion: FORMAT_VERSION,
-        description: "",
-        timeInformation: inSamples ? "none" : "inherent",
-      },
-      {
-        definitions: [definition],
-        members: recordings.map((name) =>
-          memberOf(name, context.pathOf(name), labels.recordings?.get(name)),
-        ),
-        regions: labels.regions.map(rowOf),
-      },
+    const members = recordings.map((name) =>
+      memberOf(name, context.pathOf(name), labels.recordings?.get(name)),
     );
+    const regions = labels.regions.map((region) => {
+      const member = memberNameOf(region, recordings);
+      const row = rowOf(region, definition, context);
+      const checked = atLine(region.line, () => checkedRow(definition, row, inSamples));
+      return { member, label: definition.name, ...checked };
+    });
+    const header = {
+      format: FORMAT_NAME,
+      formatVersion: FORMAT_VERSION,
+      description: "",
+      timeInformation: inSamples ? "none" : "inherent",
+    };
+    return documentText(header, { definitions: [definition], members, regions });
   },
 };

@@ -136,7 +136,8 @@ function addRow(sheet: RavenSheet, region: Region): TextEdit {
   const views = new Set<string>();
   for (const { cells, line } of table.rows()) {
     lastLine = line;
-    const [number, view] = [cells[columns.selection], cells[columns.view]];
+    const number = cells[columns.selection];
+    const view = cells[columns.view];
     if (isNumber(number)) highest = Math.max(highest, Math.floor(Number(number)) || 0);
     if (view) views.add(view);
   }

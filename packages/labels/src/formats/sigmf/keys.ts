@@ -42,12 +42,8 @@ export function annotationKeys(
   }
   if (renamed.length > 0) {
     const pairs = listOf(renamed, (name) => `${quote(name)} as ${keys.get(name)!}`);
-    context.report(
-      note(
-        "column-renamed",
-        `SigMF keys need a namespace, so columns are written under other names: ${pairs}.`,
-      ),
-    );
+    const message = `SigMF keys need a namespace, so columns are written under other names: ${pairs}.`;
+    context.report(note("column-renamed", message));
   }
   return keys;
 }

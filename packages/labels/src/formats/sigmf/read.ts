@@ -98,6 +98,12 @@ function labelKeysOf(annotations: readonly unknown[], { labelColumn }: LabelCont
   return [isCore ? core : keys[chosenColumn(keys, labelColumn)]!];
 }
 
+function reportLabelKeys(sources: string[], usual: string | undefined, context: LabelContext) {
+  if (sources.every((key) => key === usual)) return;
+  const message = `Values come from ${listOf(sources)}${sources.length > 1 ? ", whichever an annotation has first" : ""}. ${HOW_TO_CHOOSE}`;
+  context.report({ severity: "note", code: "label-column", message });
+}
+
 function reportDoubts(regions: readonly Region[], clock: Clock, context: LabelContext): void {
   const early = clock.offset > 0 && regions.find(({ time }) => time[0] < 0);
   if (early) {
@@ -145,10 +151,7 @@ export function readSigmf(text: string, context: LabelContext): LabelContent {
   }
 
   const sources = labelKeys.filter((key) => taken.has(key));
-  if (sources.some((key) => key !== labelKeys[0])) {
-    const message = `Values come from ${listOf(sources)}${sources.length > 1 ? ", whichever an annotation has first" : ""}. ${HOW_TO_CHOOSE}`;
-    context.report({ severity: "note", code: "label-column", message });
-  }
+  reportLabelKeys(sources, labelKeys[0], context);
   reportDoubts(regions, clock, context);
   const dataset = global["core:dataset"];
   return {

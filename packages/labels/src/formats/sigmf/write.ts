@@ -9,6 +9,7 @@ import {
 } from "../../fields/close-limits.js";
 import { extraNames } from "../../fields/extra-columns.js";
 import { valueText } from "../../fields/value-text.js";
+import type { LabelContent } from "../../label-file.js";
 import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import type { Region } from "../../region.js";
 import { note, warning } from "../../remarks.js";
@@ -115,27 +116,36 @@ function withExtensions(global: JsonObject, keys: Iterable<string>, isKept: bool
   return added.length === 0 ? global : { ...global, "core:extensions": [...declared, ...added] };
 }
 
+function checkUnits({ regions, timeUnit, frequencyUnit }: LabelContent, rate: number | undefined) {
+  const isUnplaced =
+    timeUnit === "samples"
+      ? frequencyUnit === "rad/sample" && regions.some(({ frequency }) => frequency)
+      : rate === undefined;
+  if (!isUnplaced) return;
+  const message =
+    "SigMF counts samples and Hz, and no sample rate is known. Give --sample-rate (sampleRate in the library), or name the recording with --signal.";
+  throw new TfmError("missing-sample-rate", message);
+}
+
+function reportReplaced({ annotations }: Metadata, context: WriteContext): void {
+  const { length } = listIn(annotations);
+  const message = `These labels replace the ${count(length, "annotation")} that the metadata had.`;
+  if (length > 0) context.report(warning("annotations-replaced", message));
+}
+
 export const sigmfWriter: LabelWriter = {
   extensions: [".sigmf-meta"],
   holds: ["frequencies", "columns", "samples"],
   needsRecording: () => true,
 
-  write({ regions, timeUnit, frequencyUnit }, given) {
+  write(labels, given) {
     const { base, name } = given;
     const metadata = base === undefined ? newMetadata(given) : keptMetadata(base, name);
     const tuned = tunedTo(metadata, given);
-    const isUnplaced =
-      timeUnit === "samples"
-        ? frequencyUnit === "rad/sample" && regions.some(({ frequency }) => frequency)
-        : tuned.sampleRate === undefined;
-    if (isUnplaced) {
-      const message =
-        "SigMF counts samples and Hz, and no sample rate is known. Give --sample-rate (sampleRate in the library), or name the recording with --signal.";
-      throw new TfmError("missing-sample-rate", message);
-    }
-    const context = timeUnit === "samples" ? { ...tuned, sampleRate: undefined } : tuned;
-    const keys = annotationKeys(extraNames(regions), context);
-    const annotations = regions
+    checkUnits(labels, tuned.sampleRate);
+    const context = labels.timeUnit === "samples" ? { ...tuned, sampleRate: undefined } : tuned;
+    const keys = annotationKeys(extraNames(labels.regions), context);
+    const annotations = labels.regions
       .map((region) => ({
         ...placeOf(region, metadata, context),
         "core:label": valueText(region, context) || undefined,
@@ -144,15 +154,7 @@ export const sigmfWriter: LabelWriter = {
         ),
       }))
       .sort((a, b) => a[START] - b[START]);
-
-    const replaced = listIn(metadata.annotations).length;
-    if (replaced > 0)
-      context.report(
-        warning(
-          "annotations-replaced",
-          `These labels replace the ${count(replaced, "annotation")} that the metadata had.`,
-        ),
-      );
+    reportReplaced(metadata, context);
     const timed = { ...metadata.global, "core:sample_rate": tuned.sampleRate };
     const global = withExtensions(timed, keys.values(), base !== undefined);
     return `${JSON.stringify({ ...metadata, global, captures: metadata.captures ?? [], annotations }, null, 2)}\n`;

@@ -50,7 +50,8 @@ function kindOf({ attributes }: XmlElement): Layer["kind"] {
 }
 
 function rateOf({ attributes, line }: XmlElement, context: LabelContext): number {
-  const [declared, given] = [attributes.get("sampleRate"), context.sampleRate];
+  const declared = attributes.get("sampleRate");
+  const given = context.sampleRate;
   if (given === undefined) {
     if (Number(declared) > 0) return check.number(declared, "sampleRate");
     const message = `This layer counts samples, but has no valid sampleRate. Give --sample-rate (sampleRate in the library).`;

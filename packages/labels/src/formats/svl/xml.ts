@@ -66,14 +66,16 @@ function tagAt(text: string, start: number, line: number) {
   }
   const ending = matchAt(TAG_END, text, at);
   if (!ending) throw invalid(`the tag ${quote(name)} is cut short, or has a stray quote`, line);
-  const [isEnd, isEmpty] = [opening[1] === "/", ending[1] === "/"];
+  const isEnd = opening[1] === "/";
+  const isEmpty = ending[1] === "/";
   return { name, attributes, isEnd, isEmpty, end: at + ending[0].length };
 }
 
 /** The elements in the order they start. Text, comments and declarations are passed over. */
 export function* elementsOf(text: string): Generator<XmlElement, void> {
   const open: XmlElement[] = [];
-  let [line, counted] = [1, 0];
+  let line = 1;
+  let counted = 0;
   for (let at = text.indexOf("<"); at >= 0; at = text.indexOf("<", at)) {
     for (; counted < at; counted++) {
       if (text[counted] === "\n" || (text[counted] === "\r" && text[counted + 1] !== "\n")) line++;

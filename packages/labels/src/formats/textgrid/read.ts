@@ -40,10 +40,8 @@ function readTiers(text: string, context: LabelContext): Tier[] {
   const values = new PraatValues(text.replace(/"ooTextFile[^"\n]{0,20}"/i, ""));
   const kind = values.text("the object's class");
   if (!/^TextGrid$/i.test(kind)) {
-    throw new TfmError(
-      "invalid-textgrid",
-      `This Praat file holds a ${quote(kind)}. Save a TextGrid as a text file.`,
-    );
+    const message = `This Praat file holds a ${quote(kind)}. Save a TextGrid as a text file.`;
+    throw new TfmError("invalid-textgrid", message);
   }
   values.number("the start time");
   values.number("the end time");

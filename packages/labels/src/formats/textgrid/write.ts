@@ -1,6 +1,5 @@
-import { listOf } from "@tfm/core";
 import { closedTime, refuseReversed } from "../../fields/close-limits.js";
-import { extraNames, extraOf } from "../../fields/extra-columns.js";
+import { extraNames, extraOf, reportLostColumns } from "../../fields/extra-columns.js";
 import { textOf, valueText } from "../../fields/value-text.js";
 import type { LabelWriter, WriteContext } from "../../label-writer.js";
 import { NO_LABEL, type Region } from "../../region.js";
@@ -29,49 +28,39 @@ const REMARKS = {
   ),
 };
 
+/** A region as an item, with the name and kind of the tier that it asks for. */
+function entryOf(region: Region, defaultName: string, context: WriteContext) {
+  refuseReversed(region);
+  const [start, end] = closedTime(region, context);
+  const isPoints = start === end;
+  const wanted = extraOf(region, "tier") ?? (isPoints ? `${defaultName} points` : defaultName);
+  const name = textOf(wanted, context, region);
+  const text = valueText(region, context);
+  if (text === "") context.report(REMARKS.unnamed, region);
+  if (isPoints) context.report(REMARKS.point, region);
+  const item = { start, end, text: text || NO_LABEL };
+  return { region, name, isPoints, item, group: `${isPoints} ${name}` };
+}
+
 /** Puts each region on the first tier of its name that has room. */
 function tiersOf(regions: readonly Region[], defaultName: string, context: WriteContext): Tier[] {
-  const groups = new Map<string, Tier[]>();
-  const placed = regions.map((region) => {
-    refuseReversed(region);
-    const [start, end] = closedTime(region, context);
-    const isPoints = start === end;
-    const name = textOf(
-      extraOf(region, "tier") ?? (isPoints ? `${defaultName} points` : defaultName),
-      context,
-      region,
-    );
-    const text = valueText(region, context);
-    if (text === "") context.report(REMARKS.unnamed, region);
-    if (isPoints) context.report(REMARKS.point, region);
-    const key = `${isPoints} ${name}`;
-    if (!groups.has(key)) groups.set(key, []);
-    return {
-      region,
-      name,
-      isPoints,
-      tiers: groups.get(key)!,
-      item: { start, end, text: text || NO_LABEL },
-    };
-  });
-  for (const { region, name, isPoints, tiers, item } of placed.sort(
-    (a, b) => a.item.start - b.item.start,
-  )) {
+  if (regions.length === 0) return [{ name: defaultName, isPoints: false, items: [] }];
+  const entries = regions.map((region) => entryOf(region, defaultName, context));
+  const groups = new Map<string, Tier[]>(entries.map(({ group }) => [group, []]));
+  entries.sort((a, b) => a.item.start - b.item.start);
+  for (const { region, name, isPoints, item, group } of entries) {
+    const tiers = groups.get(group)!;
     const hasRoom = ({ items }: Tier) =>
       isPoints ? items.at(-1)!.end < item.start : items.at(-1)!.end <= item.start;
     const tier = tiers.find(hasRoom);
     if (tiers.length > 0 && tier !== tiers[0]) context.report(REMARKS.overlap, region);
     if (tier) tier.items.push(item);
-    else
-      tiers.push({
-        name: tiers.length === 0 ? name : `${name} ${tiers.length + 1}`,
-        isPoints,
-        items: [item],
-      });
+    else {
+      const numbered = tiers.length === 0 ? name : `${name} ${tiers.length + 1}`;
+      tiers.push({ name: numbered, isPoints, items: [item] });
+    }
   }
-  return groups.size === 0
-    ? [{ name: defaultName, isPoints: false, items: [] }]
-    : [...groups.values()].flat();
+  return [...groups.values()].flat();
 }
 
 /** Praat wants an interval tier covered from `from` to `to`. */
@@ -109,13 +98,7 @@ export const textGridWriter: LabelWriter = {
 
   write({ regions, labelColumn = "labels" }, context) {
     const lost = extraNames(regions).filter((name) => name !== "tier");
-    if (lost.length > 0)
-      context.report(
-        warning(
-          "columns-lost",
-          `The textgrid format holds no further columns. Left out: ${listOf(lost)}.`,
-        ),
-      );
+    reportLostColumns(lost, "textgrid", context);
     const tiers = tiersOf(regions, labelColumn, context);
     const from = tiers.reduce((least, { items }) => Math.min(least, items[0]?.start ?? 0), 0);
     const last = tiers.reduce(
@@ -125,13 +108,8 @@ export const textGridWriter: LabelWriter = {
     const to = last > from ? last : from + 1;
     return [
       ...['File type = "ooTextFile"', 'Object class = "TextGrid"', ""],
-      ...[
-        `xmin = ${from}`,
-        `xmax = ${to}`,
-        "tiers? <exists>",
-        `size = ${tiers.length}`,
-        "item []:",
-      ],
+      ...[`xmin = ${from}`, `xmax = ${to}`],
+      ...["tiers? <exists>", `size = ${tiers.length}`, "item []:"],
       ...indented(
         tiers.flatMap((tier, i) => [`item [${i + 1}]:`, ...indented(tierLines(tier, from, to))]),
       ),

@@ -26,15 +26,18 @@ export function writtenTiers(text: string): WrittenTier[] {
   const list = <T>(length: number, read: () => T) => Array.from({ length }, read);
   function readItem(isPoints: boolean): WrittenItem {
     const start = values.number("a time");
-    const [spans, line] = [[values.span], values.line];
+    const spans = [values.span];
+    const line = values.line;
     const end = isPoints ? start : values.number("an end time");
     if (!isPoints) spans.push(values.span);
     return { start, end, text: values.text("a label"), line, spans: [...spans, values.span] };
   }
   function readTier(): WrittenTier {
-    const [isPoints, name] = [/^text/i.test(values.text("a class")), values.text("a name")];
+    const isPoints = /^text/i.test(values.text("a class"));
+    const name = values.text("a name");
     const [start, end] = [values.number("a start"), values.number("an end")];
-    const [length, size] = [values.size("a size"), values.span];
+    const length = values.size("a size");
+    const size = values.span;
     return { name, isPoints, start, end, size, items: list(length, () => readItem(isPoints)) };
   }
   while (!/^TextGrid$/i.test(values.text("the object's class")));
