@@ -1,37 +1,23 @@
 import { readFileSync } from "node:fs";
 import { decodeText } from "@tfm/core/text";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { corpusPath, testWith } from "../../../../testing/environment.js";
+import {
+  add,
+  change,
+  edited,
+  expectRefusal,
+  fixture,
+  GRID,
+  RAVEN,
+  remove,
+  SIGMF,
+} from "../fixtures/editing.js";
 import { detectLabelFormat, editLabels, listLabelFormats, parseLabels } from "../index.js";
 
-const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8");
-const edited = (text, edit, options) =>
-  editLabels(text, edit, options).reduceRight(
-    (result, range) => result.slice(0, range.start) + range.text + result.slice(range.end),
-    text,
-  );
-const change = (index, parts) => ({ kind: "change", index, ...parts });
-const add = (time, frequency, value, rest) => ({
-  kind: "add",
-  region: { time, frequency, value, ...rest },
-});
-const remove = (index) => ({ kind: "remove", index });
 const linesOf = (text) => text.replace("\ufeff", "").split(/\r\n?|\n/);
 
-const RAVEN = fixture("raven.txt");
-const GRID = fixture("textgrid.TextGrid");
-const SIGMF = JSON.stringify(
-  {
-    global: { "core:sample_rate": 8000, "core:offset": 100 },
-    annotations: [
-      { "core:sample_start": 900, "core:sample_count": 800, "core:label": "a", "x:y": [1, {}] },
-      { "core:sample_start": 8100, "core:sample_count": 4000 },
-    ],
-  },
-  null,
-  2,
-);
 const commas = (text) => text.replace(/(?<=\d)\.(?=\d)/g, ",");
 const minified = (text) => JSON.stringify(JSON.parse(text));
 const tables = (name, text) => [
@@ -155,114 +141,13 @@ test.each(SAMPLES)("random edits of %s agree with a model", (name, sample) => {
   fc.assert(property, { seed: 6, numRuns: 30 });
 });
 
-describe("the text after an edit", () => {
-  const HEAD =
-    "Begin Time (s)\tEnd Time (s)\tLow Freq (Hz)\tHigh Freq (Hz)\tDelta Time (s)\tDelta Freq (Hz)\n";
-  test.each([
-    [
-      "moves all times of a later file",
-      RAVEN,
-      change(1, { time: [2, 3.5] }),
-      RAVEN.replace("12\t13", "12.5\t14").replace("1.5\towl", "2\towl"),
-    ],
-    [
-      "renames in every view",
-      RAVEN,
-      change(0, { value: "tit" }),
-      RAVEN.replaceAll("Mésange", "tit"),
-    ],
-    [
-      "numbers a new selection",
-      RAVEN,
-      add([0, 1], [1, 2], "x", { recording: "b.wav", channel: 1 }),
-      `${RAVEN}3\tSpectrogram 1\t2\t10.5\t11.5\t1\t2\tb.wav\t0\tx\n`,
-    ],
-    [
-      "has the deltas follow, rounded",
-      `${HEAD}1.00\t2.00\t5.0\t9.0\t1\t4`,
-      change(0, { time: [1, 7 / 3], frequency: [5, 10 / 1.5] }),
-      `${HEAD}1.00\t2.333333\t5.0\t6.67\t1.333333\t1.67`,
-    ],
-    [
-      "has a duration follow",
-      "start,end,duration\n1,2,1\n",
-      change(0, { time: [1, 4] }),
-      "start,end,duration\n1,4,3\n",
-    ],
-    [
-      "leaves a recording's duration",
-      "start,end,duration\n1,2,60\n",
-      change(0, { time: [1, 4] }),
-      "start,end,duration\n1,4,60\n",
-    ],
-    [
-      "counts whole samples",
-      "start_sample,end_sample\n1,2\n",
-      change(0, { time: [1, 4.4] }),
-      "start_sample,end_sample\n1,4\n",
-    ],
-    [
-      "keeps a row of sums last",
-      "start,end\n1,2\nTotal,2\n",
-      add([3, 4], null, null),
-      "start,end\n1,2\n3,4\nTotal,2\n",
-    ],
-    ["starts an empty track", "", add([1, 2], [3, Infinity], "a"), "1\t2\ta\n\\\t3\t-1\n"],
-  ])("%s", (_, text, edit, expected) => {
-    expect(edited(text, edit)).toBe(expected);
-  });
-
-  test("has a new annotation in order, laid out as the others", () => {
-    const expected = JSON.parse(SIGMF);
-    expected.annotations.splice(1, 0, {
-      "core:sample_start": 4100,
-      "core:sample_count": 4000,
-      "core:label": "b",
-    });
-    expect(edited(SIGMF, add([0.5, 1], null, "b"))).toBe(JSON.stringify(expected, null, 2));
-  });
-
-  test("has a first annotation", () => {
-    for (const rest of ["", ',"annotations":[]']) {
-      const text = edited(`{"global":{"core:sample_rate":10}${rest}}`, add([1, 2], null, null));
-      expect(JSON.parse(text).annotations).toEqual([
-        { "core:sample_start": 10, "core:sample_count": 10 },
-      ]);
-    }
-  });
-
-  test("has a tier's intervals numbered, and is as before once the new one is removed", () => {
-    const text = edited(GRID, add([0.5, 1], null, "x"));
-    expect(text.match(/(?<=intervals \[|intervals: size = )\d/g).join("")).toBe("512345");
-    expect(edited(text, remove(0))).toBe(GRID);
-  });
-
-  test("keeps a bad row that was collected", () => {
-    const text = "1\t2\ta\n3\tx\tb\n5\t6\tc\n";
-    expect(edited(text, remove(1), { badRows: "collect" })).toBe("1\t2\ta\n3\tx\tb\n");
-  });
+test("the edited text keeps a bad row that was collected", () => {
+  const text = "1\t2\ta\n3\tx\tb\n5\t6\tc\n";
+  expect(edited(text, remove(1), { badRows: "collect" })).toBe("1\t2\ta\n3\tx\tb\n");
 });
 
-test.each([
-  ["no label column", "Begin Time (s)\tEnd Time (s)\n1\t2\n", change(0, { value: "a" })],
-  ["no columns for frequencies", "start,end\n1,2\n", change(0, { frequency: [1, 2] })],
-  ["several recordings", RAVEN, add([1, 2], [1, 2], "a")],
-  ["sequence of files", RAVEN, add([1, 2], [1, 2], "a", { recording: "c.wav" })],
-  ["read back as null", RAVEN, change(0, { value: "NA" })],
-  ["tabs or line breaks", RAVEN, change(0, { value: "a\nb" })],
-  ["cannot hold the channel", "1\t2\ta\n", add([1, 2], null, "a", { channel: 1 })],
-  [
-    "how line 3 is read",
-    "start,end,low,high\n1,2,3,4\n1,2,3,4\n",
-    change(0, { frequency: [1, 9e5] }),
-  ],
-  ["runs from 0 to 4", GRID, change(1, { time: [3, 5] })],
-  ["no frequencies", GRID, change(0, { frequency: [1, 2] })],
-  ["cannot be edited", fixture("svl.svl"), remove(0)],
-])("refuses: %s", (reason, text, edit) => {
-  expect(() => editLabels(text, edit)).toThrow(
-    expect.objectContaining({ code: "cannot-edit", message: expect.stringContaining(reason) }),
-  );
+test("refuses a format that is only read", () => {
+  expectRefusal("cannot be edited", fixture("svl.svl"), remove(0));
 });
 
 test.each([remove(2), remove(0.5), change(0, { time: [2, 1] }), add([NaN, 1]), { kind: "move" }])(
