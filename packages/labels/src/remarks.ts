@@ -1,17 +1,16 @@
-// Notes and warnings, as formats make them.
+// Notes and warnings. The marks let a bundle that uses no format leave out those made at load.
 import { count, type Problem } from "@tfm/core";
 import type { LabelContext } from "./label-context.js";
 
-export const warning = (code: string, message: string): Problem => ({
-  severity: "warning",
-  code,
-  message,
-});
-export const note = (code: string, message: string): Problem => ({
-  severity: "note",
-  code,
-  message,
-});
+/* @__NO_SIDE_EFFECTS__ */
+export function warning(code: string, message: string): Problem {
+  return { severity: "warning", code, message };
+}
+
+/* @__NO_SIDE_EFFECTS__ */
+export function note(code: string, message: string): Problem {
+  return { severity: "note", code, message };
+}
 
 export const NOT_AVAILABLE: Problem = {
   severity: "note",
