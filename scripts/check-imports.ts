@@ -1,8 +1,18 @@
-// Checks every import in the packages' and apps' source against import-rules.ts.
+// Checks every import in the packages' and apps' source against import-rules.ts, and that none is
+// on a circle. Imports of types and on first use count too.
 import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
 import ts from "typescript";
+import { importCircles } from "./import-circles.js";
 import { importFault } from "./import-rules.js";
 
+function refuse(fault: string): void {
+  console.error(fault);
+  process.exitCode = 1;
+}
+
+// The order of packages already rules out circles between them.
+const graph = new Map<string, string[]>();
 for (const group of ["packages", "apps"]) {
   for (const owner of readdirSync(group)) {
     const folder = `${group}/${owner}`;
@@ -18,12 +28,25 @@ for (const group of ["packages", "apps"]) {
       );
     for (const path of paths) {
       const file = `${folder}/src/${path}`;
-      for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
-        const fault = importFault({ owner, path, dependencies, isApp: group === "apps" }, fileName);
-        if (fault === undefined) continue;
-        console.error(`${file}: importing "${fileName}" ${fault}.`);
-        process.exitCode = 1;
+      const imports = ts
+        .preProcessFile(readFileSync(file, "utf8"))
+        .importedFiles.map(({ fileName }) => fileName);
+      for (const specifier of imports) {
+        const fault = importFault(
+          { owner, path, dependencies, isApp: group === "apps" },
+          specifier,
+        );
+        if (fault !== undefined) refuse(`${file}: importing "${specifier}" ${fault}.`);
       }
+      const neighbours = imports.filter((specifier) => specifier.startsWith("."));
+      graph.set(
+        file,
+        neighbours.map((specifier) => posix.join(file, "..", specifier.replace(/\.js$/, ".ts"))),
+      );
     }
   }
 }
+for (const circle of importCircles(graph))
+  refuse(
+    `A circle of imports: ${[...circle, circle[0]].join(" -> ")}. Move what they share below them.`,
+  );
