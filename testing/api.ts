@@ -26,17 +26,20 @@ export interface PackageApi {
 
 const packagesFolder = join(repositoryRoot, "packages");
 
-/** Those under /internal are for tfm's own packages, and no part of the API. */
-function entryFiles(name: string): [string, string][] {
+function allEntryFiles(name: string): [string, string][] {
   const { exports } = JSON.parse(
     readFileSync(join(packagesFolder, name, "package.json"), "utf8"),
   ) as { exports: Record<string, { "@tfm/source"?: string }> };
   return Object.entries(exports).flatMap(([entry, { "@tfm/source": source }]) =>
-    source && !entry.startsWith("./internal")
+    source?.endsWith(".ts")
       ? [[`@tfm/${name}${entry.slice(1)}`, join(packagesFolder, name, source)]]
       : [],
   );
 }
+
+/** Those under /internal are for tfm's own packages, and no part of the API. */
+const entryFiles = (name: string) =>
+  allEntryFiles(name).filter(([entry]) => !entry.includes("/internal"));
 
 /** The folders of the packages that have an API. */
 export const packageNames = readdirSync(packagesFolder).filter(
@@ -83,7 +86,7 @@ const isOurs = (node: ts.Node) => !node.getSourceFile().fileName.includes("node_
 
 /** The API of each package, by its folder's name. */
 export function readApi(): Map<string, PackageApi> {
-  const program = declarationProgram(packageNames.flatMap(entryFiles).map(([, file]) => file));
+  const program = declarationProgram(packageNames.flatMap(allEntryFiles).map(([, file]) => file));
   const checker = program.getTypeChecker();
   const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
