@@ -13,7 +13,10 @@ export default defineConfig({
         extends: true,
         test: {
           name: "code",
-          include: ["{packages,apps}/*/src/**/*.test.ts", "{examples,scripts,testing}/*.test.ts"],
+          include: [
+            "{packages,apps}/*/src/**/*.test.ts",
+            "{examples,scripts,testing,testing/agreement}/*.test.ts",
+          ],
         },
       },
       {

@@ -31,12 +31,16 @@ export function fitPair(recording: RecordingFacts, files: readonly LabelFile[]):
   return { name, length, channels, complex, sampleRate, centerFrequency, captures, labels };
 }
 
-function toProjectRecording(pair: FittedPair, settings: ProjectSettings): ProjectRecording {
-  const labels = pair.labels.map((file) => renameClasses(file, settings));
+/** A recording with these label files, in place of any that it had. */
+export function withLabels(
+  facts: RecordingFacts,
+  labels: readonly LabelFile[],
+  settings: ProjectSettings,
+): ProjectRecording {
   // Found on first use, as counting needs none.
   let losses: Map<Region, Loss> | undefined;
-  const lossOf = (region: Region) => (losses ??= findLosses(labels, pair, settings)).get(region);
-  return { ...pair, labels, lossOf };
+  const lossOf = (region: Region) => (losses ??= findLosses(labels, facts, settings)).get(region);
+  return { ...facts, labels, lossOf };
 }
 
 /** `asGiven` writes a label file's path for a message. */
@@ -46,8 +50,10 @@ export function buildProject(
   settings: ProjectSettings,
   asGiven: (path: string) => string = (path) => path,
 ): Project {
-  const recordings = pairs.map((pair) => toProjectRecording(pair, settings));
-  const stranded = unplaced.map((files) => files.map((file) => renameClasses(file, settings)));
+  const rename = (files: readonly LabelFile[]) =>
+    files.map((file) => renameClasses(file, settings));
+  const recordings = pairs.map((pair) => withLabels(pair, rename(pair.labels), settings));
+  const stranded = unplaced.map(rename);
   const asWritten = [...pairs.flatMap(({ labels }) => labels), ...unplaced.flat()];
   const renamed = [...recordings.flatMap(({ labels }) => labels), ...stranded.flat()].map(
     ({ name, regions }) => ({ name: asGiven(name), regions }),

@@ -1,59 +1,68 @@
 import { count, type Problem, quote } from "@tfm/core";
+import type { Grid } from "@tfm/dsp";
 import type { LabelFile, Region } from "@tfm/labels";
 import { checkWithoutGrid, tryOnGrid, vanishingProblem } from "@tfm/mask/internal";
-import { outlineChannel } from "./channel/outline.js";
-import { viewChannel, withoutReversed } from "./channel/view.js";
+import { withLabels } from "./build-project.js";
+import { outlineChannel, type Remark } from "./channel/outline.js";
+import { viewChannel, withoutReversed, withSettings } from "./channel/view.js";
 import { channelsFor } from "./fitting/channels.js";
 import { classOf } from "./fitting/classes.js";
 import { asSingleBoxes, bandsMeet, onMapAxes } from "./fitting/tunings.js";
-import type { Project, ProjectRecording } from "./project.js";
+import type { Project, ProjectRecording, ProjectSettings } from "./project.js";
 import type { ProjectTiles } from "./tiles/project-tiles.js";
 
-/** Which of the `sound` regions the project's grid would lose. `boxes` has each on the map's axes. */
-function findVanishing(
-  {
-    project,
-    recording,
-    tiles,
-  }: { project: Project; recording: ProjectRecording; tiles: ProjectTiles | undefined },
+/** A region that gets no pixel on a grid. */
+interface Vanished extends Remark {
+  readonly region: Region;
+  readonly grid: Grid;
+}
+
+/** On each channel that an export would take. */
+function findVanished(
+  project: Project,
+  whole: ProjectRecording,
   file: LabelFile,
-  sound: ReadonlyMap<Region, Region>,
-): Problem[] {
-  const { partialBins, band, channel: wanted } = project.settings;
-  // As pages, so that no time goes into overlaps, which have a check of their own.
-  const paged = { ...project, settings: { ...project.settings, pixelType: "binary" as const } };
+  tiles: ProjectTiles | undefined,
+): Map<Region, Vanished> {
+  // A map shows one label file, in which a repeat of another file's region is none.
+  const recording = tiles?.tracks.has(whole) ? whole : withLabels(whole, [file], project.settings);
   const kept = file.regions.filter((region) => !recording.lossOf(region));
-  const problems = new Map<Region, Problem>();
-  const beyondBand = new Set<Region>();
-  for (const channel of channelsFor(kept, wanted)) {
-    const view = withoutReversed(viewChannel(paged, recording, file, channel));
-    const { grid, remarks } = outlineChannel(view, tiles);
-    const drawnBand = [grid.frequencyEdges[0]!, grid.frequencyEdges.at(-1)!] as const;
-    view.regions.forEach((region, position) => {
+  const vanished = new Map<Region, Vanished>();
+  for (const channel of channelsFor(kept, project.settings.channel)) {
+    const view = withoutReversed(viewChannel(project, recording, file, channel));
+    // As pages, so that no time goes into overlaps, which have a check of their own.
+    const { grid, remarks } = outlineChannel(withSettings(view, { pixelType: "binary" }), tiles);
+    for (const [position, region] of view.regions.entries()) {
       const remark = remarks[position];
-      const box = sound.get(region);
-      if (!box) return;
-      if (remark?.fate === "tooSmall")
-        problems.set(region, vanishingProblem(region, grid, partialBins));
-      if (remark?.fate !== "outside") return;
-      if (band && box.frequency && !bandsMeet(box.frequency, drawnBand)) beyondBand.add(region);
-      else problems.set(region, outsideProblem(region, remark.reason));
-    });
+      if (remark?.fate === "tooSmall" || remark?.fate === "outside")
+        vanished.set(region, { ...remark, region, grid });
+    }
   }
-  return [...problems.values(), ...bandNote([...beyondBand])];
+  return vanished;
 }
 
-function outsideProblem(region: Region, reason: string): Problem {
-  const message = `${quote(classOf(region))} ${reason}, and would vanish. Choose a spectrogram that reaches it.`;
-  return { severity: "warning", code: "region-outside", message, line: region.line };
-}
-
-/** Only a note, as the user chose the band. */
-function bandNote(regions: readonly Region[]): Problem[] {
-  const message = `The chosen band leaves out ${count(regions.length, "region")}.`;
-  return regions.length > 0
-    ? [{ severity: "note", code: "region-outside", message, line: regions[0]!.line }]
-    : [];
+/** Regions beyond a band that the user chose get one note, and any other gets a warning. */
+function vanishingProblems(
+  vanished: readonly Vanished[],
+  { band, partialBins }: ProjectSettings,
+): Problem[] {
+  const problems: Problem[] = [];
+  const beyondBand: Region[] = [];
+  for (const { region, fate, reason, grid } of vanished) {
+    const drawnBand = [grid.frequencyEdges[0]!, grid.frequencyEdges.at(-1)!] as const;
+    if (fate === "tooSmall") problems.push(vanishingProblem(region, grid, partialBins));
+    else if (band && !bandsMeet(region.frequency ?? drawnBand, drawnBand)) beyondBand.push(region);
+    else {
+      const message = `${quote(classOf(region))} ${reason}, and would vanish. Choose a spectrogram that reaches it.`;
+      problems.push({ severity: "warning", code: "region-outside", message, line: region.line });
+    }
+  }
+  if (beyondBand.length === 0) return problems;
+  const message = `The chosen band leaves out ${count(beyondBand.length, "region")}.`;
+  return [
+    ...problems,
+    { severity: "note", code: "region-outside", message, line: beyondBand[0]!.line },
+  ];
 }
 
 /** All that is wrong with a recording's labels: in themselves, against the recording, and on the grid. */
@@ -69,17 +78,18 @@ export function checkRecording(
   return recording.labels.flatMap((file) => {
     const boxes = asSingleBoxes(file.regions, recording);
     const { problems, drawable } = checkWithoutGrid(boxes, options);
-    const isDrawable = new Set(drawable);
-    const sound = new Map(
-      file.regions
-        .map((region, i) => [region, boxes[i]!] as const)
-        .filter(([, box]) => isDrawable.has(box)),
-    );
-    const vanishing =
-      sound.size > 0
-        ? tryOnGrid(() => findVanishing({ project, recording, tiles }, file, sound))
-        : [];
-    return [...problems, ...vanishing]
+    const onGrid = tryOnGrid(() => {
+      if (drawable.length === 0) return [];
+      const vanished = findVanished(project, recording, file, tiles);
+      // The others have been named already, for a fault of their own.
+      const isSound = new Set(drawable);
+      const sound = boxes.flatMap((box, i) => {
+        const found = vanished.get(file.regions[i]!);
+        return found && isSound.has(box) ? [{ ...found, region: box }] : [];
+      });
+      return vanishingProblems(sound, project.settings);
+    });
+    return [...problems, ...onGrid]
       .map((problem) => ({ ...problem, file: file.name }))
       .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   });

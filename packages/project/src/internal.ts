@@ -2,7 +2,7 @@
 export { type ChannelMap, channelMap } from "./channel/map.js";
 export { channelMask } from "./channel/mask.js";
 export { type Outline, outlineChannel } from "./channel/outline.js";
-export { type ChannelView, viewLabelFile, withoutReversed } from "./channel/view.js";
+export { type ChannelView, viewLabelFile, withoutReversed, withSettings } from "./channel/view.js";
 export { checkRecording } from "./check-recording.js";
 export { channelsFor, checkChannel, isOnChannel, labelledChannels } from "./fitting/channels.js";
 export { classOf, renameClasses } from "./fitting/classes.js";
@@ -11,6 +11,7 @@ export { isOrdered } from "./fitting/losses.js";
 export { closeOpenEndsOn } from "./fitting/open-ends.js";
 export { type LabelRow, layTracks, type Track, type TrackRegion } from "./fitting/tracks.js";
 export { isRetuned, onMapAxes, pieceCutter, shiftBand, tuningFinder } from "./fitting/tunings.js";
+export { gridNote, losesRegions } from "./grid-note.js";
 export { baseNameOf, extensionOf, fold, partsOf, stemOf } from "./pairing/file-names.js";
 export { recordingMatcher } from "./pairing/match-recording.js";
 export { splitByRecording } from "./pairing/select-recording.js";

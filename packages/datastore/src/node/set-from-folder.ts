@@ -159,12 +159,12 @@ export async function labeledSetFromFolder(
     onProgress,
   };
 
-  const { project, opened, ...opening } = await openProject(
+  const { project, opened, pairingProblems, openingProblems } = await openProject(
     paths,
     { ...reading, includeUnlabeled: true },
     { open: ({ file }) => openMember(file.path, fileOptions, registry) },
   );
-  const problems = [...opening.problems];
+  const problems = [...pairingProblems, ...openingProblems];
   const members = project.recordings.map((recording, i): Member => ({
     name: opened[i]!.name,
     file: checkedSignalFile(opened[i]!.path, fileOptions, { registry }),

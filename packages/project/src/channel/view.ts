@@ -32,6 +32,11 @@ export function viewChannel(
   return { project, recording, channel, regions };
 }
 
+export const withSettings = (view: ChannelView, changes: ProjectSettings): ChannelView => ({
+  ...view,
+  project: { ...view.project, settings: { ...view.project.settings, ...changes } },
+});
+
 /** A mask refuses reversed limits. This is the view for those who report them, and go on. */
 export const withoutReversed = (view: ChannelView): ChannelView => ({
   ...view,

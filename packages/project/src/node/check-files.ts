@@ -54,12 +54,12 @@ export async function checkFiles(
   options: CheckFilesOptions = {},
 ): Promise<FileCheck> {
   const { maskSize: size, includePartialBins: partialBins } = options;
-  const { project, labelFiles, opened, unreadable, unopened, problems } = await openProject(
+  const { project, labelFiles, opened, unreadable, unopened, ...found } = await openProject(
     paths,
     { ...options, size, partialBins },
     { opensUnlabeled: (file) => options.includeUnlabeled === true || isLikelyRecording(file) },
   );
-  const ofFiles = problems.map((problem): Problem =>
+  const ofFiles = [...found.pairingProblems, ...found.openingProblems].map((problem): Problem =>
     problem.code === "labels-not-found" ? { ...problem, severity: "note" } : problem,
   );
   const labels = [

@@ -40,11 +40,14 @@ export async function fileStatistics(
   paths: string | readonly string[],
   options: PairOptions & RecordingOptions & Pick<TfmConfig, "classes" | "rename"> = {},
 ): Promise<FileStatistics> {
-  const { project, labelFiles, ...opening } = await openProject(paths, {
+  const { project, labelFiles, pairingProblems, openingProblems } = await openProject(paths, {
     ...options,
     includeUnlabeled: false,
   });
-  const problems = opening.problems.filter(({ code }) => !PAIRING_CODES.has(code));
+  const problems = [
+    ...pairingProblems.filter(({ code }) => !PAIRING_CODES.has(code)),
+    ...openingProblems.filter(({ severity }) => severity === "error"),
+  ];
   const measured = (files: readonly LabelFile[]) =>
     files.flatMap((file) => inSeconds(file, problems));
   const byRecording = [

@@ -35,8 +35,10 @@ export interface OpenedProject {
   readonly opened: readonly FoundFile[];
   readonly unreadable: readonly FoundFile[];
   readonly unopened: readonly FoundFile[];
-  /** Of finding, pairing and reading the files. */
-  readonly problems: readonly Problem[];
+  /** Of finding the files, reading the labels and pairing them. */
+  readonly pairingProblems: readonly Problem[];
+  /** Of opening the recordings, and putting labels in their units. */
+  readonly openingProblems: readonly Problem[];
 }
 
 /** One warning for all the recordings that are left out, in place of one for each. */
@@ -88,16 +90,17 @@ export async function openProject(
   const wanted = paired.pairs.filter(isWanted);
   const unopened = paired.pairs.filter((pair) => !isWanted(pair)).map(({ file }) => file);
   const leavesOutUnlabeled = !includeUnlabeled && !opening.opensUnlabeled;
-  const problems = [
+  const pairingProblems = [
     ...found.problems,
     ...(leavesOutUnlabeled ? withUnlabeledSummarised(paired.problems, unopened) : paired.problems),
   ];
 
+  const openingProblems: Problem[] = [];
   const fitted = new Map<FoundFile, FittedPair>();
   for (const [index, pair] of wanted.entries()) {
     abortSignal?.throwIfAborted();
-    await collectErrors(pair.file.path, problems, async () =>
-      fitted.set(pair.file, await openPair(pair, options, opening, problems)),
+    await collectErrors(pair.file.path, openingProblems, async () =>
+      fitted.set(pair.file, await openPair(pair, options, opening, openingProblems)),
     );
     onProgress?.((index + 1) / wanted.length);
   }
@@ -112,6 +115,7 @@ export async function openProject(
     opened: [...fitted.keys()],
     unreadable: unreadable.map(({ file }) => file),
     unopened,
-    problems,
+    pairingProblems,
+    openingProblems,
   };
 }

@@ -8,11 +8,12 @@ import {
   onMapAxes,
   tileProject,
   withoutReversed,
+  withSettings,
 } from "@tfm/project/internal";
 import type { Choices, DocumentState, FromEngine, SoundRequest, ToEngine } from "../messages.js";
 import { toFileEdit } from "./file-edit.js";
 import type { Damage, EngineHost } from "./host.js";
-import { openView, settingsOf, withSettings } from "./open-view.js";
+import { openView, settingsOf } from "./open-view.js";
 import { Pictures } from "./pictures.js";
 import { DocumentReader, type FileRegion, type Reading } from "./read-document.js";
 import { problemsOf, sceneOf, type Showing, whyNotEditable } from "./scene.js";

@@ -4,6 +4,7 @@ import {
   classOf,
   type ProjectSettings,
   viewLabelFile,
+  withSettings,
 } from "@tfm/project/internal";
 import type { Choices } from "../messages.js";
 import type { Reading } from "./read-document.js";
@@ -25,11 +26,6 @@ export function settingsOf(
     channel: channel !== undefined && channel < recording.channels ? channel : undefined,
   };
 }
-
-export const withSettings = (view: ChannelView, changes: ProjectSettings): ChannelView => ({
-  ...view,
-  project: { ...view.project, settings: { ...view.project.settings, ...changes } },
-});
 
 export function openView({ labels, recording }: Reading, settings: ProjectSettings): ChannelView {
   const { view } = viewLabelFile(labels, recording, settings);

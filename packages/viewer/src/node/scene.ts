@@ -6,6 +6,8 @@ import { listRecordings } from "@tfm/project";
 import {
   type ChannelView,
   checkRecording,
+  gridNote,
+  losesRegions,
   outlineChannel,
   type ProjectTiles,
   renameClasses,
@@ -105,8 +107,10 @@ export function problemsOf({ reading, view, tiles }: Showing): Problem[] {
   const alone = regionsBeside(reading, labels.regions).flatMap((region) =>
     checkRegions([region], { file: file.name }),
   );
+  const own = checkRecording(project, recording, tiles);
   return [
-    ...checkRecording(project, recording, tiles),
+    ...own,
+    ...(losesRegions(own) ? [gridNote(project, tiles)] : []),
     ...alone.filter(({ code }) => code !== "wrong-units"),
     ...checkClassNames([renameClasses(file, project.settings)]),
   ];

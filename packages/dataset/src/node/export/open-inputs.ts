@@ -26,14 +26,15 @@ export const nameBelow = (root: string, path: string): string =>
   relative(root, path).replaceAll(sep, "/");
 
 /** Tiles never span a retune, and a recording that is taken without labels was asked for. */
-const NO_CONCERN = new Set(["retuned-recording", "labels-not-found"]);
+const concernsExport = ({ code }: Problem, { includeUnlabeled }: ProjectOptions) =>
+  code !== "retuned-recording" && !(code === "labels-not-found" && includeUnlabeled);
 
 export async function openInputs(
   paths: string | readonly string[],
   options: ProjectOptions,
   problems: Problem[],
 ): Promise<Inputs> {
-  const { project, opened, unreadable, labelFiles, ...opening } = await openProject(
+  const { project, opened, unreadable, labelFiles, ...found } = await openProject(
     paths,
     { ...options, onProgress: undefined },
     {
@@ -43,10 +44,8 @@ export async function openInputs(
       },
     },
   );
-  for (const problem of opening.problems) {
-    const isSummary = problem.file === undefined;
-    if (isSummary || !NO_CONCERN.has(problem.code)) problems.push(problem);
-  }
+  for (const problem of [...found.pairingProblems, ...found.openingProblems])
+    if (concernsExport(problem, options)) problems.push(problem);
   if (opened.length === 0) {
     const message = `There is no labelled recording that can be read in ${listOf([paths].flat())}. tfm check says what is there.`;
     throw new TfmError("no-files", message);
