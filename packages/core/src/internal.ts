@@ -1,2 +1,4 @@
+// For tfm's own packages. These names may change in any release.
 export { colormapNames } from "./colormap-names.js";
 export { groupBy } from "./group-by.js";
+export { jsonByKey } from "./json-by-key.js";

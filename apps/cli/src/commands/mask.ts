@@ -1,6 +1,7 @@
 import { totalmem } from "node:os";
 import { basename, join } from "node:path";
 import { count, encodeNpy, TfmError } from "@tfm/core";
+import { jsonByKey } from "@tfm/core/internal";
 import { writeFiles } from "@tfm/core/node";
 import { hasSimd, type TFMap } from "@tfm/dsp";
 import type { Call } from "../call.js";
@@ -78,13 +79,10 @@ export async function writeMask(
     timeEdges: Array.from(grid.timeEdges),
     frequencyEdges: Array.from(grid.frequencyEdges),
   };
-  const keyPerLine = Object.entries({ ...summary, ...edges }).map(
-    ([key, value]) => `  "${key}": ${JSON.stringify(value)}`,
-  );
   const files = {
     [join(out, "map.npy")]: encodeNpy(map.data, map.shape),
     [join(out, `mask.${tfMask.format.extension}`)]: tfMask.format.encode(drawn.mask),
-    [join(out, "mask.json")]: `{\n${keyPerLine.join(",\n")}\n}\n`,
+    [join(out, "mask.json")]: jsonByKey({ ...summary, ...edges }),
     [join(out, "figure.png")]: await figurePng(plotJob(job, tfMask, map), terminal),
   };
   await writeFiles(files);

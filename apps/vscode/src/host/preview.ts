@@ -144,7 +144,8 @@ export class Preview {
     switch (message.kind) {
       case "ready":
       case "choose":
-        return this.#ask({ kind: "choose", choices: message.choices });
+        this.#ask({ kind: "choose", choices: message.choices });
+        return;
       case "view":
         this.view = message;
         return;

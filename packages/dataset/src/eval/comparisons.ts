@@ -29,71 +29,80 @@ function scoreOf({ extra = {} }: Region): number {
 const highest = (limits: readonly number[]) =>
   limits.reduce((a, b) => (Number.isFinite(b) ? Math.max(a, b) : a), -Infinity);
 
+/** What stands in for all that labels leave open, without their recording. */
+interface Defaults {
+  /** Where the furthest label stops, in seconds and in Hz. */
+  readonly end: number;
+  readonly top: number;
+  readonly channel: number;
+}
+
+function defaultsOf(regions: readonly Region[]): Defaults {
+  return {
+    end: highest(regions.flatMap(({ time }) => time)),
+    top: highest(regions.flatMap(({ frequency }) => frequency ?? [])),
+    channel: regions.reduce((least, { channel = least }) => Math.min(least, channel), Infinity),
+  };
+}
+
+const closed = ([from, to]: Interval, limit: number): Interval => [
+  from,
+  to === Infinity ? limit : to,
+];
+
+type Box = ScoredRegion & { readonly channel: number };
+
+/** A file's regions that can be scored. The others are named in `problems`. */
+function boxesOf(
+  { regions, name: file }: LabelFile,
+  isScored: boolean,
+  defaults: Defaults,
+  problems: Problem[],
+): Box[] {
+  const doubts: { code: keyof typeof DOUBTS; line?: number }[] = [];
+  const boxes = regions.flatMap((region): Box[] => {
+    const { line, wholeClip, channel = defaults.channel } = region;
+    const time = closed(region.time, defaults.end);
+    const band = region.frequency && closed(region.frequency, defaults.top);
+    const frequency = region.frequency?.[1] === Infinity && band![1] <= band![0] ? null : band;
+    if (wholeClip || !(time[0] < time[1]) || (frequency && !(frequency[0] < frequency[1]))) {
+      doubts.push({ code: wholeClip ? "whole-clip" : "no-area", line });
+      return [];
+    }
+    // A table cannot hold the line breaks that a class's name may have in JSON.
+    const value =
+      typeof region.value === "string" ? region.value.replace(/\s+/g, " ").trim() : region.value;
+    const score = isScored ? scoreOf(region) : 1;
+    if (Number.isNaN(score)) doubts.push({ code: "invalid-score", line });
+    return [{ time, frequency, value, channel, score: Number.isNaN(score) ? 1 : score }];
+  });
+  for (const [code, own] of groupBy(doubts, (doubt) => doubt.code)) {
+    const message = DOUBTS[code](count(own.length, "region"));
+    problems.push({ severity: "warning", code, message, file, line: own[0]!.line });
+  }
+  return boxes;
+}
+
 /** One recording's label files, as a comparison for each channel. */
 export function comparisonsOf(
   truth: readonly LabelFile[],
   predicted: readonly LabelFile[],
   problems: Problem[],
 ): Comparison[] {
-  const all = [...truth, ...predicted].flatMap(({ regions }) => regions);
-  // Without the recording, an open end stops where the furthest label does.
-  const end = highest(all.flatMap(({ time }) => time));
-  const top = highest(all.flatMap(({ frequency }) => frequency ?? []));
-  const closed = ([from, to]: Interval, limit: number): Interval => [
-    from,
-    to === Infinity ? limit : to,
-  ];
-  const firstChannel = all.reduce(
-    (least, { channel = least }) => Math.min(least, channel),
-    Infinity,
-  );
-
-  function usable({ regions, name: file }: LabelFile, isScored: boolean) {
-    const doubts: { code: keyof typeof DOUBTS; line?: number }[] = [];
-    const kept = regions.flatMap((region): (ScoredRegion & { channel: number })[] => {
-      const { line, wholeClip, channel = firstChannel } = region;
-      const time = closed(region.time, end);
-      const band = region.frequency && closed(region.frequency, top);
-      const frequency = region.frequency?.[1] === Infinity && band![1] <= band![0] ? null : band;
-      if (wholeClip || !(time[0] < time[1]) || (frequency && !(frequency[0] < frequency[1]))) {
-        doubts.push({ code: wholeClip ? "whole-clip" : "no-area", line });
-        return [];
-      }
-      // A table cannot hold the line breaks that a class's name may have in JSON.
-      const value =
-        typeof region.value === "string" ? region.value.replace(/\s+/g, " ").trim() : region.value;
-      const score = isScored ? scoreOf(region) : 1;
-      if (Number.isNaN(score)) doubts.push({ code: "invalid-score", line });
-      return [{ time, frequency, value, channel, score: Number.isNaN(score) ? 1 : score }];
-    });
-    for (const [code, own] of groupBy(doubts, (doubt) => doubt.code))
-      problems.push({
-        severity: "warning",
-        code,
-        message: DOUBTS[code](count(own.length, "region")),
-        file,
-        line: own[0]!.line,
-      });
-    return kept;
-  }
+  const defaults = defaultsOf([...truth, ...predicted].flatMap(({ regions }) => regions));
 
   function byChannel(files: readonly LabelFile[], isScored: boolean) {
     if (files.length > 1) {
       const message = `Took the labels of ${listOf(files.map(({ name }) => baseNameOf(name)))} together. Move away any that repeats another.`;
-      problems.push({
-        severity: "warning",
-        code: "several-label-files",
-        message,
-        file: files[0]!.name,
-      });
+      const file = files[0]!.name;
+      problems.push({ severity: "warning", code: "several-label-files", message, file });
     }
-    return groupBy(
-      files.flatMap((file) => usable(file, isScored)),
-      ({ channel }) => channel,
-    );
+    const boxes = files.flatMap((file) => boxesOf(file, isScored, defaults, problems));
+    return groupBy(boxes, ({ channel }) => channel);
   }
 
-  const [known, guessed] = [byChannel(truth, false), byChannel(predicted, true)];
+  const known = byChannel(truth, false);
+  const guessed = byChannel(predicted, true);
   return Array.from(new Set([...known.keys(), ...guessed.keys()]), (channel) => ({
     truth: known.get(channel) ?? [],
     predicted: guessed.get(channel) ?? [],

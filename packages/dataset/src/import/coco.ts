@@ -1,6 +1,7 @@
 import { type Problem, quote, suggest, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
 import { baseNameOf, stemOf } from "@tfm/project/internal";
+import type { DatasetDescription } from "../description.js";
 import { classAt, placeBox, type ReadBoxes, readRows, type TileIndex } from "./prediction.js";
 
 const invalid = (message: string) => new TfmError("invalid-prediction", message);
@@ -20,6 +21,22 @@ function findTile({ byId, byNumber }: TileIndex, name: unknown) {
   throw new TfmError("unknown-tile", message);
 }
 
+/** By the name that the file gives this category, or else by its number. */
+function classOfCategory(
+  id: unknown,
+  name: unknown,
+  dataset: DatasetDescription,
+  firstId: number,
+): string {
+  if (typeof name === "string") {
+    if (dataset.classes.includes(name)) return name;
+    const message = `The dataset has no class ${quote(name)}. ${suggest(name, dataset.classes)}`;
+    throw new TfmError("unknown-class", message);
+  }
+  if (typeof id === "number") return classAt(dataset, id, firstId);
+  throw invalid(`"category_id" is ${quote(id)}, not a number. Correct it.`);
+}
+
 /** A list of COCO results, or a whole COCO file, whose own images and categories then count. */
 export function readCoco(
   text: string,
@@ -33,25 +50,13 @@ export function readCoco(
     throw invalid(
       `This is neither a list of COCO results nor a COCO file with "annotations". Name one.`,
     );
-  const [images, categories] = [byId(value.images), byId(value.categories)];
+  const images = byId(value.images);
+  const categories = byId(value.categories);
   const countsFromZero =
     categories.size === 0 &&
     objectsIn(value.annotations).some(
       (item) => item.category_id === 0 && typeof item.image_id === "string",
     );
-
-  function valueOf(id: unknown): string {
-    const name = categories.get(id)?.name;
-    if (typeof name === "string") {
-      if (dataset.classes.includes(name)) return name;
-      throw new TfmError(
-        "unknown-class",
-        `The dataset has no class ${quote(name)}. ${suggest(name, dataset.classes)}`,
-      );
-    }
-    if (typeof id === "number") return classAt(dataset, id, countsFromZero ? 0 : 1);
-    throw invalid(`"category_id" is ${quote(id)}, not a number. Correct it.`);
-  }
 
   const lines = itemLines.get("annotations");
   const items = value.annotations.map((item: unknown, i) => [item, lines?.[i]] as const);
@@ -79,7 +84,9 @@ export function readCoco(
       (x + width) / columns,
       (y + height) / rows,
     ]);
-    return { ...box, value: valueOf(item.category_id), score: score as number | undefined };
+    const id = item.category_id;
+    const name = classOfCategory(id, categories.get(id)?.name, dataset, countsFromZero ? 0 : 1);
+    return { ...box, value: name, score: score as number | undefined };
   });
   const message =
     "Categories were counted from 0, as 0 is among them. The dataset's own COCO files count from 1.";

@@ -62,6 +62,49 @@ function pinAutomaticOptions(
   return { ...Object.fromEntries(resolved.filter(([name]) => name in schema)), ...plan.options };
 }
 
+/** The signal that tiles are planned for: as fast and as long as any, and complex if one is. */
+function widestSignal(signals: readonly RatedSignal[]) {
+  const sampleRate = signals.reduce((most, signal) => Math.max(most, signal.sampleRate), 0);
+  const complex = signals.some((signal) => signal.complex);
+  return {
+    sampleRate,
+    complex,
+    /** In seconds. */
+    longest: signals.reduce((most, signal) => Math.max(most, signal.length / signal.sampleRate), 0),
+    lasting: (seconds: number): RatedSignal => ({
+      length: Math.max(1, Math.round(seconds * sampleRate)),
+      sampleRate,
+      complex,
+    }),
+  };
+}
+
+/** The spectrogram, and a tile's duration in seconds: as given, or else to suit the regions. */
+function chooseResolution(
+  { sampleRate, longest, lasting }: ReturnType<typeof widestSignal>,
+  regions: readonly Limits[],
+  options: TilingOptions,
+): { spectrogram: SpectrogramOptions; tile: number } {
+  const { registry } = options;
+  const suggested = suggestSpectrogram(
+    regions,
+    lasting(Math.min(longest, options.tile ?? Infinity)),
+  );
+  const given = options.spectrogram ?? suggested;
+  const hopOf = (spectrogram: SpectrogramOptions) =>
+    planSpectrogram(spectrogram, lasting(longest), { registry }).hop / sampleRate;
+  const tile =
+    options.tile ??
+    Math.min(suggestDuration(regions, Math.min(hopOf(given), 8 * hopOf(suggested))), longest);
+  return { spectrogram: pinAutomaticOptions(given, lasting(tile), registry), tile };
+}
+
+function checkTileSize(shape: Shape): void {
+  if (shape[0] * shape[1] <= LARGEST_TILE) return;
+  const message = `A tile of ${shape.join(" × ")} pixels is too large. Shorten it with --tile, or shrink it with --size.`;
+  throw new TfmError("map-too-large", message);
+}
+
 /** One spectrogram and one grid for all recordings, at the highest of their rates. */
 export function chooseTiling(
   signals: readonly RatedSignal[],
@@ -69,45 +112,16 @@ export function chooseTiling(
   options: TilingOptions,
 ): { spectrogram: SpectrogramOptions; tiling: Tiling } {
   const { size, band, registry, tileOverlap = 0 } = options;
-  const sampleRate = signals.reduce((most, signal) => Math.max(most, signal.sampleRate), 0);
-  const complex = signals.some((signal) => signal.complex);
-  const longest = signals.reduce(
-    (most, signal) => Math.max(most, signal.length / signal.sampleRate),
-    0,
-  );
-  const lasting = (seconds: number): RatedSignal => ({
-    length: Math.max(1, Math.round(seconds * sampleRate)),
-    sampleRate,
-    complex,
-  });
-
-  const suggested = suggestSpectrogram(
-    regions,
-    lasting(Math.min(longest, options.tile ?? Infinity)),
-  );
-  const hopOf = (given: SpectrogramOptions) =>
-    planSpectrogram(given, lasting(longest), { registry }).hop / sampleRate;
-  const given = options.spectrogram ?? suggested;
-  const tile =
-    options.tile ??
-    Math.min(suggestDuration(regions, Math.min(hopOf(given), 8 * hopOf(suggested))), longest);
-  const spectrogram = pinAutomaticOptions(given, lasting(tile), registry);
-
-  const plan = planSpectrogram(spectrogram, lasting(tile), { registry });
+  const widest = widestSignal(signals);
+  const { sampleRate, complex } = widest;
+  const { spectrogram, tile } = chooseResolution(widest, regions, options);
+  const plan = planSpectrogram(spectrogram, widest.lasting(tile), { registry });
   const step = plan.hop / sampleRate;
   const wholeColumns = (seconds: number) => Math.max(1, Math.round(seconds / step));
   const shape = size ?? ([plan.getShape({ band })[0], wholeColumns(tile)] as const);
-  if (shape[0] * shape[1] > LARGEST_TILE) {
-    throw new TfmError(
-      "map-too-large",
-      `A tile of ${shape.join(" × ")} pixels is too large. Shorten it with --tile, or shrink it with --size.`,
-    );
-  }
-  const { frequencyEdges, frequencyScale, timeEdges } = plan.getGrid({
-    band,
-    size,
-    columns: [0, 1],
-  });
+  checkTileSize(shape);
+
+  const grid = plan.getGrid({ band, size, columns: [0, 1] });
   const isNative =
     !size &&
     signals.every(
@@ -115,20 +129,10 @@ export function chooseTiling(
     );
   const stride = tile * (1 - tileOverlap / 100);
   const times = isNative
-    ? { origin: timeEdges[0]!, duration: shape[1] * step, stride: wholeColumns(stride) * step }
+    ? { origin: grid.timeEdges[0]!, duration: shape[1] * step, stride: wholeColumns(stride) * step }
     : { origin: 0, duration: tile, stride };
-  return {
-    spectrogram,
-    tiling: {
-      sampleRate,
-      complex,
-      isNative,
-      ...times,
-      shape,
-      frequencyEdges: [...frequencyEdges],
-      frequencyScale,
-    },
-  };
+  const rows = { frequencyEdges: [...grid.frequencyEdges], frequencyScale: grid.frequencyScale };
+  return { spectrogram, tiling: { sampleRate, complex, isNative, ...times, shape, ...rows } };
 }
 
 /** The options for a recording at another rate, so that its window lasts as long. */

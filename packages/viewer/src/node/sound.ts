@@ -1,8 +1,9 @@
 import type { Interval, SignalSource } from "@tfm/dsp";
 import type { SoundRequest } from "../messages.js";
 
-/** The most that is played at once: in seconds as heard, and in samples. */
-const [LONGEST_SOUND, MOST_SAMPLES] = [60, 2 ** 23];
+/** The most that is played at once, in seconds as heard. */
+const LONGEST_SOUND = 60;
+const MOST_SAMPLES = 2 ** 23;
 /** The rates that Web Audio takes. */
 const [LOWEST_RATE, HIGHEST_RATE] = [3000, 384000];
 /** The sections of a sixth-order Butterworth filter. */

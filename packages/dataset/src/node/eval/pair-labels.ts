@@ -36,7 +36,8 @@ function foldersAmong(parts: readonly LabelPart[]): (part: LabelPart) => string[
   );
   const byFile = groupBy(parts, ({ side, name }) => `${side} ${name}`);
   return ({ side, name, labels }) => {
-    const [stated, other] = [foldersIn(labels.recording), side === "truth" ? "predicted" : "truth"];
+    const stated = foldersIn(labels.recording);
+    const other = side === "truth" ? "predicted" : "truth";
     const counts =
       stated.length > 0 &&
       (known.has(`${other} ${stated[0]!}`) || byFile.get(`${side} ${name}`)!.length > 1);

@@ -1,5 +1,5 @@
 import { count, listOf, type Problem, TfmError } from "@tfm/core";
-import { groupBy } from "@tfm/core/internal";
+import { groupBy, jsonByKey } from "@tfm/core/internal";
 import { tileGrid } from "@tfm/project/internal";
 import { type Colormap, mapToPng } from "@tfm/render";
 import { type LostRegion, settleAccounts } from "../../accounts.js";
@@ -15,6 +15,8 @@ import { Batch } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
 import { tileReaders } from "./tile-reader.js";
+
+const TILES_PER_PART = 10_000;
 
 async function drawSamples(
   { settings, units }: Plan,
@@ -89,6 +91,35 @@ function lossProblems(lost: readonly LostRegion[]): Problem[] {
   });
 }
 
+function describeExport(
+  plan: Plan,
+  planHash: string,
+  { regions, splits }: Pick<DatasetDescription, "regions" | "splits">,
+): DatasetDescription {
+  const { settings, regions: origins, units, ...choices } = plan;
+  const { classes, ...rest } = settings;
+  return {
+    formatVersion: DATASET_VERSION,
+    classes,
+    regions,
+    splits,
+    ...rest,
+    ...choices,
+    planHash,
+  };
+}
+
+const jsonLines = (items: readonly unknown[]) =>
+  items.map((item) => `${JSON.stringify(item)}\n`).join("");
+
+/** In parts, as a long manifest would not fit one string. */
+function appendManifest(batch: Batch, tiles: readonly TileRecord[]): void {
+  for (let from = 0; from === 0 || from < tiles.length; from += TILES_PER_PART) {
+    const entries = tiles.slice(from, from + TILES_PER_PART).map(({ boxes, ...entry }) => entry);
+    batch.append(SET_FILES.manifest, jsonLines(entries));
+  }
+}
+
 /** Writes what spans the set, from the results of all its units. */
 export async function finishExport(
   out: string,
@@ -99,56 +130,27 @@ export async function finishExport(
   options: ExportOptions,
 ) {
   if (!results.every((result) => result !== undefined)) {
-    throw new TfmError(
-      "export-changed",
-      "Part of the export went missing while it was being written. Run the same command again.",
-      { file: out },
-    );
+    const message =
+      "Part of the export went missing while it was being written. Run the same command again.";
+    throw new TfmError("export-changed", message, { file: out });
   }
-  const { settings, regions: origins, units, ...choices } = plan;
   const tiles = results.flatMap((result) => result.tiles).sort((a, b) => a.imageId - b.imageId);
-  const { regions, splits, lost } = settleAccounts(
+  const { lost, ...counts } = settleAccounts(
     plan,
     results.map(({ fates }) => fates),
     tiles,
   );
-  const { classes, ...rest } = settings;
-  const dataset: DatasetDescription = {
-    formatVersion: DATASET_VERSION,
-    classes,
-    regions,
-    splits,
-    ...rest,
-    ...choices,
-    planHash,
-  };
+  const dataset = describeExport(plan, planHash, counts);
+  const format = findDatasetFormat(dataset.format, options.registry);
 
   const batch = new Batch(out, "set");
-  for (const { path, content } of findDatasetFormat(settings.format, options.registry).finish?.(
-    tiles,
-    settings,
-  ) ?? [])
+  for (const { path, content } of format.finish?.(tiles, plan.settings) ?? [])
     batch.append(path, content);
-  const lines = (items: readonly unknown[]) =>
-    items.map((item) => `${JSON.stringify(item)}\n`).join("");
-  batch.append(SET_FILES.lost, lines(lost));
-  batch.append(
-    SET_FILES.page,
-    overviewPage(dataset, lost, await drawSamples(plan, tiles, sources, options)),
-  );
-  // In parts, as a long manifest would not fit one string.
-  for (let from = 0; from === 0 || from < tiles.length; from += 10_000) {
-    batch.append(
-      SET_FILES.manifest,
-      lines(tiles.slice(from, from + 10_000).map(({ boxes, ...entry }) => entry)),
-    );
-  }
-  batch.append(
-    SET_FILES.description,
-    `{\n${Object.entries(dataset)
-      .map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`)
-      .join(",\n")}\n}\n`,
-  );
+  batch.append(SET_FILES.lost, jsonLines(lost));
+  const samples = await drawSamples(plan, tiles, sources, options);
+  batch.append(SET_FILES.page, overviewPage(dataset, lost, samples));
+  appendManifest(batch, tiles);
+  batch.append(SET_FILES.description, jsonByKey(dataset));
   batch.commit(null);
   return {
     dataset,

@@ -25,70 +25,91 @@ async function isCoco({ path, isNamed }: FoundFile): Promise<boolean> {
   return /"(?:image_id|annotations|categories|file_name)"\s*:|^\s*\[\s*\]\s*$/.test(head);
 }
 
+/** The files of one kind, and those of them that are about the export's tiles. */
+interface Candidates {
+  readonly kind: PredictionFiles["kind"];
+  readonly all: readonly FoundFile[];
+  readonly usable: ReadonlySet<FoundFile>;
+}
+
+const tileOf = ({ path }: FoundFile, { byId }: TileIndex) => byId.get(stemOf(basename(path)));
+const exampleTile = ({ byId }: TileIndex) => quote(byId.keys().next().value);
+
+/** In order of precedence, without the kinds that have no usable file. */
+async function sortByKind(files: readonly FoundFile[], index: TileIndex): Promise<Candidates[]> {
+  const kinds: Candidates[] = [];
+  for (const [kind, extension] of Object.entries(KINDS) as [PredictionFiles["kind"], string][]) {
+    const all = files.filter(({ name }) => extensionOf(name) === extension);
+    const usable = new Set<FoundFile>();
+    for (const file of all)
+      if (kind === "coco" ? await isCoco(file) : tileOf(file, index)) usable.add(file);
+    if (usable.size > 0) kinds.push({ kind, all, usable });
+  }
+  return kinds;
+}
+
+function passedOver(
+  { path: file }: FoundFile,
+  kind: PredictionFiles["kind"],
+  index: TileIndex,
+): Problem {
+  if (kind === "coco") {
+    const message = "Passed over, as it holds no COCO results.";
+    return { severity: "warning", code: "not-predictions", message, file };
+  }
+  const message = `Passed over, as no tile has this name. Tiles have names such as ${exampleTile(index)}.`;
+  return { severity: "warning", code: "unknown-tile", message, file };
+}
+
+/** Throws if two files are about one tile. */
+function withTiles({ kind, usable }: Candidates, index: TileIndex): PredictionFiles["files"] {
+  const firstFiles = new Map<ManifestEntry | undefined, string>();
+  return Array.from(usable, (file) => {
+    const tile = kind === "coco" ? undefined : tileOf(file, index);
+    if (tile && firstFiles.has(tile)) {
+      const message = `${quote(firstFiles.get(tile))} is about the same tile. Name the folder of one run.`;
+      throw new TfmError("repeated-tile", message, { file: file.path });
+    }
+    firstFiles.set(tile, file.name);
+    return { path: file.path, tile };
+  });
+}
+
 /** The predictions at `path`, which are all of one kind. */
 export async function findPredictions(
   path: string,
-  { byId, folder }: TileIndex & { readonly folder: string },
+  index: TileIndex & { readonly folder: string },
   problems: Problem[],
   { abortSignal }: WalkOptions,
 ): Promise<PredictionFiles> {
   const all = await walk(path, { includeSubfolders: true, abortSignal });
-  const [root, home] = await Promise.all([realpath(path), realpath(folder)]);
+  const [root, home] = await Promise.all([realpath(path), realpath(index.folder)]);
   const ownLabels = new Set(
-    Array.from(byId.values(), ({ files }) => join(home, String(files.labels ?? files.mask))),
+    Array.from(index.byId.values(), ({ files }) => join(home, String(files.labels ?? files.mask))),
   );
   const isOwn = ({ name, isNamed }: FoundFile) => ownLabels.has(isNamed ? root : join(root, name));
   const isExport = all.some(({ name }) => name === "manifest.jsonl");
-  const found = all.filter((file) =>
-    root === home
-      ? isOwn(file)
-      : !(isExport && /^(?:images|maps)\//.test(file.name)) &&
-        basename(file.path) !== "classes.txt",
-  );
-  const tileOf = ({ path }: FoundFile) => byId.get(stemOf(basename(path)));
+  const mayBePrediction = ({ name, path }: FoundFile) =>
+    !(isExport && /^(?:images|maps)\//.test(name)) && basename(path) !== "classes.txt";
+  const found = all.filter(root === home ? isOwn : mayBePrediction);
 
-  const kinds = [];
-  for (const [kind, extension] of Object.entries(KINDS) as [PredictionFiles["kind"], string][]) {
-    const candidates = found.filter(({ name }) => extensionOf(name) === extension);
-    const usable = new Set<FoundFile>();
-    for (const file of candidates)
-      if (kind === "coco" ? await isCoco(file) : tileOf(file)) usable.add(file);
-    if (usable.size > 0) kinds.push({ kind, candidates, usable });
-  }
-  const [chosen, ...others] = kinds;
-  const example = quote(byId.keys().next().value);
+  const [chosen, ...others] = await sortByKind(found, index);
   if (!chosen) {
     // A YOLO model that finds nothing writes nothing.
     if (root !== home && found.length === 0) return { kind: "yolo", files: [], areOwn: false };
     const seen = found.length > 0 ? ` Found ${listOf(found.map(({ name }) => name))}.` : "";
-    const message = `There are no COCO results here, and no .txt, .png or .npy file named after a tile such as ${example}.${seen} Check the path and --dataset.`;
+    const message = `There are no COCO results here, and no .txt, .png or .npy file named after a tile such as ${exampleTile(index)}.${seen} Check the path and --dataset.`;
     throw new TfmError("no-predictions", message, { file: path });
   }
   for (const { kind, usable } of others) {
     const message = `Read the ${KINDS[chosen.kind]} files, and passed over ${count(usable.size, `${KINDS[kind]} file`)}. To read those, name them or a folder of their own.`;
     problems.push({ severity: "note", code: "other-predictions", message, file: path });
   }
-
-  const firstFiles = new Map<ManifestEntry | undefined, string>();
-  const files = chosen.candidates.flatMap((file) => {
-    const tile = chosen.kind === "coco" ? undefined : tileOf(file);
-    if (!chosen.usable.has(file)) {
-      const [code, message] =
-        chosen.kind === "coco"
-          ? ["not-predictions", "Passed over, as it holds no COCO results."]
-          : [
-              "unknown-tile",
-              `Passed over, as no tile has this name. Tiles have names such as ${example}.`,
-            ];
-      problems.push({ severity: "warning", code, message, file: file.path });
-      return [];
-    }
-    if (tile && firstFiles.has(tile)) {
-      const message = `${quote(firstFiles.get(tile))} is about the same tile. Name the folder of one run.`;
-      throw new TfmError("repeated-tile", message, { file: file.path });
-    }
-    firstFiles.set(tile, file.name);
-    return [{ path: file.path, tile }];
-  });
-  return { kind: chosen.kind, files, areOwn: [...chosen.usable].every(isOwn) };
+  for (const file of chosen.all)
+    if (!chosen.usable.has(file)) problems.push(passedOver(file, chosen.kind, index));
+  return {
+    kind: chosen.kind,
+    files: withTiles(chosen, index),
+    areOwn: [...chosen.usable].every(isOwn),
+  };
 }

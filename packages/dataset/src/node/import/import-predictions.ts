@@ -1,11 +1,7 @@
-import { lstat } from "node:fs/promises";
-import { join } from "node:path";
 import {
-  count,
   listOf,
   type OptionSchema,
   type Problem,
-  quote,
   resolveOptions,
   type TaskOptions,
   TfmError,
@@ -13,11 +9,12 @@ import {
 import { groupBy } from "@tfm/core/internal";
 import { writeFiles } from "@tfm/core/node";
 import { formatLabels, type FormatLabelsOptions, type Region, writableFormat } from "@tfm/labels";
-import { baseNameOf, fold, partsOf, stemOf } from "@tfm/project/internal";
+import { baseNameOf } from "@tfm/project/internal";
 import type { DatasetRecording } from "../../description.js";
-import type { Joined } from "../../import/prediction.js";
+import type { Joined, TileIndex } from "../../import/prediction.js";
 import { regionMaker } from "../../import/to-region.js";
 import { findPredictions } from "./find-predictions.js";
+import { checkExisting, labelPathsFor } from "./label-paths.js";
 import { readText, readTileIndex } from "./read-index.js";
 import { isTooWeak, readPredictions } from "./read-predictions.js";
 
@@ -80,36 +77,6 @@ const SCHEMA: OptionSchema<Settings> = {
   overwrite: { type: "boolean", description: "Replace label files" },
 };
 
-/** Each recording's label file. Recordings that differ only in their extension keep it. */
-function pathsFor(
-  recordings: readonly DatasetRecording[],
-  out: string,
-  extension: string,
-): string[] {
-  const namesakes = groupBy(recordings, ({ name }) => fold(stemOf(name)));
-  const paths = recordings.map(({ name }) => {
-    const parts = partsOf(namesakes.get(fold(stemOf(name)))!.length > 1 ? name : stemOf(name));
-    if (parts.some((part) => part === "" || part === ".." || part.includes("\0")))
-      throw new TfmError(
-        "invalid-dataset",
-        `The recording ${quote(name)} would lead out of the output folder. Export the dataset again.`,
-      );
-    return join(out, ...parts) + extension;
-  });
-  const shared = [...groupBy(paths, (path) => path).values()].find(({ length }) => length > 1);
-  if (!shared) return paths;
-  throw new TfmError(
-    "output-clash",
-    "Two recordings would share this label file. Rename one, and export again.",
-    { file: shared[0] },
-  );
-}
-
-async function existingAmong(paths: readonly string[]): Promise<string[]> {
-  const stats = await Promise.all(paths.map((path) => lstat(path).catch(() => undefined)));
-  return paths.filter((_, i) => stats[i]);
-}
-
 /** A model is often run on one split alone, and the others' empty files then mean nothing. */
 function silentSplits(
   recordings: readonly DatasetRecording[],
@@ -123,6 +90,37 @@ function silentSplits(
   return silent.length > 0
     ? [{ severity: "note", code: "split-without-predictions", message }]
     : [];
+}
+
+/** What became of the predictions so far, counted in the pieces that were read. */
+type Tally = { -readonly [Key in keyof ImportResult["dropped"] | "joined"]: number };
+
+/** One recording's predictions as regions, in order. Those that are dropped or joined are counted. */
+function keptRegions(
+  predictions: readonly Joined[],
+  toRegion: (prediction: Joined) => Region | undefined,
+  { minScore, minSize }: Settings,
+  tally: Tally,
+): Region[] {
+  const regions: Region[] = [];
+  for (const prediction of predictions) {
+    const region = toRegion(prediction);
+    if (isTooWeak(prediction, minScore)) tally.lowScore += prediction.pieces;
+    else if ((prediction.size ?? Infinity) < minSize) tally.tooSmall += prediction.pieces;
+    else if (!region) tally.outside += prediction.pieces;
+    else {
+      regions.push(region);
+      tally.joined += prediction.pieces - 1;
+    }
+  }
+  return regions.sort((a, b) => a.time[0] - b.time[0] || a.frequency![0] - b.frequency![0]);
+}
+
+/** For radio: the centre frequency of each recording's first tile. */
+function firstCentres({ byId }: TileIndex): Map<string, number | undefined> {
+  return new Map(
+    [...byId.values()].reverse().map((tile) => [tile.recording, tile.centerFrequency]),
+  );
 }
 
 /**
@@ -144,12 +142,8 @@ export async function importPredictions(
   const { name: to, writer } = writableFormat({ format: settings.to, registry });
   const index = await readTileIndex(settings.dataset);
   const { recordings, tiling } = index.dataset;
-  const paths = pathsFor(recordings, out, writer.extensions[0]);
-  const existing = new Set(await existingAmong(paths));
-  if (existing.size > 0 && !settings.overwrite) {
-    const message = `${count(existing.size, "label file")} would be replaced, starting with this one. Name another --out, or add --overwrite.`;
-    throw new TfmError("output-exists", message, { file: [...existing][0] });
-  }
+  const paths = labelPathsFor(recordings, out, writer.extensions[0]);
+  const existing = await checkExisting(paths, settings.overwrite);
 
   const problems: Problem[] = [];
   const inputs = await findPredictions(predictions, index, problems, { abortSignal });
@@ -160,33 +154,18 @@ export async function importPredictions(
     problems,
   });
   problems.push(...silentSplits(recordings, found));
-  const dropped = { faulty, lowScore: 0, tooSmall: 0, outside: 0 };
-  const byRecording = groupBy(found, ({ tile }) => tile.recording);
-  const centres = new Map(
-    Array.from(index.byId.values(), (tile) => [tile.recording, tile.centerFrequency]).reverse() as [
-      string,
-      number | undefined,
-    ][],
-  );
-  const toRegion = regionMaker(tiling);
-  const [texts, files] = [new Map<string, string>(), [] as ImportResult["files"][number][]];
-  let joined = 0;
 
+  const tally: Tally = { faulty, lowScore: 0, tooSmall: 0, outside: 0, joined: 0 };
+  const byRecording = groupBy(found, ({ tile }) => tile.recording);
+  const centres = firstCentres(index);
+  const toRegion = regionMaker(tiling);
+  const texts = new Map<string, string>();
+  const files: ImportResult["files"][number][] = [];
   for (const [i, recording] of recordings.entries()) {
-    const regions: Region[] = [];
-    for (const prediction of byRecording.get(recording.name) ?? []) {
-      const region = toRegion(prediction, recording);
-      if (isTooWeak(prediction, settings.minScore)) dropped.lowScore += prediction.pieces;
-      else if ((prediction.size ?? Infinity) < settings.minSize)
-        dropped.tooSmall += prediction.pieces;
-      else if (!region) dropped.outside += prediction.pieces;
-      else {
-        regions.push(region);
-        joined += prediction.pieces - 1;
-      }
-    }
-    regions.sort((a, b) => a.time[0] - b.time[0] || a.frequency![0] - b.frequency![0]);
-    const [path, { name, sampleRate, duration }] = [paths[i]!, recording];
+    const { name, sampleRate, duration } = recording;
+    const path = paths[i]!;
+    const own = byRecording.get(name) ?? [];
+    const regions = keptRegions(own, (each) => toRegion(each, recording), settings, tally);
     const formatted = formatLabels(
       { regions, recording: baseNameOf(name), name: path },
       {
@@ -204,5 +183,6 @@ export async function importPredictions(
   await writeFiles(Object.fromEntries(texts));
   const read = found.reduce((sum, { pieces }) => sum + pieces, faulty);
   const written = files.reduce((sum, { regions }) => sum + regions, 0);
+  const { joined, ...dropped } = tally;
   return { from: inputs.kind, to, read, dropped, joined, written, files, problems };
 }

@@ -50,7 +50,8 @@ async function readBoxes(
 ): Promise<Read> {
   const { dataset } = index;
   const readFile = fileReader(files.length, reading);
-  const [kept, weak]: [Prediction[], Joined[]] = [[], []];
+  const kept: Prediction[] = [];
+  const weak: Joined[] = [];
   let faulty = 0;
   for (const { path, tile } of files) {
     await readFile(path, async () => {

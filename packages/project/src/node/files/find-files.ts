@@ -34,7 +34,9 @@ export async function findFiles(
   const { registry, columns, abortSignal } = options;
   const files = await walk(paths, options);
   const known = new Set(recordingsAmong(files, recordingExtensions(registry)));
-  const [recordings, labelFiles, others]: [FoundFile[], FoundFile[], FoundFile[]] = [[], [], []];
+  const recordings: FoundFile[] = [];
+  const labelFiles: FoundFile[] = [];
+  const others: FoundFile[] = [];
   const problems: Problem[] = [];
 
   async function holdsLabels(file: FoundFile): Promise<boolean> {

@@ -31,7 +31,8 @@ const withFileErrors = <Result>(work: Promise<Result>, path: string) =>
 /** The names in one folder, by code point. A broken link is a file, so that opening reports it. */
 export async function listFolder(folder: string) {
   const entries = await withFileErrors(readdir(folder, { withFileTypes: true }), folder);
-  const [files, folders]: [string[], string[]] = [[], []];
+  const files: string[] = [];
+  const folders: string[] = [];
   for (const entry of entries.filter(({ name }) => !isHidden(name))) {
     const target = entry.isSymbolicLink()
       ? await stat(join(folder, entry.name)).catch(() => undefined)

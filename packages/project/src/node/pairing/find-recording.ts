@@ -7,8 +7,8 @@ import { extensionOf, fold, partsOf } from "../../pairing/file-names.js";
 import { recordingMatcher } from "../../pairing/match-recording.js";
 import { isSigmfArchive } from "../files/label-files.js";
 import { recordingExtensions } from "../files/recording-files.js";
-import { listFolder, walk } from "../files/walk.js";
-import { nearbyFolders } from "./nearby-folders.js";
+import { walk } from "../files/walk.js";
+import { folderSearch, type Match, type Sought } from "./folder-search.js";
 
 /** What helps to find a recording. */
 export interface FindRecordingOptions {
@@ -42,17 +42,7 @@ export interface FinderSettings {
   readonly isLabelFile?: (path: string) => boolean;
 }
 
-interface Match {
-  readonly paths: readonly string[];
-  readonly certain: boolean;
-}
-
 const NO_MATCH: Match = { paths: [], certain: false };
-
-function cached<Value>(make: (key: string) => Value): (key: string) => Value {
-  const values = new Map<string, Value>();
-  return (key) => values.get(key) ?? values.set(key, make(key)).get(key)!;
-}
 
 /** Where a name with a folder leads from `folder`, if there is such a file. */
 async function followPath(folder: string, written: string): Promise<Match> {
@@ -86,7 +76,7 @@ function poolOf(paths: readonly string[], { extensions, isLabelFile }: FinderSet
     (path) => basename(path),
   );
   const match = recordingMatcher([...pathsOf.keys()], extensions);
-  return (labelName: string, recording: string): Match => {
+  return ({ labelName, recording }: Sought): Match => {
     const { names, certain } = match(labelName, recording);
     return { paths: names.flatMap((name) => pathsOf.get(name) ?? []), certain };
   };
@@ -122,78 +112,32 @@ function outcomeOf(
 export async function recordingFinder(settings: FinderSettings) {
   const { extensions, signalDir, known = [], remedy, isLabelFile } = settings;
   const listed = signalDir === undefined ? [] : await walk(signalDir, { includeSubfolders: true });
-  const [inSignalDir, inKnown] = [
-    poolOf(
-      listed.map(({ path }) => path),
-      settings,
-    ),
-    poolOf(known, settings),
-  ];
-  // A folder that is missing or closed to us just holds no recording.
-  const listingOf = cached((folder) =>
-    listFolder(folder).catch(() => ({ files: [], folders: [], isExport: false })),
+  const inSignalDir = poolOf(
+    listed.map(({ path }) => path),
+    settings,
   );
-  const matcherOf = cached(async (folder) =>
-    recordingMatcher(
-      (await listingOf(folder)).files,
-      extensions,
-      (name) => isLabelFile?.(join(folder, name)) ?? false,
-    ),
-  );
-  const nearbyOf = cached((folder) =>
-    nearbyFolders(folder, async (parent) => (await listingOf(parent)).folders),
-  );
-
-  async function inFolder(folder: string, labelName: string, recording: string): Promise<Match> {
-    const { names, certain } = (await matcherOf(folder))(labelName, recording);
-    return { paths: names.map((name) => join(folder, name)), certain };
-  }
-
-  /** Elsewhere only a sure match counts. By its stem alone, a recording with labels of its own is none. */
-  async function elsewhere(
-    matches: readonly Match[],
-    labelName: string,
-    recording: string,
-  ): Promise<Match> {
-    const paths = [];
-    for (const path of matches.flatMap((match) => (match.certain ? match.paths : []))) {
-      if (recording || !(await matcherOf(dirname(path))).isLabelled(basename(path), labelName))
-        paths.push(path);
-    }
-    return { paths, certain: true };
-  }
+  const inKnown = poolOf(known, settings);
+  const { inFolder, nearFolder, sureAmong } = folderSearch(extensions, isLabelFile);
 
   async function bestMatch(labelPath: string, recording: string): Promise<Match> {
-    const [folder, labelName] = [dirname(labelPath), basename(labelPath)];
     if (isSigmfArchive(labelPath)) return { paths: [labelPath], certain: true };
-    const beside = await inFolder(folder, labelName, recording);
+    const folder = dirname(labelPath);
+    const sought = { labelName: basename(labelPath), recording };
+    const beside = await inFolder(folder, sought);
     // SigMF data is decoded by the metadata beside it, and by no other.
-    if (extensionOf(labelName) === ".sigmf-meta") return beside;
+    if (extensionOf(sought.labelName) === ".sigmf-meta") return beside;
     const isReadable = extensions.map(fold).includes(extensionOf(recording));
-    const given = inSignalDir(labelName, recording);
-    const attempts: (() => Match | Promise<Match>)[] = [
+    const given = inSignalDir(sought);
+    const searches: (() => Match | Promise<Match>)[] = [
       () => (given.certain ? given : NO_MATCH),
       () => (isReadable ? followPath(folder, recording) : NO_MATCH),
       () => (beside.certain ? beside : NO_MATCH),
-      async () => {
-        const folders = await nearbyOf(resolve(folder));
-        const found = await elsewhere(
-          await Promise.all(folders.map((each) => inFolder(each, labelName, recording))),
-          labelName,
-          recording,
-        );
-        return {
-          ...found,
-          paths: found.paths.map((path) =>
-            isAbsolute(folder) ? path : join(folder, relative(folder, path)),
-          ),
-        };
-      },
-      () => elsewhere([inKnown(labelName, recording)], labelName, recording),
+      () => nearFolder(folder, sought),
+      () => sureAmong([inKnown(sought)], sought),
       () => given,
     ];
-    for (const attempt of attempts) {
-      const match = await attempt();
+    for (const search of searches) {
+      const match = await search();
       if (match.paths.length > 0) return match;
     }
     return beside;
