@@ -1,16 +1,10 @@
 import type { Plugin, Registry } from "@tfm/core";
 import type { TFMap } from "@tfm/dsp";
 import type { BinaryMask, PerPixelMask } from "@tfm/mask";
+import type { TileBox } from "@tfm/project";
 import type { ManifestEntry, TileSettings } from "./description.js";
 
 export type Content = DatasetFile["content"];
-
-/** A region's part of a tile, in fractional pixels from the image's top left corner. */
-export interface TileBox {
-  /** From 1: it means `classes[classIndex - 1]`. */
-  readonly classIndex: number;
-  readonly box: readonly [x: number, y: number, width: number, height: number];
-}
 
 /** What is known of a tile once it is written. */
 export interface TileRecord extends ManifestEntry {

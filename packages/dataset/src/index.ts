@@ -3,7 +3,6 @@ export type {
   DatasetFormat,
   DatasetRegistry,
   Tile,
-  TileBox,
   TileRecord,
 } from "./dataset-format.js";
 export type {
@@ -13,4 +12,5 @@ export type {
   RegionCounts,
   TileSettings,
 } from "./description.js";
+export type { TileBox } from "@tfm/project";
 export { listDatasetFormats } from "./formats/index.js";

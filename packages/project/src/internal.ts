@@ -25,10 +25,10 @@ export {
   type TileGrid,
   tileProject,
 } from "./tiles/project-tiles.js";
+export { tileBoxes } from "./tiles/tile-boxes.js";
 export { fatesInTile, tileMask } from "./tiles/tile-mask.js";
 export { tileCount, tileGrid } from "./tiles/tiling.js";
 export {
-  type Extent,
   extentOf,
   gridOfTile,
   regionsByTile,

@@ -1,4 +1,5 @@
-import type { DatasetFormat, TileBox } from "../dataset-format.js";
+import type { TileBox } from "@tfm/project";
+import type { DatasetFormat } from "../dataset-format.js";
 import { imageFile } from "./png.js";
 
 /** JSON's strings are YAML's too, once the characters that YAML forbids or folds are escaped. */

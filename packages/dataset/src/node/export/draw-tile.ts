@@ -5,6 +5,7 @@ import {
   type Fates,
   fatesInTile,
   type Stretch,
+  tileBoxes,
   tileMask,
   type TrackRegion,
   unpaddedPart,
@@ -12,7 +13,6 @@ import {
 import { type Colormap, mapToPng } from "@tfm/render";
 import type { DatasetFile, DatasetFormat, Tile, TileRecord } from "../../dataset-format.js";
 import type { TileSettings } from "../../description.js";
-import { tileBoxes } from "../../tile-boxes.js";
 import type { ExportOptions } from "./options.js";
 
 /** What all the tiles of an export share. */

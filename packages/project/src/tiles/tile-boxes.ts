@@ -1,7 +1,14 @@
 import { type Grid, type Interval, limitsToBox, orientGrid } from "@tfm/dsp";
-import type { Extent, Fate, Fates, TrackRegion } from "@tfm/project/internal";
-import type { TileBox } from "./dataset-format.js";
-import type { TileSettings } from "./description.js";
+import type { Fate, Fates } from "../fitting/fates.js";
+import type { TrackRegion } from "../fitting/tracks.js";
+import type { Extent } from "./track-tiles.js";
+
+/** A region's part of a tile, in fractional pixels from the image's top left corner. */
+export interface TileBox {
+  /** From 1: it means `classes[classIndex - 1]`. */
+  readonly classIndex: number;
+  readonly box: readonly [x: number, y: number, width: number, height: number];
+}
 
 /** In pixels. */
 const SLACK = 1e-6;
@@ -16,7 +23,10 @@ export function tileBoxes(
   regions: readonly TrackRegion[],
   tile: Grid,
   extent: Extent,
-  { classes, minVisible }: TileSettings,
+  {
+    classes,
+    minVisible = 0,
+  }: { readonly classes: readonly string[]; readonly minVisible?: number },
 ) {
   const grid = orientGrid(tile, { firstRow: "highest" });
   const [height, width] = grid.shape;
