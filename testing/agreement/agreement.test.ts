@@ -71,7 +71,7 @@ async function askCommand(labelPath, out, flags) {
 }
 
 /** Each pixel's centre and classes. A retuned recording stays in baseband, as it does on its map. */
-async function askExport(folder, out, kind) {
+async function pixelsOfExport(folder, out, kind) {
   await run(
     "export",
     folder,
@@ -86,19 +86,21 @@ async function askExport(folder, out, kind) {
   );
   const { classes, tiling, pixelType } = readJson(join(out, "dataset.json"));
   const { shape, frequencyEdges } = tiling;
-  const pixels = readLines(join(out, "manifest.jsonl")).flatMap(
-    ({ time, files, centerFrequency }) => {
-      const read = classReader(join(out, files.mask), classes, shape, pixelType === "binary");
-      const centre = kind === "radio" ? centerFrequency : 0;
-      return Array.from({ length: shape[0] * shape[1] }, (_, i) => {
-        const [row, column] = [Math.floor(i / shape[1]), i % shape[1]];
-        const seconds = time[0] + ((column + 0.5) * tiling.duration) / shape[1];
-        return [seconds, centre + middle(frequencyEdges, row), read(row, column)];
-      });
-    },
-  );
-  const lost = readLines(join(out, "lost.jsonl"));
-  return { pixels, losses: Object.fromEntries(lost.map(({ line, fate }) => [line, fate])) };
+  return readLines(join(out, "manifest.jsonl")).flatMap(({ time, files, centerFrequency }) => {
+    const read = classReader(join(out, files.mask), classes, shape, pixelType === "binary");
+    const centre = kind === "radio" ? centerFrequency : 0;
+    return Array.from({ length: shape[0] * shape[1] }, (_, i) => {
+      const [row, column] = [Math.floor(i / shape[1]), i % shape[1]];
+      const seconds = time[0] + ((column + 0.5) * tiling.duration) / shape[1];
+      return [seconds, centre + middle(frequencyEdges, row), read(row, column)];
+    });
+  });
+}
+
+/** Of the rows on these lines. An export also counts those of another channel, as filtered. */
+function lossesOfExport(out, lines) {
+  const lost = readLines(join(out, "lost.jsonl")).filter(({ line }) => lines.includes(line));
+  return Object.fromEntries(lost.map(({ line, fate }) => [line, fate]));
 }
 
 /** Undefined from `classesAt` is a time at which it has no pixel. */
@@ -132,6 +134,12 @@ test("the command, the export and the viewer give each region the same pixels an
     await expectCheckToAgree(at("in"), viewer);
     for (const fate of Object.values(viewer.losses)) fatesSeen.add(fate);
 
+    if (config.tile !== undefined && config.format !== "npy") {
+      await run("export", at("in"), "--out", at("set"), "--jobs", "1", "--pixel-type", "perpixel");
+      expect(lossesOfExport(at("set"), viewer.lines)).toEqual(viewer.losses);
+      return;
+    }
+
     // Tiles that overlap cannot lie side by side, so the command has no such setting.
     const hasOverlap = config.tile !== undefined && config.tileOverlap !== undefined;
     const command = hasOverlap
@@ -142,19 +150,14 @@ test("the command, the export and the viewer give each region the same pixels an
       expect(unlike(command.pixels, viewer)).toEqual([]);
     }
 
-    const exported = await askExport(at("in"), at("set"), kind);
-    if (config.tile !== undefined) {
-      // The export also counts the rows of the other channel, as filtered.
-      const shown = Object.entries(exported.losses).filter(([line]) =>
-        viewer.lines.includes(+line),
-      );
-      expect(Object.fromEntries(shown)).toEqual(viewer.losses);
-    }
+    const pixels = await pixelsOfExport(at("in"), at("set"), kind);
+    if (config.tile !== undefined)
+      expect(lossesOfExport(at("set"), viewer.lines)).toEqual(viewer.losses);
     // Without a tile, the export chooses one, and the grids agree only if that changes no pixel.
     const isOneGrid = config.tile !== undefined || (config.spectrogram && !config.size);
     const inTimeOrder = kind !== "retuned" || config.tile !== undefined;
-    if (command && isOneGrid && inTimeOrder) expect(unlike(exported.pixels, command)).toEqual([]);
+    if (command && isOneGrid && inTimeOrder) expect(unlike(pixels, command)).toEqual([]);
   });
-  await fc.assert(agree, { numRuns: 40, endOnFailure: true });
+  await fc.assert(agree, { numRuns: 50, endOnFailure: true });
   expect([...fatesSeen].sort()).toEqual(LOSSES.toSorted());
 }, 240_000);

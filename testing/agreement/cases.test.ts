@@ -183,6 +183,25 @@ describe("a box across a retune", () => {
     ]);
   });
 
+  test("on tiles, is warned of where the export's columns would shift", async () => {
+    const at = await fieldwork(radio());
+    const errOf = async (tile) =>
+      (
+        await tfm(
+          "mask",
+          at("in/a.sigmf-meta"),
+          "--out",
+          at("out"),
+          "--size",
+          "8x8",
+          "--tile",
+          tile,
+        )
+      ).err;
+    expect(await errOf("0.5")).not.toContain("tiles-after-retune");
+    expect(await errOf("0.7")).toContain("warning tiles-after-retune");
+  });
+
   test("that only the second tuning receives is no error", async () => {
     const at = await fieldwork(
       radio({ "core:freq_lower_edge": 100.03e6, "core:freq_upper_edge": 100.032e6 }),

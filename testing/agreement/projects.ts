@@ -59,6 +59,8 @@ function anyConfig({ kind, rows }: Pick<SmallProject, "kind" | "rows">): fc.Arbi
     spectrogram: kind === "retuned" ? stft : maybe(isAudio ? fc.oneof(stft, mel) : stft),
     tile: fc.option(fc.constantFrom(0.25, 0.5, 1), { nil: undefined, freq: 4 }),
     tileOverlap: fc.constantFrom(undefined, undefined, undefined, 30),
+    format: fc.constantFrom("npy", "npy", "npy", "yolo", "coco"),
+    minVisible: fc.constantFrom(0, 0.6),
     size: maybe(fc.tuple(fc.integer({ min: 4, max: 30 }), fc.integer({ min: 4, max: 40 }))),
     band: maybe(fc.constantFrom([100, 400] as const, [0, 250] as const)),
     partialBins: fc.boolean(),

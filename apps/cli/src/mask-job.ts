@@ -61,7 +61,7 @@ export async function prepareJob(
     const message = `Chose --spectrogram ${describeSpectrogram(map.plan.options, flags.registry)} to suit the labels.`;
     tell(terminal, [{ severity: "note", code: "spectrogram-chosen", message }]);
   }
-  tell(terminal, map.plan.problems);
+  tell(terminal, map.problems);
   return {
     labelPath,
     flags,

@@ -115,7 +115,7 @@ const commands = (): CommandSpec[] => [
       ...batchInputFlags(),
       ...pick(exportFlags(), [
         ...["channel", "spectrogram", "size", "band", "partial-bins"],
-        ...["tile", "tile-overlap", "include-unlabeled", "classes", "rename"],
+        ...["format", "tile", "tile-overlap", "include-unlabeled", "classes", "rename"],
       ]),
     ],
     examples: [

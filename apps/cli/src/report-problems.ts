@@ -21,7 +21,8 @@ export function reportProblems(report: MaskReport, file: string, isPart: boolean
     if (isPart && (key === "outside" || key === "clipped")) return [];
     const severity = key === "clipped" || key === "filtered" ? "note" : "warning";
     const shown = report[key].slice(0, SHOWN_OF_A_KIND).map(({ line, value, reason }): Problem => {
-      return { severity, code, file, line, message: `${quote(value)} ${reason}. ${advice}` };
+      const subject = quote(value) + (reason.startsWith("its ") ? ":" : "");
+      return { severity, code, file, line, message: `${subject} ${reason}. ${advice}` };
     });
     const more = report[key].length - shown.length;
     return more > 0

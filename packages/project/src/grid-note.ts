@@ -2,13 +2,14 @@ import type { Problem } from "@tfm/core";
 import type { Project } from "./project.js";
 import { describeSpectrogram } from "./spectrogram-text.js";
 import type { ProjectTiles } from "./tiles/project-tiles.js";
+import { hasBoxes } from "./tiles/tile-boxes.js";
 
 const rounded = (value: number) => Number(value.toPrecision(6));
 
 function describeTiles({ settings }: Project, { tiling, spectrogram }: ProjectTiles): string {
   const { shape, duration, frequencyEdges } = tiling;
   const band = [frequencyEdges[0]!, frequencyEdges.at(-1)!].map(rounded).join(" to ");
-  return `the tiles of an export: ${shape.join(" × ")} pixels for ${rounded(duration)} s by ${band} Hz, with --spectrogram ${describeSpectrogram(spectrogram, settings.registry)}.`;
+  return `the tiles of an export of these files, as ${hasBoxes(settings) ? "boxes" : "masks"}: ${shape.join(" × ")} pixels for ${rounded(duration)} s by ${band} Hz, with --spectrogram ${describeSpectrogram(spectrogram, settings.registry)}.`;
 }
 
 function describeMaps({ settings }: Project): string {
@@ -20,7 +21,9 @@ function describeMaps({ settings }: Project): string {
     ...(band ? [`--band ${band.join(":")}`] : []),
     ...(size ? [`--size ${size.join("x")} for all of its length`] : []),
   ];
-  return `each recording's whole map, as tfm mask draws it: ${parts.join(", ")}. Set a --tile to judge them on the tiles of an export.`;
+  const advice =
+    settings.tile === undefined ? " Set a --tile to judge them on the tiles of an export." : "";
+  return `each recording's whole map, as tfm mask draws it: ${parts.join(", ")}.${advice}`;
 }
 
 export const losesRegions = (problems: readonly Problem[]): boolean =>

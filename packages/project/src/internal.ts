@@ -4,6 +4,8 @@ export { channelMask } from "./channel/mask.js";
 export { type Outline, outlineChannel } from "./channel/outline.js";
 export { type ChannelView, viewLabelFile, withoutReversed, withSettings } from "./channel/view.js";
 export { checkRecording } from "./check-recording.js";
+export { TILE_OPTIONS } from "./check-settings.js";
+export type { KnownOutline } from "./check-vanishing.js";
 export { channelsFor, checkChannel, isOnChannel, labelledChannels } from "./fitting/channels.js";
 export { classOf, renameClasses } from "./fitting/classes.js";
 export { type Fate, type Fates, keepBest } from "./fitting/fates.js";

@@ -17,6 +17,9 @@ export interface ProjectSettings extends TilingOptions {
   readonly partialBins?: boolean;
   readonly pixelType?: PixelType;
   readonly maskFormat?: string;
+  /** The dataset format, which decides whether a tile has a mask or boxes. */
+  readonly format?: string;
+  readonly minVisible?: number;
   readonly registry?: TilingOptions["registry"] & MaskRegistry;
 }
 

@@ -1,5 +1,5 @@
 // The grid that a whole channel is drawn on.
-import { TfmError } from "@tfm/core";
+import { type Problem, TfmError } from "@tfm/core";
 import {
   type Grid,
   type Interval,
@@ -9,7 +9,15 @@ import {
 } from "@tfm/dsp";
 import { suggestSpectrogram } from "@tfm/mask";
 import { classFilter } from "../fitting/classes.js";
-import { asSingleBoxes, bandOnAxis, basebandOf, onMapAxes, shiftBand } from "../fitting/tunings.js";
+import {
+  asSingleBoxes,
+  bandOnAxis,
+  basebandOf,
+  onMapAxes,
+  shiftBand,
+  tuningsOf,
+} from "../fitting/tunings.js";
+import type { RecordingFacts } from "../project.js";
 import type { ProjectTiles } from "../tiles/project-tiles.js";
 import { type RatedSignal, tileCount, tileGrid, type Tiling } from "../tiles/tiling.js";
 import type { ChannelView } from "./view.js";
@@ -19,6 +27,7 @@ export interface ChannelMap {
   readonly plan: SpectrogramPlan;
   /** That of the settings, on this map's axis. */
   readonly band: Interval | undefined;
+  readonly problems: readonly Problem[];
   getShape(time?: Interval): Shape;
   getGrid(time?: Interval): Grid;
 }
@@ -69,6 +78,19 @@ function tiledLayout(tiling: Tiling, signal: RatedSignal): Layout {
   };
 }
 
+/** An export's tiles start anew at each retune, which one even grid can follow only on a pixel's edge. */
+function checkRetunes(
+  recording: RecordingFacts,
+  { duration, shape, sampleRate }: Tiling,
+): Problem[] {
+  const samplesPerColumn = (duration * sampleRate) / shape[1];
+  const isOnEdge = (columns: number) => Math.abs(columns - Math.round(columns)) < 1e-6;
+  const odd = tuningsOf(recording).find(({ samples }) => !isOnEdge(samples[0] / samplesPerColumn));
+  if (!odd) return [];
+  const message = `An export starts new tiles at the retune at sample ${odd.samples[0]}, so from there its columns lie up to half a column from these. tfm check says what it would lose.`;
+  return [{ severity: "warning", code: "tiles-after-retune", message, file: recording.name }];
+}
+
 /** `tiles` are those of a project of this recording alone, whose rate they so have. */
 export function channelMap(
   { project, recording, regions }: ChannelView,
@@ -87,5 +109,6 @@ export function channelMap(
   const layout = tiles
     ? tiledLayout(tiles.tiling, { ...signal, sampleRate })
     : ownLayout(plan, band, settings.size);
-  return { plan, band, ...layout };
+  const problems = [...plan.problems, ...(tiles ? checkRetunes(recording, tiles.tiling) : [])];
+  return { plan, band, problems, ...layout };
 }

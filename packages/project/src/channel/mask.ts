@@ -3,16 +3,26 @@ import { NO_LABEL, type Region } from "@tfm/labels";
 import type { MaskProperties, TimeFrequencyMask } from "@tfm/mask";
 import { placedMask, type Placement } from "@tfm/mask/internal";
 import { classOf } from "../fitting/classes.js";
+import { isOrdered } from "../fitting/losses.js";
 import { pieceCutter } from "../fitting/tunings.js";
 import type { ChannelView } from "./view.js";
 
-/** Values become their names, as all do in an export, if their types are mixed or a list ranks them. */
-function withUsableValues({ regions, project }: ChannelView): readonly Region[] {
+/** Values become their names, as in an export: on its tiles, under a list of priorities, or if of mixed types. */
+function withUsableValues({ regions, project: { settings } }: ChannelView): readonly Region[] {
   const types = new Set(regions.map(({ value }) => typeof (value ?? NO_LABEL)));
-  if (Array.isArray(project.settings.priority)) types.add("string");
+  if (settings.tile !== undefined || Array.isArray(settings.priority)) types.add("string");
   return types.size > 1
     ? regions.map((region) => ({ ...region, value: classOf(region) }))
     : regions;
+}
+
+/** A mask refuses reversed limits, which do not matter in a region that is filtered out. */
+function withUsableLimits(regions: readonly Region[], view: ChannelView): Region[] {
+  return regions.map((region, index) => {
+    const isHarmless =
+      !isOrdered(region) && view.recording.lossOf(view.regions[index]!)?.fate === "filtered";
+    return isHarmless ? { ...region, time: [0, 0], frequency: null } : region;
+  });
 }
 
 /** The selected classes keep their ids, whether or not these regions have them. */
@@ -23,7 +33,7 @@ function categoriesOf(
   if (!classes) return {};
   return {
     categories: [...new Set([...classes, ...regions.map(classOf)])],
-    selectedCategories: [...new Set(classes)].map((_, index) => index),
+    selectedCategories: classes.map((_, index) => index),
   };
 }
 
@@ -46,5 +56,10 @@ export function channelMask(view: ChannelView, spectrogram: SpectrogramOptions):
     maskFormat,
     registry,
   };
-  return placedMask(withUsableValues(view), placementOf(view), properties, spectrogram);
+  return placedMask(
+    withUsableLimits(withUsableValues(view), view),
+    placementOf(view),
+    properties,
+    spectrogram,
+  );
 }

@@ -2,18 +2,26 @@
 import { boxToLimits, type Grid, type Interval } from "@tfm/dsp";
 import type { MaskReport } from "@tfm/mask";
 import { outlineMask } from "@tfm/mask/internal";
+import type { Fate } from "../fitting/fates.js";
 import type { Track } from "../fitting/tracks.js";
 import { onMapAxes, shiftBand } from "../fitting/tunings.js";
 import type { ProjectTiles } from "../tiles/project-tiles.js";
+import { hasBoxes, tileBoxes } from "../tiles/tile-boxes.js";
 import { tileMask } from "../tiles/tile-mask.js";
 import { tileCount, tileGrid, type Tiling } from "../tiles/tiling.js";
-import { gridOfTile, regionsByTile, tileStart, unpaddedPart } from "../tiles/track-tiles.js";
+import {
+  extentOf,
+  gridOfTile,
+  regionsByTile,
+  tileStart,
+  unpaddedPart,
+} from "../tiles/track-tiles.js";
 import { channelMap } from "./map.js";
 import { channelMask } from "./mask.js";
 import type { ChannelView } from "./view.js";
 
 /** The lists of a mask's report, from the best that can become of a region to the worst. */
-const VERDICTS = ["clipped", "hidden", "tooSmall", "outside", "filtered"] as const;
+const VERDICTS = ["clipped", "hidden", "tooSmall", "filtered", "outside"] as const;
 
 /** Why a region is not plainly drawn. */
 export interface Remark {
@@ -49,6 +57,13 @@ const CUT: Remark = {
   reason: "is cut by the border of a tile, the band or the recording",
 };
 
+const BOX_REMARKS: Partial<Record<Fate, Remark>> = {
+  cropped: CUT,
+  tooSmall: { fate: "tooSmall", reason: "has no area" },
+  filtered: { fate: "filtered", reason: "is in no tile as far as minVisible asks" },
+  outside: IN_NO_TILE,
+};
+
 function remarksOf(report: MaskReport): (Remark | undefined)[] {
   const remarks = new Array<Remark | undefined>(report.total).fill(undefined);
   for (const fate of VERDICTS)
@@ -72,9 +87,15 @@ function* outlinedTiles({ project }: ChannelView, track: Track, tiling: Tiling) 
   const last = tileCount(tiling, track.signal) - 1;
   for (const [number, regions] of regionsByTile(track, tiling)) {
     const grid = gridOfTile(track, tiling, tileStart(track, tiling, number));
-    const outline = outlineMask(tileMask(regions, unpadded, settings), grid, settings.pixelType);
+    const tfMask = tileMask(regions, unpadded, settings);
+    const { ranked, report } = outlineMask(tfMask, grid, settings.pixelType);
+    const boxFates =
+      hasBoxes(settings) && tileBoxes(regions, grid, extentOf(track), settings).fates;
+    const remarks = boxFates
+      ? regions.map(({ id }) => BOX_REMARKS[boxFates.get(id)!])
+      : remarksOf(report);
     const shownUntil = number < last ? tileStart(track, tiling, number + 1) : Infinity;
-    yield { ...outline, regions, grid, shownUntil };
+    yield { regions, grid, ranked, remarks, shownUntil };
   }
 }
 
@@ -95,7 +116,7 @@ function outlineTiles(view: ChannelView, { tiling, rows, tracks }: ProjectTiles)
     for (const tile of outlinedTiles(view, track, tiling)) {
       // Regions of the recording's other label files have no position.
       const own = tile.regions.map(({ id }) => positions.get(rows[id]!.region));
-      remarksOf(tile.report).forEach((remark, index) => {
+      tile.remarks.forEach((remark, index) => {
         const region = own[index];
         if (region !== undefined && rankOf(remark) < rankOf(remarks[region]))
           remarks[region] = remark?.fate === "clipped" ? CUT : remark;

@@ -1,6 +1,7 @@
 import type { Problem } from "@tfm/core";
 import type { LabelFile, Region } from "@tfm/labels";
 import { buildProject, fitPair } from "../build-project.js";
+import { checkedSettings } from "../check-settings.js";
 import {
   channelsFor,
   checkChannel,
@@ -58,15 +59,18 @@ function basebandNote(recording: ProjectRecording): Problem[] {
 export function viewLabelFile(
   labels: LabelFile,
   facts: RecordingFacts,
-  settings: ProjectSettings,
+  given: ProjectSettings,
 ): { view: ChannelView; problems: Problem[] } {
+  const settings = checkedSettings(given);
   const project = buildProject([fitPair(facts, [labels])], [], settings);
   const recording = project.recordings[0]!;
   const file = recording.labels[0]!;
   const wanted = settings.channel;
   const isWanted = wanted !== undefined;
   const selected = file.regions.filter(classFilter(settings));
-  const channel = channelsFor(selected, wanted)[0]!;
+  // The first that an export would take, if it would take any for its labels.
+  const kept = selected.filter((region) => !recording.lossOf(region));
+  const channel = channelsFor(kept.length > 0 ? kept : selected, wanted)[0]!;
   checkChannel(recording, channel, isWanted);
   const leftOut = otherChannels({ ...file, regions: selected }, channel, isWanted);
   const choice = isWanted || leftOut.length > 0 ? leftOut : chosenChannels(recording, [channel]);

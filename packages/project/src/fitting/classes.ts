@@ -22,10 +22,12 @@ export function listClasses(files: readonly Labels[]): string[] {
   return [...names].sort(compareText);
 }
 
-/** Settings name classes by text, so under them a number or a logical value becomes its name. */
+/** Settings name classes by text, so where they apply a number or a logical value becomes its name. */
 export function renameClasses(file: LabelFile, { rename = {}, classes }: Choices): LabelFile {
   const newNames = new Map(Object.entries(rename));
-  if (newNames.size === 0 && !classes) return file;
+  const isRenamed =
+    newNames.size > 0 && file.regions.some((region) => newNames.has(classOf(region)));
+  if (!isRenamed && !classes) return file;
   const regions = file.regions.map((region) => {
     const name = classOf(region);
     const value = newNames.get(name) ?? (region.value === null ? null : name);

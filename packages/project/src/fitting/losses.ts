@@ -9,6 +9,24 @@ export const isOrdered = ({ time, frequency }: Region): boolean =>
 const filtered = (reason: string): Loss => ({ fate: "filtered", reason });
 const failed = (code: string, reason: string): Loss => ({ fate: "failed", reason, code });
 
+const keyOf = (region: Region) =>
+  JSON.stringify([region.time, region.frequency ?? null, region.channel ?? 0, classOf(region)]);
+
+/** A test of whether a region is like one that was tested before. Only those that share a start need a key. */
+function repeatFinder(): (region: Region) => boolean {
+  const firstAt = new Map<number, Region>();
+  const keys = new Set<string>();
+  return (region) => {
+    const first = firstAt.get(region.time[0]);
+    if (!first) {
+      firstAt.set(region.time[0], region);
+      return false;
+    }
+    const { size } = keys.add(keyOf(first));
+    return keys.add(keyOf(region)).size === size;
+  };
+}
+
 /** The regions of one recording that no grid can show, each with the first reason that applies. */
 export function findLosses(
   files: readonly LabelFile[],
@@ -16,10 +34,10 @@ export function findLosses(
   settings: ProjectSettings,
 ): Map<Region, Loss> {
   const isSelected = classFilter(settings);
-  const seen = new Set<string>();
+  const isRepeat = repeatFinder();
 
   function lossOf(region: Region): Loss | undefined {
-    const { time, frequency, channel } = region;
+    const { channel } = region;
     if (region.wholeClip) return filtered("tags a whole clip, and is no box");
     if (!isSelected(region)) return filtered("its class is not selected");
     if (!isOrdered(region)) return failed("reversed-limits", "has reversed limits");
@@ -27,10 +45,7 @@ export function findLosses(
       return filtered(`is on channel ${channel}`);
     if (channel !== undefined && channel >= channels)
       return failed("invalid-channel", `is on channel ${channel}, which the recording lacks`);
-    const key = JSON.stringify([time, frequency ?? null, channel ?? 0, classOf(region)]);
-    if (seen.has(key)) return filtered("repeats another region");
-    seen.add(key);
-    return undefined;
+    return isRepeat(region) ? filtered("repeats another region") : undefined;
   }
 
   const losses = new Map<Region, Loss>();

@@ -32,11 +32,15 @@ export function tuningsOf({ captures, length }: RecordingFacts): Tuning[] {
 export function tuningFinder(recording: RecordingFacts): (time: Interval) => Tuning[] {
   const { sampleRate = 1 } = recording;
   const tunings = tuningsOf(recording);
-  const indexAt = (sample: number) =>
-    Math.max(
-      0,
-      tunings.findLastIndex(({ samples }) => samples[0] <= sample),
-    );
+  function indexAt(sample: number): number {
+    let low = 0;
+    for (let high = tunings.length - 1; low < high;) {
+      const middle = Math.ceil((low + high) / 2);
+      if (tunings[middle]!.samples[0] <= sample) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
   return ([from, to]) => {
     // In whole samples, so that rounding leaves no sliver beyond a retune.
     const first = indexAt(Math.round(from * sampleRate));

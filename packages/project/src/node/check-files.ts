@@ -20,6 +20,8 @@ export interface CheckFilesOptions
   readonly tile?: number;
   /** In percent. */
   readonly tileOverlap?: number;
+  /** The dataset format. On tiles, the boxes of `yolo` and `coco` need no whole pixel. */
+  readonly format?: string;
   /** In Hz. */
   readonly band?: Interval;
   /** Only regions of these classes must not vanish. */
@@ -53,11 +55,12 @@ export async function checkFiles(
   paths: string | readonly string[],
   options: CheckFilesOptions = {},
 ): Promise<FileCheck> {
+  // Options may come from a whole config, whose priority and mask format are not for a check.
   const { maskSize: size, includePartialBins: partialBins } = options;
   const { project, labelFiles, opened, unreadable, unopened, ...found } = await openProject(
     paths,
-    { ...options, size, partialBins },
-    { opensUnlabeled: (file) => options.includeUnlabeled === true || isLikelyRecording(file) },
+    { ...options, size, partialBins, priority: undefined, maskFormat: undefined },
+    { opensUnlabeled: isLikelyRecording },
   );
   const ofFiles = [...found.pairingProblems, ...found.openingProblems].map((problem): Problem =>
     problem.code === "labels-not-found" ? { ...problem, severity: "note" } : problem,

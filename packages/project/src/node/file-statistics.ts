@@ -54,7 +54,7 @@ export async function fileStatistics(
     ...project.stranded.map(measured),
     ...project.recordings.map((recording) => asSingleBoxes(measured(recording.labels), recording)),
   ];
-  const isSelected = classFilter(options);
+  const isSelected = classFilter(project.settings);
   const classes = classStatistics(byRecording.map((regions) => regions.filter(isSelected)));
   const regions = classes.reduce((sum, each) => sum + each.count, 0);
   const leftOut = byRecording.reduce((sum, { length }) => sum + length, 0) - regions;

@@ -3,6 +3,7 @@ import { count, listOf, type Problem, type TaskOptions } from "@tfm/core";
 import type { Recording } from "@tfm/io";
 import type { LabelFile } from "@tfm/labels";
 import { buildProject, fitPair, type FittedPair } from "../build-project.js";
+import { checkedSettings } from "../check-settings.js";
 import type { Project, ProjectSettings } from "../project.js";
 import { collectErrors } from "./collect-errors.js";
 import { findFiles } from "./files/find-files.js";
@@ -79,9 +80,10 @@ async function openPair(
 /** The project of the recordings and label files at these paths, by default with their subfolders. */
 export async function openProject(
   paths: string | readonly string[],
-  options: ProjectOptions,
+  given: ProjectOptions,
   opening: Opening = {},
 ): Promise<OpenedProject> {
+  const options = checkedSettings(given);
   const { includeSubfolders = true, includeUnlabeled, abortSignal, onProgress } = options;
   const found = await findFiles(paths, { ...options, includeSubfolders });
   const paired = await pairFiles(found, options);

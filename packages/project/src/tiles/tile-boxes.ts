@@ -10,6 +10,10 @@ export interface TileBox {
   readonly box: readonly [x: number, y: number, width: number, height: number];
 }
 
+/** Whether a dataset format gives its tiles boxes, and no mask. A plugin's is taken to have masks. */
+export const hasBoxes = ({ format }: { readonly format?: string }): boolean =>
+  format === "yolo" || format === "coco";
+
 /** In pixels. */
 const SLACK = 1e-6;
 const lengthOf = ([from, to]: Interval) => to - from;

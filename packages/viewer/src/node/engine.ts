@@ -6,6 +6,7 @@ import {
   type ChannelView,
   isOrdered,
   onMapAxes,
+  outlineChannel,
   tileProject,
   withoutReversed,
   withSettings,
@@ -135,7 +136,9 @@ export class Engine {
     const reading = await this.#reader.read({ ...document, text }, choices);
     const opened = openView(reading, settingsOf(reading, choices));
     const { view, tiles, spectrogram } = this.#layOut(reading, opened, isDirty);
-    const showing = { reading, choices, view, tiles, version };
+    const drawable = withoutReversed(view);
+    const drawn = { view: drawable, outline: outlineChannel(drawable, tiles) };
+    const showing = { reading, choices, view, drawn, tiles, version };
     const picture = await this.#pictures.open(reading, view, spectrogram);
 
     const badRows = [
@@ -177,8 +180,8 @@ export class Engine {
       );
     }
     if (shown.readOnly !== undefined) throw new TfmError("cannot-edit", shown.readOnly);
-    const { view, reading } = shown;
-    const regions = withoutReversed(view).regions as readonly FileRegion[];
+    const { view, drawn, reading } = shown;
+    const regions = drawn.view.regions as readonly FileRegion[];
     const edits = editLabels(
       shown.text,
       toFileEdit(edit, regions, reading, view.channel),

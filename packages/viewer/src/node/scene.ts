@@ -7,11 +7,10 @@ import {
   type ChannelView,
   checkRecording,
   gridNote,
+  type KnownOutline,
   losesRegions,
-  outlineChannel,
   type ProjectTiles,
   renameClasses,
-  withoutReversed,
 } from "@tfm/project/internal";
 import { colormapNames } from "@tfm/render";
 import type { Choices, Scene } from "../messages.js";
@@ -26,6 +25,8 @@ export interface Showing {
   readonly reading: Reading;
   readonly choices: Choices;
   readonly view: ChannelView;
+  /** The view without its reversed regions, on the grid. */
+  readonly drawn: KnownOutline;
   readonly tiles: ProjectTiles | undefined;
   readonly version: number;
 }
@@ -62,20 +63,18 @@ function regionsBeside({ file }: Reading, own: readonly Region[]): Region[] {
 
 /** All that the page shows. */
 export function sceneOf(
-  { reading, choices, view, tiles, version }: Showing,
+  { reading, choices, view, drawn, tiles, version }: Showing,
   { tiler, spectrogram, dbRange }: OpenPicture,
 ): Omit<Scene, "readOnly" | "notice"> {
   const { config, file, labels } = reading;
   const { partialBins = false, maskFormat = "pixel" } = view.project.settings;
   const colormap = choices.colormap ?? config.colormap ?? "viridis";
-  const drawable = withoutReversed(view);
-  const outline = outlineChannel(drawable, tiles);
-  const { frequencyEdges } = outline.grid;
+  const { frequencyEdges } = drawn.outline.grid;
   const recordings = listRecordings(file);
   return {
     ...offersOf(reading),
     picture: tiler.picture,
-    labels: maskLabels(drawable, outline, labels.regions, version),
+    labels: maskLabels(drawn.view, drawn.outline, labels.regions, version),
     settings: {
       spectrogram,
       colormap,
@@ -101,13 +100,13 @@ export function sceneOf(
 }
 
 /** As `tfm check` finds them. Rows of other recordings are checked as far as they can be on their own. */
-export function problemsOf({ reading, view, tiles }: Showing): Problem[] {
+export function problemsOf({ reading, view, drawn, tiles }: Showing): Problem[] {
   const { project, recording } = view;
   const { file, labels } = reading;
   const alone = regionsBeside(reading, labels.regions).flatMap((region) =>
     checkRegions([region], { file: file.name }),
   );
-  const own = checkRecording(project, recording, tiles);
+  const own = checkRecording(project, recording, tiles, drawn);
   return [
     ...own,
     ...(losesRegions(own) ? [gridNote(project, tiles)] : []),

@@ -9,7 +9,7 @@ import {
 } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import type { MaskRegistry, PixelType } from "@tfm/mask";
-import type { TilingOptions } from "@tfm/project/internal";
+import { TILE_OPTIONS, type TilingOptions } from "@tfm/project/internal";
 import type { PairOptions, RecordingOptions } from "@tfm/project/node";
 import { colormapNames } from "@tfm/render";
 import type { DatasetRegistry } from "../../dataset-format.js";
@@ -86,8 +86,7 @@ const flag = { type: "boolean", description: "" } as const;
 const SCHEMA: OptionSchema<PlainOptions & Pick<TilingOptions, "tile" | "tileOverlap">> = {
   format: text,
   like: text,
-  tile: { type: "number", exclusiveMinimum: 0, unit: "s", description: "" },
-  tileOverlap: { type: "number", minimum: 0, maximum: 99, unit: "%", description: "" },
+  ...TILE_OPTIONS,
   channel: { type: "integer", minimum: 0, description: "" },
   colormap: { ...text, enum: colormapNames },
   maskFormat: text,
@@ -150,7 +149,7 @@ export function checkExportOptions(options: ExportOptions): void {
     SCHEMA,
     Object.fromEntries(Object.entries(options).filter(([name]) => name in SCHEMA)),
   );
-  const { split, classes, dbRange, spectrogram = {}, registry, jobs = 1, like, priority } = options;
+  const { split, dbRange, spectrogram = {}, registry, jobs = 1, like, priority } = options;
   if (
     split &&
     !(
@@ -163,8 +162,6 @@ export function checkExportOptions(options: ExportOptions): void {
       `split is ${quote(split)}, but must be up to three shares of train, val and test, such as 80, 10 and 10.`,
     );
   }
-  if (classes && new Set(classes).size < classes.length)
-    refuse(`classes is ${quote(classes)}. List each once.`);
   if (dbRange && !(dbRange.every(Number.isFinite) && dbRange[0] < dbRange[1]))
     refuse(`dbRange is ${quote(dbRange)}, but must be [low, high] in dB.`);
   if ([priority, ...Object.values(spectrogram)].some((value) => typeof value === "function")) {

@@ -2,6 +2,7 @@
 import type { OptionSchema } from "@tfm/core";
 import { colormapNames } from "@tfm/core/internal";
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
+import { TILE_OPTIONS } from "../../check-settings.js";
 import type { TfmConfig } from "./settings.js";
 
 /** A setting that is more than one number, word or switch. */
@@ -128,14 +129,7 @@ export const SIMPLE_RULES: OptionSchema<Omit<TfmConfig, keyof typeof COMPOUND_RU
   signalDir: text("A folder to look for recordings in, relative to this file."),
   channel: { type: "integer", minimum: 0, description: "From 0, so Raven's 1 is 0." },
   format: text("What an export writes: png, npy, yolo, coco or webdataset."),
-  tile: positive("s", "A tile's duration, in seconds."),
-  tileOverlap: {
-    type: "number",
-    minimum: 0,
-    maximum: 99,
-    unit: "%",
-    description: "How much of a tile the next one shares, in percent.",
-  },
+  ...TILE_OPTIONS,
   minVisible: share("List a cut box only if the tile shows this share of it."),
   keepEmpty: share("The share of the tiles without labels to keep."),
   includeUnlabeled: {
