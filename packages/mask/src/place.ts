@@ -1,11 +1,4 @@
-import {
-  type Grid,
-  type Interval,
-  type Limits,
-  limitsToBox,
-  type PixelBox,
-  pixelsIn,
-} from "@tfm/dsp";
+import { type Grid, type Interval, limitsToBox, type PixelBox, pixelsIn } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
 import type { Classes } from "./classes.js";
 import type { PlacedRegion } from "./mask-format.js";
@@ -51,24 +44,28 @@ function misses([from, to]: Interval, [first, last]: Interval): boolean {
   return from === to ? from < first || from > last : to <= first || from >= last;
 }
 
-const cut = ([from, to]: Interval, [first, last]: Interval): Interval => [
-  Math.max(from, first),
-  Math.min(to, last),
-];
-
-const isSame = (a: Interval, b: Interval) => a[0] === b[0] && a[1] === b[1];
-
-/** Whether `limits` reach past `bounds`, by more than rounding on this grid. */
-function reachesPast(grid: Grid, limits: Limits, bounds: PixelBox): boolean {
-  const own = limitsToBox(grid, limits);
-  return (["rows", "columns"] as const).some(
-    (axis) => own[axis][0] < bounds[axis][0] - SLACK || own[axis][1] > bounds[axis][1] + SLACK,
-  );
-}
-
 type Rectangle = Pick<PlacedRegion, "time" | "frequency">;
 
 const EVERYWHERE: Rectangle = { time: [-Infinity, Infinity], frequency: [-Infinity, Infinity] };
+
+const isWithin = (inner: Interval, outer: Interval) => inner[0] >= outer[0] && inner[1] <= outer[1];
+
+/** The interval itself, if there is nothing to cut. */
+const cut = (limits: Interval, bounds: Interval): Interval =>
+  isWithin(limits, bounds)
+    ? limits
+    : [Math.max(limits[0], bounds[0]), Math.min(limits[1], bounds[1])];
+
+/** Whether `limits` reach past `bounds`, by more than rounding on this grid. */
+function reachesPast(grid: Grid, limits: Rectangle, bounds: Rectangle): boolean {
+  if (isWithin(limits.time, bounds.time) && isWithin(limits.frequency, bounds.frequency))
+    return false;
+  const own = limitsToBox(grid, limits);
+  const outer = limitsToBox(grid, bounds);
+  return (["rows", "columns"] as const).some(
+    (axis) => own[axis][0] < outer[axis][0] - SLACK || own[axis][1] > outer[axis][1] + SLACK,
+  );
+}
 
 /** A mask's regions, with all that decides where they go. */
 export interface Layout {
@@ -79,63 +76,81 @@ export interface Layout {
   readonly needsPixels: boolean;
 }
 
+/** The ways in which a piece can fall short on this grid. */
+function fatesOn(grid: Grid) {
+  const span = spanOf(extentOf(grid.timeEdges), grid.timeUnit);
+  const band = spanOf(extentOf(grid.frequencyEdges), grid.frequencyUnit);
+  const end = `${Number(grid.duration.toPrecision(10))} ${grid.timeUnit}`;
+  const padding = "the map's padding, where the recording has no sound";
+  return {
+    late: { kind: "outside", reason: `starts after the signal's end at ${end}` },
+    outsideSpan: { kind: "outside", reason: `lies outside the map's time span, ${span}` },
+    outsideBand: { kind: "outside", reason: `lies outside the map's band, ${band}` },
+    inPadding: { kind: "outside", reason: `lies in ${padding}` },
+    tooSmall: { kind: "tooSmall", reason: "covers no whole pixel" },
+    pastMap: { kind: "clipped", reason: `reaches past the map, which spans ${span} and ${band}` },
+    intoPadding: { kind: "clipped", reason: `reaches into ${padding}` },
+  } satisfies Record<string, Fate>;
+}
+
+/** A piece's limits within the recording, its pixels, and its fate unless it is plainly drawn. */
+interface Located extends Rectangle {
+  readonly box: PixelBox | undefined;
+  readonly fate: Fate | undefined;
+}
+
+const missing = ({ time, frequency }: Rectangle, fate: Fate): Located => ({
+  time,
+  frequency,
+  box: undefined,
+  fate,
+});
+
 /** Finds the pixels of one piece after another. */
 function pieceLocator(grid: Grid, { properties, placement, needsPixels }: Layout) {
   const { recorded = EVERYWHERE } = placement;
   const span = extentOf(grid.timeEdges);
   const band = extentOf(grid.frequencyEdges);
-  const spanText = spanOf(span, grid.timeUnit);
-  const bandText = spanOf(band, grid.frequencyUnit);
-  const wholeGrid: PixelBox = { rows: [0, grid.shape[0]], columns: [0, grid.shape[1]] };
-  const recordedBox = limitsToBox(grid, recorded);
-  const reasons = {
-    late: `starts after the signal's end at ${Number(grid.duration.toPrecision(10))} ${grid.timeUnit}`,
-    time: `lies outside the map's time span, ${spanText}`,
-    band: `lies outside the map's band, ${bandText}`,
-    padding: "lies in the map's padding, where the recording has no sound",
-    small: "covers no whole pixel",
-    pastMap: `reaches past the map, which spans ${spanText} and ${bandText}`,
-    intoPadding: "reaches into the map's padding, where the recording has no sound",
-  };
+  const beforeEnd: Interval = [-Infinity, grid.duration];
+  const fates = fatesOn(grid);
 
-  function whyOutside({ time, frequency }: Rectangle): string | undefined {
-    if (misses(time, span)) return reasons.time;
-    return misses(frequency, band) ? reasons.band : undefined;
+  function outsideFate({ time, frequency }: Rectangle): Fate | undefined {
+    if (misses(time, span)) return fates.outsideSpan;
+    return misses(frequency, band) ? fates.outsideBand : undefined;
   }
 
-  function whyClipped(limits: Limits): string | undefined {
-    if (reachesPast(grid, limits, wholeGrid)) return reasons.pastMap;
-    // A region of the whole band means the recording's, however far the grid reaches.
-    const own = { time: limits.time, frequency: limits.frequency ?? cut(band, recorded.frequency) };
-    return placement.recorded && reachesPast(grid, own, recordedBox)
-      ? reasons.intoPadding
-      : undefined;
+  function clippedFate(limits: Rectangle): Fate | undefined {
+    if (reachesPast(grid, limits, { time: span, frequency: band })) return fates.pastMap;
+    return reachesPast(grid, limits, recorded) ? fates.intoPadding : undefined;
   }
 
-  return (given: Rectangle, hasBand: boolean): Rectangle & { box?: PixelBox; fate?: Fate } => {
-    const outside = (reason: string) => ({ ...given, fate: { kind: "outside", reason } as const });
-    if (misses(given.time, [-Infinity, grid.duration])) return outside(reasons.late);
+  return (given: Rectangle, hasBand: boolean): Located => {
+    if (misses(given.time, beforeEnd)) return missing(given, fates.late);
     if (misses(given.time, recorded.time) || misses(given.frequency, recorded.frequency))
-      return outside(whyOutside(given) ?? reasons.padding);
+      return missing(given, outsideFate(given) ?? fates.inPadding);
 
     const time = cut(given.time, recorded.time);
     const frequency = cut(given.frequency, recorded.frequency);
     const box = pixelsIn(grid, { time, frequency }, properties.includePartialBins);
-    const missed = box ? undefined : whyOutside(given);
-    if (missed) return outside(missed);
-    if (!box && needsPixels)
-      return { time, frequency, fate: { kind: "tooSmall", reason: reasons.small } };
-    const reason = whyClipped(hasBand ? given : { time: given.time });
-    return { time, frequency, box, fate: reason ? { kind: "clipped", reason } : undefined };
+    const outside = box ? undefined : outsideFate(given);
+    if (outside) return missing(given, outside);
+    if (!box && needsPixels) return { time, frequency, box, fate: fates.tooSmall };
+    // A region of the whole band means the recording's, however far the grid reaches.
+    return {
+      time,
+      frequency,
+      box,
+      fate: clippedFate(hasBand ? given : { time: given.time, frequency }),
+    };
   };
 }
 
 /** A region's limits with no open end, and in whole samples if the grid counts those. */
 function rectangleOf(region: Region, grid: Grid): Rectangle {
   const band = extentOf(grid.frequencyEdges);
-  const [from, to] = closed(region.time, grid.duration);
+  const time = closed(region.time, grid.duration);
   return {
-    time: grid.timeUnit === "samples" ? [Math.round(from), Math.round(to)] : [from, to],
+    time: grid.timeUnit === "samples" ? [Math.round(time[0]), Math.round(time[1])] : time,
     frequency: closed(region.frequency ?? band, band[1]),
   };
 }
@@ -167,9 +182,9 @@ export function placeRegions(layout: Layout, grid: Grid): Placed {
       const given = part === region ? whole : rectangleOf(part, grid);
       const { time, frequency, box, fate } = locate(given, Boolean(part.frequency));
       const outside = fate?.kind === "outside";
-      const isWhole = isSame(time, whole.time) && isSame(frequency, whole.frequency);
+      const isWhole = time === whole.time && frequency === whole.frequency;
       const placed = { region: part, index, value, classIndex, time, frequency, outside, box };
-      const piece = isWhole ? placed : { ...placed, whole };
+      const piece = isWhole ? placed : Object.assign(placed, { whole });
       pieces.push(piece);
       if (fate) pieceFates.set(piece, fate);
     }

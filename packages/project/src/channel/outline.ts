@@ -76,7 +76,10 @@ function outlineMap(view: ChannelView): Outline {
   const grid = map.getGrid();
   const tfMask = channelMask(view, map.plan.options);
   const { ranked, report } = outlineMask(tfMask, grid, view.project.settings.pixelType);
-  const patches = ranked.map(({ index, box }) => ({ region: index, ...boxToLimits(grid, box) }));
+  const patches = ranked.map(({ index, box }): Patch => {
+    const { time, frequency } = boxToLimits(grid, box);
+    return { region: index, time, frequency };
+  });
   return { grid, classes: tfMask.values.map(String), patches, remarks: remarksOf(report) };
 }
 
