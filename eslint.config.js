@@ -3,7 +3,13 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist", "**/types", "**/*.generated.ts", "tfm-demo", "testing/release/fixtures"]),
+  globalIgnores([
+    "**/dist",
+    "**/types",
+    "**/*.generated.ts",
+    "tfm-demo",
+    "testing/release/fixtures",
+  ]),
   js.configs.recommended,
   tseslint.configs.strictTypeChecked,
   {

@@ -63,7 +63,7 @@ for (const name of [
 }
 
 test("the extension's bundle of the command runs a command line", async () => {
-  const entry = join(repositoryRoot, "apps/vscode/src/engine/command-worker.ts");
+  const entry = join(repositoryRoot, "apps/vscode/src/threads/command.ts");
   await bundleNode({ command: entry }, join(folder, "extension"));
   const thread = `new (require("worker_threads").Worker)("./extension/command.js", { workerData: ["--version"] })`;
   const said = node("-e", `${thread}.on("message", (done) => console.log(JSON.stringify(done)))`);
