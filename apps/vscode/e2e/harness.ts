@@ -11,9 +11,9 @@ import { codeServerEntry, findChromium, repositoryRoot } from "../../../testing/
 export interface Editor {
   readonly page: Page;
   /** Opens a file by its path in the workspace, in its default editor. */
-  openFile(name: string): Promise<void>;
+  readonly openFile: (name: string) => Promise<void>;
   /** Runs a command by its title in the palette, such as "tfm: Save Mask...". */
-  runCommand(title: string): Promise<void>;
+  readonly runCommand: (title: string) => Promise<void>;
   /** By the name in the theme picker, such as "Light Modern" or "Dark High Contrast". */
   setTheme(name: string): Promise<void>;
   /** The inside of the visible preview. */
@@ -126,7 +126,6 @@ function controls(page: Page) {
 
   return {
     runCommand,
-    /** A file that is opened before the extension's contributions are known goes to the text editor. */
     waitForExtension: async () => {
       await page.locator(".monaco-workbench .statusbar").waitFor({ timeout: START_TIME });
       await offer(">tfm: Open the Demo Set", "tfm: Open the Demo Set", START_TIME);
@@ -159,6 +158,31 @@ function controls(page: Page) {
   };
 }
 
+/**
+ * On a busy machine, VS Code learns of the extension's editors well after its commands. A file that
+ * is opened meanwhile goes to the text editor, and stays with it. So spare files are tried first.
+ */
+async function waitForEditors(
+  page: Page,
+  { openFile, runCommand }: Pick<Editor, "openFile" | "runCommand">,
+  home: string,
+): Promise<void> {
+  const deadline = Date.now() + START_TIME;
+  const preview = page.locator("iframe.webview");
+  const text = page.locator(".editor-instance .view-lines");
+  for (let number = 0; Date.now() < deadline; number++) {
+    const path = join(home, `spare${number}.selections.txt`);
+    await writeFile(path, "");
+    await openFile(path);
+    await preview.or(text).first().waitFor({ state: "attached" });
+    const isPreview = (await preview.count()) > 0;
+    await runCommand("View: Close All Editors");
+    await page.locator(".tab").first().waitFor({ state: "detached" });
+    if (isPreview) return;
+  }
+  throw new Error("VS Code opens label files as text, and not in the preview.");
+}
+
 /** Opens `folder` as the workspace. The first call of a run also builds the extension. */
 export async function startEditor(folder: string): Promise<Editor> {
   const home = await mkdtemp(join(tmpdir(), "tfm-code-"));
@@ -185,6 +209,7 @@ export async function startEditor(folder: string): Promise<Editor> {
     await page.goto(`${address}/?folder=${encodeURIComponent(folder)}`);
     const { waitForExtension, ...actions } = controls(page);
     await waitForExtension();
+    await waitForEditors(page, actions, home);
     return { page, hosts, close, ...actions };
   } catch (error) {
     await close();
