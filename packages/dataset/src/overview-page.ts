@@ -1,5 +1,6 @@
 // index.html: what an export holds, what it lost, and some of its tiles under their labels.
 import { count } from "@tfm/core";
+import { bandOf } from "@tfm/project/internal";
 import { classColor } from "@tfm/render";
 import type { LostRegion } from "./accounts.js";
 import type { TileRecord } from "./dataset-format.js";
@@ -102,7 +103,7 @@ export function overviewPage(
   samples: readonly { tile: TileRecord; pngBase64: string }[],
 ): string {
   const { format, tiling, dbRange, recordings } = dataset;
-  const band = [tiling.frequencyEdges[0]!, tiling.frequencyEdges.at(-1)!].map(short).join(" to ");
+  const band = bandOf(tiling).map(short).join(" to ");
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">

@@ -1,5 +1,5 @@
 import type { Tiling } from "@tfm/project";
-import { type Project, unpaddedPart } from "@tfm/project/internal";
+import { bandOf, type Project, unpaddedPart } from "@tfm/project/internal";
 import type { Run, Unit } from "./plan.js";
 
 function reachesPadding(
@@ -10,7 +10,7 @@ function reachesPadding(
   const { sampleRate = tiling.sampleRate, complex } = recordings[recording]!;
   const signal = { length: samples[1] - samples[0], sampleRate, complex };
   const unpadded = unpaddedPart({ samples, signal }, tiling);
-  const wholeBand = [tiling.frequencyEdges[0]!, tiling.frequencyEdges.at(-1)!] as const;
+  const wholeBand = bandOf(tiling);
   return regions.some(({ time, frequency }) => {
     const [low, high] = frequency ?? wholeBand;
     return (

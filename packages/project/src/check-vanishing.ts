@@ -11,6 +11,7 @@ import { classOf } from "./fitting/classes.js";
 import { bandsMeet } from "./fitting/tunings.js";
 import type { Project, ProjectRecording, ProjectSettings } from "./project.js";
 import type { ProjectTiles } from "./tiles/project-tiles.js";
+import { bandOf } from "./tiles/tiling.js";
 
 /** A region that gets no pixel on a grid. */
 interface Vanished extends Remark {
@@ -76,7 +77,7 @@ export function vanishingProblems(
   const problems: Problem[] = [];
   const beyondBand: Region[] = [];
   for (const { region, fate, reason, grid } of vanished) {
-    const drawnBand = [grid.frequencyEdges[0]!, grid.frequencyEdges.at(-1)!] as const;
+    const drawnBand = bandOf(grid);
     if (fate === "tooSmall") problems.push(vanishingProblem(region, grid, partialBins));
     else if (band && !bandsMeet(region.frequency ?? drawnBand, drawnBand)) beyondBand.push(region);
     else {

@@ -3,12 +3,13 @@ import type { Project } from "./project.js";
 import { describeSpectrogram } from "./spectrogram-text.js";
 import type { ProjectTiles } from "./tiles/project-tiles.js";
 import { hasBoxes } from "./tiles/tile-boxes.js";
+import { bandOf } from "./tiles/tiling.js";
 
 const rounded = (value: number) => Number(value.toPrecision(6));
 
 function describeTiles({ settings }: Project, { tiling, spectrogram }: ProjectTiles): string {
-  const { shape, duration, frequencyEdges } = tiling;
-  const band = [frequencyEdges[0]!, frequencyEdges.at(-1)!].map(rounded).join(" to ");
+  const { shape, duration } = tiling;
+  const band = bandOf(tiling).map(rounded).join(" to ");
   return `the tiles of an export of these files, as ${hasBoxes(settings) ? "boxes" : "masks"}: ${shape.join(" × ")} pixels for ${rounded(duration)} s by ${band} Hz, with --spectrogram ${describeSpectrogram(spectrogram, settings.registry)}.`;
 }
 

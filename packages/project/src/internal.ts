@@ -29,7 +29,7 @@ export {
 } from "./tiles/project-tiles.js";
 export { tileBoxes } from "./tiles/tile-boxes.js";
 export { fatesInTile, tileMask } from "./tiles/tile-mask.js";
-export { tileCount, tileGrid } from "./tiles/tiling.js";
+export { bandOf, tileCount, tileGrid } from "./tiles/tiling.js";
 export {
   extentOf,
   gridOfTile,

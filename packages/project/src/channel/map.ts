@@ -19,7 +19,13 @@ import {
 } from "../fitting/tunings.js";
 import type { RecordingFacts } from "../project.js";
 import type { ProjectTiles } from "../tiles/project-tiles.js";
-import { type RatedSignal, tileCount, tileGrid, type Tiling } from "../tiles/tiling.js";
+import {
+  type RatedSignal,
+  tileCount,
+  tileGrid,
+  type Tiling,
+  tilingAround,
+} from "../tiles/tiling.js";
 import type { ChannelView } from "./view.js";
 
 /** A channel's spectrogram, in the band and at the size of the settings. `time` takes a part. */
@@ -58,7 +64,7 @@ function tiledLayout(tiling: Tiling, signal: RatedSignal): Layout {
     Math.max(end, origin + step),
     origin + tileCount({ ...tiling, stride: duration }, signal) * duration,
   );
-  const frequencyEdges = tiling.frequencyEdges.map((edge) => edge + (signal.centerFrequency ?? 0));
+  const onAxis = tilingAround(tiling, signal.centerFrequency);
 
   function columnsIn([from, to]: Interval = [origin, last]): { first: number; shape: Shape } {
     const first = Math.max(0, Math.floor((from - origin) / step + 1e-6));
@@ -72,7 +78,7 @@ function tiledLayout(tiling: Tiling, signal: RatedSignal): Layout {
     getShape: (time) => columnsIn(time).shape,
     getGrid(time) {
       const { first, shape } = columnsIn(time);
-      const strip = { ...tiling, frequencyEdges, shape, duration: shape[1] * step };
+      const strip = { ...onAxis, shape, duration: shape[1] * step };
       return tileGrid(strip, origin + first * step, {}, end);
     },
   };

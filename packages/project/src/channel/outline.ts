@@ -8,7 +8,7 @@ import { onMapAxes, shiftBand } from "../fitting/tunings.js";
 import type { ProjectTiles } from "../tiles/project-tiles.js";
 import { hasBoxes, tileBoxes } from "../tiles/tile-boxes.js";
 import { tileMask } from "../tiles/tile-mask.js";
-import { tileCount, tileGrid, type Tiling } from "../tiles/tiling.js";
+import { tileCount, tileGrid, type Tiling, tilingAround } from "../tiles/tiling.js";
 import {
   extentOf,
   gridOfTile,
@@ -133,8 +133,7 @@ function outlineTiles(view: ChannelView, { tiling, rows, tracks }: ProjectTiles)
       }
     }
   }
-  const frequencyEdges = tiling.frequencyEdges.map((edge) => edge + centre);
-  const grid = tileGrid({ ...tiling, frequencyEdges }, tiling.origin);
+  const grid = tileGrid(tilingAround(tiling, centre), tiling.origin);
   return { grid, classes: view.project.classes, patches, remarks };
 }
 

@@ -1,4 +1,11 @@
-import { type Grid, type Orientation, orientGrid, type Shape, type SignalInfo } from "@tfm/dsp";
+import {
+  type Grid,
+  type Interval,
+  type Orientation,
+  orientGrid,
+  type Shape,
+  type SignalInfo,
+} from "@tfm/dsp";
 
 export type RatedSignal = SignalInfo & { readonly sampleRate: number };
 
@@ -19,6 +26,18 @@ export interface Tiling {
   readonly frequencyEdges: readonly number[];
   readonly frequencyScale: "linear" | "warped";
 }
+
+/** The outer edges of a grid's or a tiling's rows. */
+export const bandOf = ({ frequencyEdges }: Grid | Tiling): Interval => [
+  frequencyEdges[0]!,
+  frequencyEdges.at(-1)!,
+];
+
+/** Tiles are in baseband. These are the same ones on the axis of a map with this centre, in Hz. */
+export const tilingAround = (tiling: Tiling, centre = 0): Tiling => ({
+  ...tiling,
+  frequencyEdges: tiling.frequencyEdges.map((edge) => edge + centre),
+});
 
 /** The grid of the tile that starts at `start` seconds, in a recording that ends at `end`. */
 export function tileGrid(

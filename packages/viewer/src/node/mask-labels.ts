@@ -1,7 +1,13 @@
 // A channel's regions and their mask as columns of numbers, which the preview can draw at any zoom.
 import { compareText } from "@tfm/core";
 import type { Region } from "@tfm/labels";
-import { type ChannelView, classOf, type Outline, pieceCutter } from "@tfm/project/internal";
+import {
+  bandOf,
+  type ChannelView,
+  classOf,
+  type Outline,
+  pieceCutter,
+} from "@tfm/project/internal";
 import { classColor } from "@tfm/render";
 import type { Labels } from "../messages.js";
 
@@ -17,7 +23,7 @@ export function maskLabels(
 ): Labels {
   const names = [...new Set([...classes, ...regions.map(classOf)])];
   const indices = new Map(names.map((name, index) => [name, index]));
-  const wholeBand = [grid.frequencyEdges[0]!, grid.frequencyEdges.at(-1)!];
+  const wholeBand = bandOf(grid);
   const pieces = regions.map(pieceCutter(recording));
   const painted = patches.toReversed();
   return {

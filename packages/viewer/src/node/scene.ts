@@ -4,6 +4,7 @@ import { listLabelFormats, type Region } from "@tfm/labels";
 import { checkClassNames, checkRegions, listMaskFormats } from "@tfm/mask";
 import { listRecordings } from "@tfm/project";
 import {
+  bandOf,
   type ChannelView,
   checkRecording,
   gridNote,
@@ -69,7 +70,6 @@ export function sceneOf(
   const { config, file, labels } = reading;
   const { partialBins = false, maskFormat = "pixel" } = view.project.settings;
   const colormap = choices.colormap ?? config.colormap ?? "viridis";
-  const { frequencyEdges } = drawn.outline.grid;
   const recordings = listRecordings(file);
   return {
     ...offersOf(reading),
@@ -83,7 +83,7 @@ export function sceneOf(
       priority: settingsOf(reading, choices).priority!,
       maskFormat,
     },
-    band: [frequencyEdges[0]!, frequencyEdges.at(-1)!],
+    band: bandOf(drawn.outline.grid),
     tiling: tiles && { duration: tiles.tiling.duration, shape: tiles.tiling.shape },
     overrides: {
       ...choices,

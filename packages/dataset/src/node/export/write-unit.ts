@@ -1,6 +1,6 @@
 import { TfmError } from "@tfm/core";
 import type { FloatArray } from "@tfm/dsp";
-import { gridOfTile } from "@tfm/project/internal";
+import { bandOf, gridOfTile } from "@tfm/project/internal";
 import type { TileSettings } from "../../description.js";
 import { findDatasetFormat } from "../../formats/index.js";
 import type { Run, Unit } from "../../plan.js";
@@ -54,7 +54,7 @@ class ExportWriter {
     const { tiling } = this.#making.settings;
     const grid = gridOfTile(reader.track, tiling, start);
     const time = [start, grid.timeEdges.at(-1)!] as const;
-    const frequency = [tiling.frequencyEdges[0]!, tiling.frequencyEdges.at(-1)!] as const;
+    const frequency = bandOf(tiling);
     const map = await reader.readMap(grid, this.#spare);
     this.#spare = map.data;
     return {
