@@ -21,7 +21,7 @@ export function createWindow(
     ...options,
     window,
     // Undefined would count as left out.
-    length: Number(length as unknown),
+    length: Number.isFinite(length) ? length : NaN,
   });
   return unitGain(periodicWindow(given.window, given.length, given.windowAttenuation));
 }

@@ -14,7 +14,8 @@ type Choice = Pick<MaskProperties, "maskFormat" | "maskFormatOptions" | "registr
 
 function findFormat({ maskFormat = "pixel", registry }: Choice): [MaskFormat, string] {
   if (typeof maskFormat === "object") return [maskFormat, ""];
-  const [name = "", ...rest] = String(maskFormat as unknown).split(":");
+  const [name = "", ...rest] =
+    typeof maskFormat === "string" ? maskFormat.split(":") : [maskFormat];
   return [findPlugin("mask format", listMaskFormats(registry), name), rest.join(":")];
 }
 
