@@ -28,16 +28,18 @@ export type {
   MemberLabels,
   RowIndices,
 } from "./set/label-types.js";
-export {
-  type LabeledSetOptions,
-  type LabeledSignalSet,
-  labeledSignalSet,
-  type SublabelOptions,
-} from "./set/labeled-signal-set.js";
+export { type LabeledSetOptions, labeledSignalSet } from "./set/create-set.js";
+export type { LabeledSignal, LabeledSignalSet, SublabelOptions } from "./set/labeled-signal-set.js";
 export type { MemberSignals } from "./set/member-signals.js";
 export type { MemberKey } from "./set/members.js";
 export type { MemberOptions } from "./set/set-state.js";
-export type { MemberSignal, SetSource, SignalMatrix, TimeTable } from "./set/sources.js";
+export type {
+  MemberSignal,
+  SetSource,
+  SignalList,
+  SignalMatrix,
+  TimeTable,
+} from "./set/sources.js";
 export type { TimeInformation } from "./set/time-information.js";
 export { parseLabeledSet, type SetReader } from "./saved/parse-set.js";
 export { type SetWriter, stringifyLabeledSet } from "./saved/stringify-set.js";

@@ -5,6 +5,10 @@ import { regionError, valueOf, withoutUnknown } from "./regions.js";
 
 /** A mask's classes. Class k means `values[k - 1]`, and 0 means none. */
 export interface Classes {
+  /** Selected or not. */
+  readonly categories: readonly Value[];
+  /** Indices into `categories`. */
+  readonly selectedCategories: readonly number[];
   readonly values: readonly Value[];
   /** Each region's class, or 0 if it is unknown or its category is not selected. */
   readonly ofRegion: Uint32Array;
@@ -63,5 +67,6 @@ export function classesOf(regions: readonly Region[], properties: MaskProperties
     const fault = `has the value ${quote(value)}, which is not among the ${name} (${listOf(list)}). Add it there, or correct the region.`;
     throw regionError("unknown-value", region, index, fault);
   });
-  return { values, ofRegion };
+  const selectedCategories = properties.selectedCategories ?? Object.freeze([...all.keys()]);
+  return { categories: Object.freeze([...all]), selectedCategories, values, ofRegion };
 }

@@ -14,7 +14,7 @@ export type {
   PixelType,
   PlacedRegion,
 } from "./mask-format.js";
-export type { MaskPriority, MaskProperties } from "./properties.js";
+export type { MaskPriority, MaskProperties, ResolvedMaskProperties } from "./properties.js";
 export type { MaskReport, ReportEntry } from "./report.js";
 export {
   type DrawnMask,
@@ -26,7 +26,11 @@ export {
 } from "./time-frequency-mask.js";
 export { suggestSpectrogram } from "./suggest-spectrogram.js";
 export type { ExtractOptions } from "./signal-mask/extract.js";
-export type { CatmaskOptions, SignalMaskProperties } from "./signal-mask/properties.js";
+export type {
+  CatmaskOptions,
+  ResolvedSignalMaskProperties,
+  SignalMaskProperties,
+} from "./signal-mask/properties.js";
 export type {
   BinMask,
   CatMask,

@@ -2,7 +2,9 @@ import { listOf, quote, TfmError } from "@tfm/core";
 import type { Value } from "@tfm/labels";
 import { compareValues } from "./classes.js";
 import type { PlacedRegion } from "./mask-format.js";
-import type { MaskPriority } from "./properties.js";
+import type { MaskPriority, MaskProperties } from "./properties.js";
+
+type OverlapRule = Pick<MaskProperties, "overlapAction" | "maskPriority">;
 
 /** Sorts the winner of an overlap first. */
 export type RegionOrder = (a: PlacedRegion, b: PlacedRegion) => number;
@@ -22,13 +24,27 @@ function checkedRanking(list: readonly Value[], values: readonly Value[]): reado
   return [...listed];
 }
 
+const areLogical = (values: readonly Value[]) =>
+  values.every((value) => typeof value === "boolean");
+
+/** What is done about overlaps, with the defaults filled in. */
+export function overlapRule(
+  { overlapAction, maskPriority }: OverlapRule,
+  values: readonly Value[],
+): Required<OverlapRule> {
+  return {
+    overlapAction: overlapAction ?? (maskPriority === undefined ? "error" : "prioritizeByList"),
+    maskPriority: maskPriority ?? (values.length > 0 && areLogical(values) ? true : "ascending"),
+  };
+}
+
 /** The values, from the one that wins to the one that loses. */
 export function rankValues(
   priority: MaskPriority | undefined,
   values: readonly Value[],
 ): readonly Value[] {
   if (Array.isArray(priority)) return checkedRanking(priority as readonly Value[], values);
-  const isLogical = values.every((value) => typeof value === "boolean");
+  const isLogical = areLogical(values);
   const choice = priority ?? (isLogical ? true : "ascending");
   const ascending = values.toSorted(compareValues);
   if (choice === "ascending" || (isLogical && choice === false)) return ascending;

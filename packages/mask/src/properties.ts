@@ -54,6 +54,32 @@ export interface MaskProperties<
   readonly registry?: MaskRegistry & SpectrogramRegistry;
 }
 
+/** A mask's properties with every default filled in. The classes are in the mask's `categories` and `values`. */
+export type ResolvedMaskProperties<Format extends string | MaskFormat = string | MaskFormat> =
+  MaskProperties<Format> &
+    Required<
+      Omit<
+        MaskProperties<Format>,
+        "sampleRate" | "maskSize" | "categories" | "selectedCategories" | "values" | "registry"
+      >
+    >;
+
+export const DEFAULT_PROPERTIES = {
+  maskFormat: "pixel",
+  minTimeDuration: 0,
+  maxTimeDuration: Infinity,
+  minFrequencyBandwidth: 0,
+  maxFrequencyBandwidth: Infinity,
+  includePartialBins: false,
+  freqLocation: "yaxis",
+} as const;
+
+/** `given` over `defaults`, frozen. Undefined values count as left out. */
+export function withDefaults(defaults: object, given: object): object {
+  const stated = Object.entries(given).filter(([, value]) => value !== undefined);
+  return Object.freeze({ ...defaults, ...Object.fromEntries(stated) });
+}
+
 type ListProperty =
   | "maskFormat"
   | "maskSize"

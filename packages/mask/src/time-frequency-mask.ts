@@ -22,8 +22,14 @@ import { hiddenFate, paintBinary, paintPerPixel } from "./paint/paint.js";
 import { type Placed, reportOfPieces } from "./pieces.js";
 import { type Layout, placeRegions } from "./place.js";
 import type { Placement } from "./placement.js";
-import { type RegionOrder, regionOrder } from "./priority.js";
-import { checkedProperties, type MaskProperties } from "./properties.js";
+import { overlapRule, type RegionOrder, regionOrder } from "./priority.js";
+import {
+  checkedProperties,
+  DEFAULT_PROPERTIES,
+  type MaskProperties,
+  type ResolvedMaskProperties,
+  withDefaults,
+} from "./properties.js";
 import { checkedRegions } from "./regions.js";
 import type { MaskReport } from "./report.js";
 import { findUnknownPixels, type UnknownPixels } from "./unknown-pixels.js";
@@ -59,6 +65,10 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   /** As they were given. */
   readonly properties: MaskProperties<Format>;
   readonly format: MaskFormat;
+  /** Every category, selected or not. Without `categories` among the properties, every value. */
+  readonly categories: readonly Value[];
+  /** Indices into `categories`. */
+  readonly selectedCategories: readonly number[];
   /** The classes. Class index k means `values[k - 1]`. */
   readonly values: readonly Value[];
   readonly #layout: Layout;
@@ -74,7 +84,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   ) {
     this.regions = regions;
     this.properties = checkedProperties(properties);
-    const { registry, maskFormat = "pixel", maskPriority, overlapAction } = this.properties;
+    const { registry, maskFormat = "pixel", maskPriority } = this.properties;
     this.spectrogramOptions = Object.freeze(
       labelSpectrogramOptions(options.type, options, { registry }),
     );
@@ -85,13 +95,19 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     const classes = classesOf(regions, this.properties);
     const { needsPixels } = this.format;
     this.#layout = { regions, classes, properties: this.properties, placement, needsPixels };
+    this.categories = classes.categories;
+    this.selectedCategories = classes.selectedCategories;
     this.values = classes.values;
     const order = regionOrder(maskPriority, this.values);
-    const prioritizes = overlapAction
-      ? overlapAction === "prioritizeByList"
-      : maskPriority !== undefined;
-    this.#order = prioritizes ? order : undefined;
+    const { overlapAction } = overlapRule(this.properties, this.values);
+    this.#order = overlapAction === "prioritizeByList" ? order : undefined;
     Object.freeze(this);
+  }
+
+  /** The properties with their defaults. */
+  get resolvedProperties(): ResolvedMaskProperties<Format> {
+    const defaults = { ...DEFAULT_PROPERTIES, ...overlapRule(this.properties, this.values) };
+    return withDefaults(defaults, this.properties) as ResolvedMaskProperties<Format>;
   }
 
   /** A copy with some properties changed. `undefined` restores a default. */

@@ -3,6 +3,7 @@ import type { LabelDefinition, LabeledSignalSet } from "@tfm/labels";
 import { mapToImage } from "@tfm/render";
 import { Datastore } from "../protocol/datastore.js";
 import type { Item } from "../protocol/items.js";
+import { checkValueNames } from "./label-classes.js";
 import { maskDrawer } from "./label-masks.js";
 import { gridOpener, isTimeFrequency } from "./member-grids.js";
 import {
@@ -23,7 +24,7 @@ interface Readers {
 function definitionsNamed(set: LabeledSignalSet, names: unknown): LabelDefinition[] {
   const all = set.getLabelDefinitions();
   if (!Array.isArray(names) || names.length === 0 || new Set(names).size < names.length) {
-    const message = `The label names are ${quote(names)}. Give a list of one or more, each once.`;
+    const message = `The label names are ${quote(names)}. Give a name, or a list of one or more, each once.`;
     throw new TfmError("invalid-option", message);
   }
   return names.map((name: unknown) => {
@@ -60,6 +61,7 @@ function timeFrequencyReaders(
   settings: TimeFrequencySettings,
 ): Readers {
   const open = gridOpener(set, definitions, settings);
+  checkValueNames(settings.values, definitions.filter(isTimeFrequency));
   const drawers = definitions.map((definition) =>
     isTimeFrequency(definition)
       ? maskDrawer(set, definition, settings)
@@ -102,6 +104,16 @@ function memberDatastore(memberNames: readonly string[], read: (member: number) 
   });
 }
 
+/** The datastores of a set's signals and of one label, in step. */
+export function createDatastores<
+  Definition extends LabelDefinition,
+  const Name extends string,
+  const Options extends TimeFrequencyOptions = object,
+>(
+  set: LabeledSignalSet<Definition>,
+  labelName: Name,
+  options?: Options,
+): LabeledDatastores<Definition, readonly [Name], Options>;
 /**
  * A datastore of a set's signals and one of its labels, in step. They hold the set as it is now,
  * and read or compute nothing until they are read.
@@ -117,16 +129,20 @@ export function createDatastores<
 ): LabeledDatastores<Definition, Names, Options>;
 export function createDatastores(
   set: LabeledSignalSet,
-  labelNames: readonly string[],
+  labelNames: string | readonly string[],
   options: TimeFrequencyOptions = {},
 ): { signals: unknown; labels: unknown } {
   const snapshot = set.copy();
-  const definitions = definitionsNamed(snapshot, labelNames);
+  const definitions = definitionsNamed(
+    snapshot,
+    typeof labelNames === "string" ? [labelNames] : labelNames,
+  );
   const settings = resolveTimeFrequency(options);
   const readers = settings
     ? timeFrequencyReaders(snapshot, definitions, settings)
     : rawReaders(snapshot, definitions);
-  const [names, memberNames] = [[...labelNames], snapshot.getMemberNames()];
+  const names = definitions.map(({ name }) => name);
+  const memberNames = snapshot.getMemberNames();
   return {
     signals: memberDatastore(memberNames, (member) => readers.signals(member)),
     labels: memberDatastore(memberNames, async (member) =>

@@ -1,4 +1,4 @@
-import { compareText, quote, TfmError } from "@tfm/core";
+import { quote } from "@tfm/core";
 import type { Grid } from "@tfm/dsp";
 import {
   type AnyRow,
@@ -6,12 +6,11 @@ import {
   type LabeledSignalSet,
   NO_LABEL,
   type Region,
-  type Value,
 } from "@tfm/labels";
 import { type MaskReport, timeFrequencyMask } from "@tfm/mask";
-import { UNKNOWN_SPAN, withoutUnknown } from "@tfm/mask/internal";
+import { UNKNOWN_SPAN } from "@tfm/mask/internal";
 import type { Item } from "../protocol/items.js";
-import { range } from "../protocol/order.js";
+import { classesOf, rowsOf } from "./label-classes.js";
 import type { TimeFrequencySettings } from "./options.js";
 
 /** What became of a member's rows of one label. */
@@ -22,31 +21,6 @@ export interface MaskInfo {
   readonly regions: readonly AnyRow[];
 }
 
-const rowsOf = (set: LabeledSignalSet, member: number, name: string) =>
-  set.getLabelValues(member, name) as readonly AnyRow[];
-
-const isNumber = (value: unknown): value is number =>
-  typeof value === "number" && !Number.isNaN(value);
-
-/** The classes of the whole set, so that an index means the same in every member. */
-function classesOf(
-  set: LabeledSignalSet,
-  { name, labelDataType, categories }: LabelDefinition,
-): Value[] {
-  if (labelDataType === "logical") return [false, true];
-  if (labelDataType === "table" || labelDataType === "timetable") {
-    const message = `${quote(name)} holds tables, which cannot be the classes of a mask. Read its rows, without time-frequency options.`;
-    throw new TfmError("invalid-label-type", message);
-  }
-  const used = new Set<unknown>(categories);
-  for (const member of range(0, set.numMembers)) {
-    for (const { value } of withoutUnknown(rowsOf(set, member, name))) used.add(value ?? NO_LABEL);
-  }
-  if (labelDataType === "numeric") return [...used].filter(isNumber).sort((a, b) => a - b);
-  const texts = [...used].map(String);
-  return categories ? texts : texts.sort(compareText);
-}
-
 /** Checks the settings for one label, and gives the function that draws a member's mask. */
 export function maskDrawer(
   set: LabeledSignalSet,
@@ -54,7 +28,7 @@ export function maskDrawer(
   settings: TimeFrequencySettings,
 ) {
   const { name, timeFrequencyOptions, memberChannel = 0 } = definition;
-  const values = classesOf(set, definition);
+  const values = classesOf(set, definition, settings.values);
   const classes = new Set<unknown>(values);
   const { properties } = timeFrequencyMask([], timeFrequencyOptions, {
     ...settings.properties,

@@ -5,6 +5,7 @@ import {
   type Shape,
   type SpectrogramRegistry,
 } from "@tfm/dsp";
+import type { Value } from "@tfm/labels";
 import type { MaskFormat, MaskPriority, MaskProperties, MaskRegistry, PixelType } from "@tfm/mask";
 import { type ColorOptions, mapToImage } from "@tfm/render";
 
@@ -22,6 +23,11 @@ export interface TimeFrequencyOptions extends ColorOptions {
   readonly timeFrequencyIncludePartialBins?: boolean;
   /** Default `perpixel`. */
   readonly pixelType?: PixelType;
+  /**
+   * Fixes the classes, so that several sets share their class indices: a list, or one for each
+   * label by its name. By default the categories, or else the values that this set uses.
+   */
+  readonly values?: readonly Value[] | Readonly<Record<string, readonly Value[]>>;
   readonly registry?: MaskRegistry & SpectrogramRegistry;
 }
 
@@ -31,6 +37,7 @@ export interface TimeFrequencySettings {
   /** Undefined for maps. */
   readonly colors: ColorOptions | undefined;
   readonly pixelType: PixelType | undefined;
+  readonly values: TimeFrequencyOptions["values"];
   readonly properties: MaskProperties;
 }
 
@@ -50,6 +57,7 @@ const OTHERS = [
   "timeFrequencyMaskPriority",
   "colormap",
   "dbRange",
+  "values",
   "registry",
 ];
 
@@ -82,6 +90,7 @@ export function resolveTimeFrequency(
     timeFrequencyMaskPriority,
     colormap,
     dbRange,
+    values,
     ...scalars
   } = given;
   resolveOptions("createDatastores", SCALARS, scalars);
@@ -97,6 +106,7 @@ export function resolveTimeFrequency(
     size,
     colors: isImage ? { colormap, dbRange } : undefined,
     pixelType: scalars.pixelType,
+    values,
     properties: {
       maskFormat: format === "mask" ? "pixel" : format,
       overlapAction: "prioritizeByList",

@@ -1,12 +1,16 @@
 import { checkOptionNames, listOf, type OptionSchema, resolveOptions, TfmError } from "@tfm/core";
 import type { Signal, SignalSource } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
-import type { SignalFile, SignalFileList } from "@tfm/labels";
+import type { SignalFile, SignalFileList, SignalList } from "@tfm/labels";
 import { recordingExtensions, recordingsAmong, walk } from "@tfm/project/internal/node";
 import { Datastore } from "../protocol/datastore.js";
 import type { Item } from "../protocol/items.js";
 import type { MemberInfo, MemberLike, SignalReadInfo } from "../signals/member.js";
-import { type MemoryDatastoreOptions, memoryItems } from "../signals/signal-datastore.js";
+import {
+  checkedMembers,
+  MemoryDatastore,
+  type MemoryDatastoreOptions,
+} from "../signals/signal-datastore.js";
 import {
   checkedFileOptions,
   checkedSignalFile,
@@ -34,6 +38,12 @@ const SEARCH_OPTIONS: OptionSchema<SearchOptions> = {
 /** A datastore of signals that can be written. An item is the list of a member's signals. */
 export class SignalDatastore extends Datastore<Signal[], SignalReadInfo> {
   /** Writes each member as a file in `folder`, and gives their paths. */
+  writeAll(folder: string, options?: WriteAllOptions): Promise<string[]> {
+    return writeAll(this, folder, options);
+  }
+}
+
+class WritableMemoryDatastore extends MemoryDatastore implements SignalDatastore {
   writeAll(folder: string, options?: WriteAllOptions): Promise<string[]> {
     return writeAll(this, folder, options);
   }
@@ -116,7 +126,7 @@ export function signalDatastore(
 export function signalDatastore(
   members: readonly MemberLike[],
   options?: MemoryDatastoreOptions,
-): SignalDatastore;
+): SignalDatastore & SignalList;
 export function signalDatastore(
   source: string | readonly string[] | readonly MemberLike[],
   options: FileDatastoreOptions | MemoryDatastoreOptions = {},
@@ -125,5 +135,5 @@ export function signalDatastore(
     typeof source === "string" || (Array.isArray(source) && typeof source[0] === "string");
   return isPaths
     ? fileDatastore(source as string | readonly string[], options as FileDatastoreOptions)
-    : new SignalDatastore(memoryItems(source as readonly MemberLike[], options));
+    : new WritableMemoryDatastore(checkedMembers(source as readonly MemberLike[], options));
 }

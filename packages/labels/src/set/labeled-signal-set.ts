@@ -1,7 +1,7 @@
-import { checkOptionNames, quote, resolveOptions, TfmError } from "@tfm/core";
+import { checkOptionNames, resolveOptions } from "@tfm/core";
 import type { SignalSource } from "@tfm/dsp";
 import { countValues, type ValueCount } from "./count-values.js";
-import { type Address, addressOf, checkedDefinitions, findDefinition } from "./definition.js";
+import { type Address, addressOf, findDefinition } from "./definition.js";
 import {
   addDefinitions,
   type DefinitionEdit,
@@ -17,18 +17,17 @@ import type {
   LabelInput,
   LabelPath,
   LabelResult,
-  LabelType,
   LabelValue,
   MemberLabels,
   RowIndices,
 } from "./label-types.js";
 import { type MemberSignals, openChannel, readSignals, signalsInMemory } from "./member-signals.js";
 import { checkNameCount, copyMember, type MemberKey, MemberList } from "./members.js";
+import { removeRows, ROW_OPTIONS, wantsSublabels } from "./row-options.js";
 import {
   appendMembers,
   checkSameLabels,
   joinStates,
-  MEMBER_OPTIONS,
   type MemberOptions,
   type SetState,
   timingsOf,
@@ -38,15 +37,13 @@ import type { SignalFile } from "./signal-file.js";
 import { copySignal, isFile, type MemberSignal, type SetSource } from "./sources.js";
 import type { TimeInformation } from "./time-information.js";
 
-/** The time information, member names and description of a new set. */
-export interface LabeledSetOptions extends MemberOptions {
-  readonly description?: string;
-}
+/** A member's signals with its labels. */
+export type LabeledSignal<Definition extends LabelDefinition = LabelDefinition> = MemberSignals & {
+  readonly labels: MemberLabels<Definition>;
+};
 
 /** Whether labels are read with their sublabels. */
 export type SublabelOptions = Pick<GetLabelOptions, "sublabels">;
-
-const ROW_OPTIONS = ["labelRowIndex", "sublabelRowIndex"];
 
 /**
  * Signals with their labels. A call that throws changes nothing, and all that comes out is frozen
@@ -143,27 +140,23 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
   ): unknown {
     const { definitions, members } = this.#state;
     if (typeof member === "object" || member === undefined) {
-      return members.all.map(({ slots }) => readAll(slots, definitions, member?.sublabels ?? true));
+      const sublabels = wantsSublabels(member);
+      return members.all.map(({ slots }) => readAll(slots, definitions, sublabels));
     }
-    if (typeof label !== "string" && !Array.isArray(label)) {
-      return readAll(
-        this.#slots(member),
-        definitions,
-        (label as SublabelOptions | undefined)?.sublabels ?? true,
-      );
-    }
+    if (typeof label !== "string" && !Array.isArray(label))
+      return readAll(this.#slots(member), definitions, wantsSublabels(label));
     checkOptionNames("getLabelValues", [...ROW_OPTIONS, "sublabels"], options);
     return readEntries(this.#slots(member), this.#address(label as LabelPath), options);
   }
 
   /** Removes all of a member's regions of a label, or the one that `indices` pick. */
   removeRegionValue(member: MemberKey, label: LabelPath, indices: RowIndices = {}): void {
-    this.#removeRows("removeRegionValue", ["roi", "roiTimeFrequency"], member, label, indices);
+    removeRows("removeRegionValue", this.#slots(member), this.#address(label), indices);
   }
 
   /** Removes all of a member's points of a label, or the one that `indices` pick. */
   removePointValue(member: MemberKey, label: LabelPath, indices: RowIndices = {}): void {
-    this.#removeRows("removePointValue", ["point"], member, label, indices);
+    removeRows("removePointValue", this.#slots(member), this.#address(label), indices);
   }
 
   /** Restores defaults and removes rows, sublabels too: everywhere, in a member, or of one label. */
@@ -306,10 +299,13 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
     return signalsInMemory(this.#state.members.at(member), this.timeInformation);
   }
 
+  /** Every member's signals and labels. */
+  getLabeledSignal(): LabeledSignal<Definition>[];
   /** As `getSignal`, with the member's labels. */
-  getLabeledSignal(
-    member: MemberKey,
-  ): MemberSignals & { readonly labels: MemberLabels<Definition> } {
+  getLabeledSignal(member: MemberKey): LabeledSignal<Definition>;
+  getLabeledSignal(member?: MemberKey): LabeledSignal<Definition> | LabeledSignal<Definition>[] {
+    if (member === undefined)
+      return this.getMemberNames().map((name) => this.getLabeledSignal(name));
     return { ...this.getSignal(member), labels: this.getLabelValues(member) };
   }
 
@@ -339,43 +335,4 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
   #address(label: LabelPath): Address {
     return addressOf(this.#state.definitions, label);
   }
-
-  #removeRows(
-    method: string,
-    types: readonly LabelType[],
-    member: MemberKey,
-    label: LabelPath,
-    indices: RowIndices,
-  ): void {
-    checkOptionNames(method, ROW_OPTIONS, indices);
-    const address = this.#address(label);
-    const { name, labelType } = address.label;
-    if (!types.includes(labelType)) {
-      throw new TfmError(
-        "invalid-row",
-        `${method} is for labels of type ${types.join(" or ")}, and ${quote(name)} is of type ${labelType}. resetLabelValues clears any label.`,
-      );
-    }
-    removeEntries(this.#slots(member), address, indices);
-  }
-}
-
-/** A set of the members in `source`, whose samples are copied, with no labels set yet. */
-export function labeledSignalSet<Definition extends LabelDefinition = LabelDefinition>(
-  source?: SetSource | null,
-  definitions: Definition | readonly Definition[] = [],
-  options: LabeledSetOptions = {},
-): LabeledSignalSet<Definition> {
-  checkOptionNames("labeledSignalSet", [...MEMBER_OPTIONS, "description"], options);
-  const { description = "", ...memberOptions } = options;
-  const state: SetState = {
-    description: "",
-    definitions: checkedDefinitions(definitions),
-    members: new MemberList(),
-    time: { kind: "none" },
-  };
-  const set = new LabeledSignalSet<Definition>(state);
-  set.description = description;
-  set.addMembers(source ?? [], memberOptions);
-  return set;
 }

@@ -2,7 +2,7 @@ import { checkOptionNames, listOf, quote, TfmError } from "@tfm/core";
 import { uniteDefinitions } from "./edit-definitions.js";
 import type { LabelDefinition } from "./label-types.js";
 import { checkNameCount, copyMember, MemberList, renameClashes } from "./members.js";
-import { contentsOf, type SetSource } from "./sources.js";
+import { contentsOf, isSignalList, type SetSource } from "./sources.js";
 import { resolveTime, type SetTime, TIME_OPTIONS, type TimeOptions } from "./time-information.js";
 
 /** Everything that a labeled set holds. */
@@ -33,7 +33,8 @@ export function appendMembers(
   checkOptionNames("addMembers", MEMBER_OPTIONS, options);
   const contents = contentsOf(source);
   const { time, timings } = resolveTime(contents, options, timeOf(state));
-  const names = options.memberNames ?? state.members.automaticNames(contents.length);
+  const ownNames = isSignalList(source) ? source.memberNames : undefined;
+  const names = options.memberNames ?? ownNames ?? state.members.automaticNames(contents.length);
   checkNameCount(names, contents.length);
   state.members.append(
     contents.map((content, i) => ({

@@ -12,7 +12,16 @@ export interface SignalMatrix {
 /** Named signals that share their own times, in seconds and strictly increasing. */
 export interface TimeTable {
   readonly times: ArrayLike<number>;
-  readonly columns: Readonly<Record<string, SignalLike>>;
+  /** A matrix `x` gives the signals `x_1`, `x_2` and so on. */
+  readonly columns: Readonly<Record<string, SignalLike | SignalMatrix>>;
+}
+
+/** What a labeled set needs of a datastore in memory. */
+export interface SignalList {
+  /** The signals of each member, in order. */
+  readonly members: readonly (readonly Signal[])[];
+  /** One for each member, if they were named. */
+  readonly memberNames: readonly string[] | undefined;
 }
 
 /** One of a member's signals. Those from a time table keep their column's name. */
@@ -22,9 +31,9 @@ export interface MemberSignal extends Signal {
 
 type Signals = SignalLike | MemberSignal | SignalMatrix | TimeTable;
 
-/** One member, a list of members (each perhaps a list of signals), or a datastore of files. */
+/** One member, a list of members (each perhaps a list of signals), or a signal datastore. */
 export type SetSource =
-  Signals | readonly (Signals | readonly Signals[] | SignalFile)[] | SignalFileList;
+  Signals | readonly (Signals | readonly Signals[] | SignalFile)[] | SignalFileList | SignalList;
 
 /** A member's signals: in memory, where nobody else holds them, or in a file. */
 export type MemberContent = readonly MemberSignal[] | SignalFile;
@@ -74,7 +83,13 @@ function vectorOf(given: SignalLike | MemberSignal): MemberSignal {
   return { ...signal, ...(own && { times: own }), ...(name !== undefined && { name }) };
 }
 
-function columnsOf({ data, shape }: SignalMatrix): MemberSignal[] {
+export const isMatrix = (given: unknown): given is SignalMatrix =>
+  isRecord(given) && "shape" in given;
+
+export const isSignalList = (given: unknown): given is SignalList =>
+  isRecord(given) && "members" in given;
+
+export function columnsOf({ data, shape }: SignalMatrix): MemberSignal[] {
   const { real, imag, ...axes } = toSignal(data);
   const [samples, signals] = shape;
   if (
@@ -91,13 +106,21 @@ function columnsOf({ data, shape }: SignalMatrix): MemberSignal[] {
   });
 }
 
+function namedColumns(name: string, column: SignalLike | SignalMatrix): MemberSignal[] {
+  const signals = isMatrix(column) ? columnsOf(column) : [toSignal(column)];
+  return signals.map((signal, i) => ({
+    ...signal,
+    name: signals.length > 1 ? `${name}_${i + 1}` : name,
+  }));
+}
+
 function signalsOf(given: Signals): MemberSignal[] {
-  if (isRecord(given) && "shape" in given) return columnsOf(given as SignalMatrix);
+  if (isMatrix(given)) return columnsOf(given);
   if (!(isRecord(given) && "columns" in given)) return [vectorOf(given as SignalLike)];
   const { times, columns } = given as TimeTable;
-  return Object.entries(columns).map(([name, column]) =>
-    vectorOf({ ...toSignal(column), name, times: Float64Array.from(times) }),
-  );
+  return Object.entries(columns)
+    .flatMap(([name, column]) => namedColumns(name, column))
+    .map((signal) => vectorOf({ ...signal, times: Float64Array.from(times) }));
 }
 
 const isListOfSignals = (given: unknown): given is readonly unknown[] =>
@@ -108,6 +131,12 @@ export function contentsOf(source: SetSource | null | undefined): MemberContent[
   if (source == null) return [];
   if (isRecord(source) && "signalFiles" in source)
     return [...(source as SignalFileList).signalFiles];
+  if (isSignalList(source)) return contentsOf(source.members);
+  if (isRecord(source) && ("readAll" in source || "then" in source)) {
+    const message =
+      "The source is a promise, or a datastore that computes its items. Pass what signalDatastore gives, awaited, or else await datastore.readAll().";
+    throw new TfmError("invalid-signal", message);
+  }
   const members = isListOfSignals(source) ? source : [source];
   return members.map((member, index) => {
     if (isFile(member)) return member;

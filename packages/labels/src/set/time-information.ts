@@ -1,5 +1,13 @@
 import { count, listOf, quote, TfmError } from "@tfm/core";
-import { checkedTimes, checkTimesFit, isFile, type MemberContent } from "./sources.js";
+import {
+  checkedTimes,
+  checkTimesFit,
+  columnsOf,
+  isFile,
+  isMatrix,
+  type MemberContent,
+  type SignalMatrix,
+} from "./sources.js";
 
 /** Where a set's times come from. With `none` they are samples; `inherent` signals carry their own. */
 export type TimeInformation = "none" | "sampleRate" | "sampleTime" | "timeValues" | "inherent";
@@ -10,8 +18,8 @@ export interface TimeOptions {
   readonly sampleRate?: number | readonly number[];
   /** Seconds from one sample to the next. */
   readonly sampleTime?: number | readonly number[];
-  /** Each sample's time in seconds, strictly increasing. */
-  readonly timeValues?: ArrayLike<number> | readonly ArrayLike<number>[];
+  /** Each sample's time in seconds, strictly increasing. A matrix has a column for each member. */
+  readonly timeValues?: ArrayLike<number> | readonly ArrayLike<number>[] | SignalMatrix;
 }
 
 export const TIME_OPTIONS = ["sampleRate", "sampleTime", "timeValues"] as const;
@@ -35,6 +43,13 @@ function checkedTiming(kind: string, given: unknown): Timing {
   refuse(
     `${kind} is ${quote(given)}, but must be a number above 0, or a list with one for each member.`,
   );
+}
+
+/** Each member's own timing, or undefined if `value` is one for all. */
+function perMember(kind: string, value: unknown): unknown[] | undefined {
+  if (kind !== "timeValues") return Array.isArray(value) ? value : undefined;
+  if (isMatrix(value)) return columnsOf(value).map(({ real }) => real);
+  return Array.isArray(value) && typeof value[0] !== "number" ? value : undefined;
 }
 
 function hasOwnTimes(contents: readonly MemberContent[]): boolean {
@@ -85,10 +100,7 @@ export function resolveTime(
     options[kind] ??
     present?.shared ??
     refuse(`The set has a ${kind} for each member. Give one for the new members too.`);
-  const each: unknown[] | undefined =
-    Array.isArray(value) && (kind !== "timeValues" || typeof value[0] !== "number")
-      ? value
-      : undefined;
+  const each = perMember(kind, value);
   if (each && each.length !== contents.length)
     refuse(
       `${kind} has ${count(each.length, "item")} for ${count(contents.length, "member")}. Give one for all, or one for each.`,

@@ -30,6 +30,19 @@ export interface SignalMaskProperties
   readonly sampleRate?: number;
 }
 
+/** A signal mask's properties with every default filled in. */
+export type ResolvedSignalMaskProperties = SignalMaskProperties &
+  Required<Adjustments & CatmaskOptions>;
+
+export const NO_ADJUSTMENTS: Required<Adjustments> = {
+  leftExtension: 0,
+  rightExtension: 0,
+  leftShortening: 0,
+  rightShortening: 0,
+  mergeDistance: 0,
+  minLength: 1,
+};
+
 const LISTS = ["categories", "selectedCategories", "values", "maskPriority"] as const;
 
 const samples = (description: string, minimum = 0) =>

@@ -3,7 +3,8 @@ import { type SignalLike, toSignal } from "@tfm/dsp";
 import type { Region, Value } from "@tfm/labels";
 import { type Classes, classesOf } from "../classes.js";
 import type { PlacedRegion } from "../mask-format.js";
-import { type RegionOrder, regionOrder } from "../priority.js";
+import { overlapRule, type RegionOrder, regionOrder } from "../priority.js";
+import { withDefaults } from "../properties.js";
 import { type Fate, reportOf } from "../report.js";
 import {
   checkExtractOptions,
@@ -13,7 +14,13 @@ import {
   regionSelector,
 } from "./extract.js";
 import { paintClasses, paintPages, refuseOverlap } from "./paint.js";
-import { type CatmaskOptions, checkedProperties, type SignalMaskProperties } from "./properties.js";
+import {
+  type CatmaskOptions,
+  checkedProperties,
+  NO_ADJUSTMENTS,
+  type ResolvedSignalMaskProperties,
+  type SignalMaskProperties,
+} from "./properties.js";
 import type { BinMask, CatMask, RoiMask, SignalRegion, SigRoi } from "./results.js";
 import { checkedSource, type SignalMaskSource, type Source } from "./source.js";
 import { placeSpans, type Span } from "./spans.js";
@@ -56,11 +63,17 @@ export class SignalMask {
     this.regions = regions;
     this.#classes = classesOf(regions, { categories, selectedCategories, values });
     this.values = this.#classes.values;
-    this.categories = Object.freeze(categories ?? values ?? classesOf(regions, {}).values);
-    this.selectedCategories = selectedCategories ?? Object.freeze([...this.categories.keys()]);
+    this.categories = this.#classes.categories;
+    this.selectedCategories = this.#classes.selectedCategories;
     // Refuses a bad priority now, and not at the first catmask.
     regionOrder(maskPriority, this.values);
     Object.freeze(this);
+  }
+
+  /** The properties with their defaults. */
+  get resolvedProperties(): ResolvedSignalMaskProperties {
+    const defaults = { ...NO_ADJUSTMENTS, ...overlapRule(this.properties, this.values) };
+    return withDefaults(defaults, this.properties) as ResolvedSignalMaskProperties;
   }
 
   /** A copy with some properties changed. `undefined` restores a default. */
@@ -158,10 +171,7 @@ export class SignalMask {
     const rule =
       (given.overlapAction ?? given.maskPriority) === undefined ? this.properties : given;
     const order = regionOrder(given.maskPriority ?? this.properties.maskPriority, this.values);
-    const prioritizes = rule.overlapAction
-      ? rule.overlapAction === "prioritizeByList"
-      : rule.maskPriority !== undefined;
-    return prioritizes ? order : undefined;
+    return overlapRule(rule, this.values).overlapAction === "prioritizeByList" ? order : undefined;
   }
 
   /** The winner first. Sizes are compared in samples, where equal lengths are exactly equal. */
