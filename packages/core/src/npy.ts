@@ -1,3 +1,5 @@
+import { refuseMisspelt } from "./loose-options.js";
+
 const DESCRIPTORS = [
   [Uint8Array, "|u1"],
   [Uint16Array, "<u2"],
@@ -17,8 +19,10 @@ const ALIGNMENT = 64;
 export function encodeNpy(
   data: Uint8Array | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array,
   shape: readonly number[],
-  { complex = false }: { readonly complex?: boolean } = {},
+  options: { readonly complex?: boolean } = {},
 ): readonly Uint8Array[] {
+  refuseMisspelt("encodeNpy", ["complex"], options);
+  const { complex = false } = options;
   const descriptor = complex
     ? `<c${2 * data.BYTES_PER_ELEMENT}`
     : DESCRIPTORS.find(([type]) => data instanceof type)![1];

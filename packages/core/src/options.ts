@@ -49,8 +49,18 @@ function expectation(spec: OptionSpec): string {
   return [kind + (spec.unit ? ` (${spec.unit})` : ""), bounds.join(" and ")].join(" ").trim();
 }
 
-/** Throws if `given` has a key outside `known`. `owner` names what the options are for. */
+/** Throws for a value in place of options. Call it before taking them apart, which would hide that. */
+export function checkIsOptions(owner: string, given: unknown, known: readonly string[] = []): void {
+  const isList = Array.isArray(given) && given.length > 0;
+  if ((typeof given === "object" && !isList) || given === undefined) return;
+  const example = known.length > 0 ? `, with ${listOf(known)}` : "";
+  const message = `${owner} got ${quote(given)} where its options belong. Give them by name in an object${example}.`;
+  throw new TfmError("invalid-option", message);
+}
+
+/** Throws if `given` is no object, or has a key outside `known`. `owner` names what the options are for. */
 export function checkOptionNames(owner: string, known: readonly string[], given: object): void {
+  checkIsOptions(owner, given, known);
   for (const [name, value] of Object.entries(given)) {
     if (value !== undefined && !known.includes(name)) {
       const message = `${owner} has no option ${quote(name)}. ${suggest(name, known)}`;

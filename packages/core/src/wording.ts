@@ -49,13 +49,18 @@ function editDistance(a: string, b: string): number {
   return previous[b.length]!;
 }
 
+/** The choice that `given` looks like a typo of, if there is one. */
+export function likelyMeant(given: string, choices: readonly string[]): string | undefined {
+  const typed = given.slice(0, LONGEST_QUOTE).toLowerCase();
+  const distances = choices.map((choice) => editDistance(typed, choice.toLowerCase()));
+  const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
+  return least <= Math.min(2, typed.length / 3) ? choices[distances.indexOf(least)] : undefined;
+}
+
 /** A sentence that lists the valid names, after the nearest one if `given` looks like a typo. */
 export function suggest(given: string, choices: readonly string[]): string {
   if (choices.length === 0) return "There are none to choose from.";
-  const typed = given.slice(0, LONGEST_QUOTE).toLowerCase();
-  const distances = choices.map((choice) => editDistance(typed, choice.toLowerCase()));
-  const least = distances.reduce((a, b) => Math.min(a, b));
-  const isTypo = least <= Math.min(2, typed.length / 3);
-  const guess = isTypo ? `Did you mean ${quote(choices[distances.indexOf(least)])}? ` : "";
+  const meant = likelyMeant(given, choices);
+  const guess = meant === undefined ? "" : `Did you mean ${quote(meant)}? `;
   return `${guess}Choose from ${listOf(choices)}.`;
 }

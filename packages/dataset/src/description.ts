@@ -72,6 +72,8 @@ export interface DatasetRecording {
 
 /** The content of dataset.json. */
 export interface DatasetDescription extends TileSettings {
+  /** Present if the maps are arrays of linear power: `dbRange` in their unit. */
+  readonly powerRange?: Interval;
   readonly formatVersion: number;
   /** The same inputs and settings always give the same hash. */
   readonly planHash: string;

@@ -11,5 +11,12 @@ export {
   type FolderSetOptions,
   labeledSetFromFolder,
 } from "./node/set-from-folder.js";
+export type { NamePart } from "./node/name-part.js";
+export {
+  filenamesToLabels,
+  foldersToLabels,
+  type PathLabelOptions,
+  type PathLabels,
+} from "./node/path-labels.js";
 export { loadLabeledSet, saveLabeledSet } from "./node/saved-set.js";
 export * from "./node/moved.js";

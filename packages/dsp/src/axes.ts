@@ -1,4 +1,5 @@
 import { quote, TfmError } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import {
   cellsIn,
   extentOf,
@@ -56,6 +57,8 @@ const isPair = (value: unknown, test: (item: number) => boolean): value is Inter
 
 /** Throws unless every part of a view has a valid form. */
 export function checkView(view: MapView): void {
+  // A config has a tile, and the options of a mel spectrogram have bands.
+  refuseMisspelt("A view of a map", VIEW_KEYS, view, ["tile", "bands"]);
   for (const name of ["columns", "time", "band"] as const) {
     const range: unknown = view[name];
     if (range !== undefined && !(isPair(range, () => true) && range[0] < range[1])) {

@@ -1,3 +1,4 @@
+import { refuseMisspelt } from "@tfm/core/internal";
 import type { Interval } from "./signal.js";
 
 /** [rows, columns] of a row-major array. */
@@ -149,6 +150,7 @@ export function pixelsIn(
 
 /** The same cells, laid out another way. */
 export function orientGrid(grid: Omit<Grid, "shape">, change: Partial<Orientation> = {}): Grid {
+  refuseMisspelt("An orientation", ["freqLocation", "firstRow"], change);
   const orientation: Orientation = {
     freqLocation: change.freqLocation ?? grid.orientation.freqLocation,
     firstRow: change.firstRow ?? grid.orientation.firstRow,

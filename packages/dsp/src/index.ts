@@ -24,6 +24,12 @@ export {
 } from "./signal.js";
 export type { MapView } from "./axes.js";
 export { hasSimd } from "./fourier/engine.js";
+export {
+  frameSignal,
+  type FrameSignalOptions,
+  type FrameSpacing,
+  type SignalFrames,
+} from "./frame-signal.js";
 export { chirp, sampleTimes, sinc, toneBurst, vco } from "./generators.js";
 export { orientMap, type TFMap } from "./map.js";
 export {

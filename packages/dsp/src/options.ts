@@ -7,6 +7,7 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
+import { checkIsOptions, refuseMisspelt } from "@tfm/core/internal";
 import type { SpectrogramType } from "./spectrogram-type.js";
 import { leakage, type LeakageOptions } from "./spectrogram-types/leakage.js";
 import { mel, type MelOptions } from "./spectrogram-types/mel.js";
@@ -111,6 +112,8 @@ export function labelSpectrogramOptions(
   options: object = {},
   context: { readonly registry?: SpectrogramRegistry } = {},
 ): SpectrogramOptions {
+  checkIsOptions("labelSpectrogramOptions", options);
+  refuseMisspelt("labelSpectrogramOptions", ["registry"], context);
   if (typeof type === "object" && "analyze" in type) return resolveFor(type, options);
   return resolveSpectrogram({ ...options, type }, context.registry).options;
 }

@@ -1,4 +1,5 @@
 import { checkOptionNames, type Problem, quote, type TaskOptions, TfmError } from "@tfm/core";
+import { otherKeys, refuseMisspelt, unusedOptions } from "@tfm/core/internal";
 import { type Axes, gridOf, type MapView, shapeOf, VIEW_KEYS } from "./axes.js";
 import type { Grid, Shape } from "./grid.js";
 import type { TFMap } from "./map.js";
@@ -8,6 +9,7 @@ import {
   type SpectrogramOptions,
   type SpectrogramRegistry,
 } from "./options.js";
+import { checkReading, inSameUnits } from "./read-checks.js";
 import { coverSignal } from "./segments.js";
 import {
   type FloatArray,
@@ -113,12 +115,20 @@ async function readSteps(
   return builder.finish();
 }
 
-/** Resolves options for a signal, its description, or its length in samples. */
+const CONTEXT_KEYS = ["sampleRate", "registry"];
+
+/** A number alone is the sample rate, as in MATLAB. */
+const named = <Settings>(settings: Settings | number) =>
+  (typeof settings === "number" ? { sampleRate: settings } : settings) as Settings;
+
+/** Resolves options for a signal, its description, or its length in samples. A number as `settings` is the sample rate. */
 export function planSpectrogram(
   spectrogramOptions: SpectrogramOptions,
   signalOrLength: SignalLike | SignalInfo | number,
-  context: SpectrogramContext = {},
+  settings: SpectrogramContext | number = {},
 ): SpectrogramPlan {
+  const context = named(settings);
+  refuseMisspelt("planSpectrogram", CONTEXT_KEYS, context);
   const { type, options } = resolveSpectrogram(spectrogramOptions, context.registry);
   const signal = toSignalInfo(signalOrLength, context.sampleRate);
   checkSignal(signal);
@@ -143,7 +153,9 @@ export function planSpectrogram(
       analysis,
       axes,
       options,
-      "timeEdges" in view ? view : gridOf(axes, view),
+      "timeEdges" in Object(view)
+        ? inSameUnits(view as Grid, signal)
+        : gridOf(axes, view as MapView),
       reuse,
     );
   }
@@ -155,7 +167,10 @@ export function planSpectrogram(
     nfft: analysis.nfft,
     timeResolution: segmentLength / (signal.sampleRate ?? 1),
     frequencyResolution: analysis.frequencyResolution,
-    problems: analysis.problems ?? [],
+    problems: [
+      ...(analysis.problems ?? []),
+      ...unusedOptions("planSpectrogram", CONTEXT_KEYS, otherKeys(context, CONTEXT_KEYS)),
+    ],
     getShape: (view = {}) => shapeOf(axes, view),
     getGrid: (view = {}) => gridOf(axes, view),
     getMap(given, view) {
@@ -169,30 +184,39 @@ export function planSpectrogram(
       }
       return builder.finish();
     },
-    readMap: async (source, view, readOptions = {}) =>
-      readSteps(builderFor(source, view, readOptions.reuse), source, readOptions),
+    async readMap(source, view = {}, readOptions = {}) {
+      checkReading(view as MapView, readOptions);
+      return readSteps(builderFor(source, view, readOptions.reuse), source, readOptions);
+    },
   };
 }
 
-const SETTING_KEYS = ["sampleRate", "registry", ...VIEW_KEYS];
+const SETTING_KEYS = [...CONTEXT_KEYS, ...VIEW_KEYS];
 
-/** The spectrogram of a signal, with its grid. A Float32Array takes the fast, single-precision path. */
+function splitSettings(owner: string, given: (SpectrogramContext & MapView) | number) {
+  const settings = named(given);
+  checkOptionNames(owner, SETTING_KEYS, settings);
+  const { sampleRate, registry, ...view } = settings;
+  return { context: { sampleRate, registry }, view };
+}
+
+/** The spectrogram of a signal, with its grid. A Float32Array takes the fast, single-precision path. A number as `settings` is the sample rate. */
 export function getTFMap(
   options: SpectrogramOptions,
   signal: SignalLike,
-  settings: SpectrogramContext & MapView = {},
+  settings: (SpectrogramContext & MapView) | number = {},
 ): TFMap {
-  checkOptionNames("getTFMap", SETTING_KEYS, settings);
+  const { context, view } = splitSettings("getTFMap", settings);
   const samples = toSignal(signal);
-  return planSpectrogram(options, samples, settings).getMap(samples, settings);
+  return planSpectrogram(options, samples, context).getMap(samples, view);
 }
 
 /** The shape that `getTFMap` would give, from a signal, its description or its length alone. */
 export function getTFMapSize(
   options: SpectrogramOptions,
   signal: SignalLike | SignalInfo | number,
-  settings: SpectrogramContext & MapView = {},
+  settings: (SpectrogramContext & MapView) | number = {},
 ): Shape {
-  checkOptionNames("getTFMapSize", SETTING_KEYS, settings);
-  return planSpectrogram(options, signal, settings).getShape(settings);
+  const { context, view } = splitSettings("getTFMapSize", settings);
+  return planSpectrogram(options, signal, context).getShape(view);
 }

@@ -1,4 +1,6 @@
 import { quote, TfmError } from "@tfm/core";
+import { partStart } from "@tfm/core/internal";
+import { refuseFileBytes } from "./file-bytes.js";
 
 /** Samples or map values. The type sets the precision of what is computed from them. */
 export type FloatArray = Float32Array | Float64Array;
@@ -17,6 +19,8 @@ export interface Signal {
   readonly centerFrequency?: number;
   /** Of sample 0, in seconds. Shifts the time axis. */
   readonly startTime?: number;
+  /** In place of `startTime`, for a part of a recording that has no sample rate: where it starts, in samples. */
+  readonly startSample?: number;
   /** Each sample's time in seconds, in place of a rate and a start. A spectrogram needs them even. */
   readonly times?: Float64Array;
 }
@@ -37,6 +41,8 @@ export interface SignalInfo {
   readonly centerFrequency?: number;
   /** Of sample 0, in seconds. */
   readonly startTime?: number;
+  /** In place of `startTime`, while there is no sample rate. */
+  readonly startSample?: number;
 }
 
 /** A recording that is read by range, so that it may be of any length. */
@@ -45,12 +51,13 @@ export interface SignalSource extends SignalInfo {
   readonly name: string;
   readonly channels: number;
   readonly complex: boolean;
-  /** Samples [start, end) of one channel (default 0), within [0, length]. Full scale is 1. */
+  /** Samples [start, end) of one channel (default 0), within [0, length]. Full scale is 1, and they keep their place in time. */
   read(start: number, end: number, channel?: number): Promise<Signal>;
 }
 
 function toFloats(samples: unknown, name: string): FloatArray {
   if (samples instanceof Float32Array || samples instanceof Float64Array) return samples;
+  refuseFileBytes(samples);
   const isList = Array.isArray(samples) || (ArrayBuffer.isView(samples) && "length" in samples);
   const numbers = isList ? Array.from(samples as ArrayLike<unknown>) : [samples];
   if (isList && numbers.every((sample) => typeof sample === "number"))
@@ -111,7 +118,7 @@ export function toSignal(signal: SignalLike, sampleRate?: number): Signal {
     real,
     ...(imag && { imag }),
     ...(rate !== undefined && { sampleRate: rate }),
-    ...(startTime ? { startTime } : {}),
+    ...partStart({ sampleRate: rate, startTime, startSample: parts.startSample }, 0),
     ...(parts.centerFrequency !== undefined && { centerFrequency: parts.centerFrequency }),
   };
 }
@@ -124,15 +131,17 @@ export function toSignalInfo(
   if (typeof signal === "number") return toSignalInfo({ length: signal }, sampleRate);
   if ("real" in signal) {
     const { real, imag, ...axes } = toSignal(signal, sampleRate);
-    return { length: real.length, complex: imag !== undefined, ...axes };
+    return toSignalInfo({ length: real.length, complex: imag !== undefined, ...axes });
   }
+  refuseFileBytes(signal);
   const info: SignalInfo = signal;
+  const rate = agreedSampleRate(info.sampleRate, sampleRate);
   return {
     length: info.length,
     complex: info.complex ?? false,
-    sampleRate: agreedSampleRate(info.sampleRate, sampleRate),
+    sampleRate: rate,
     centerFrequency: info.centerFrequency,
-    startTime: info.startTime,
+    startTime: info.startTime ?? (info.startSample && info.startSample / (rate ?? 1)),
   };
 }
 

@@ -1,4 +1,5 @@
 import { type ByteSource, listPlugins, type Registry } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import { aiff } from "./formats/aiff.js";
 import { csv } from "./formats/csv.js";
 import { flac } from "./formats/flac.js";
@@ -40,6 +41,7 @@ export async function detectSignalFormat(
   source: ByteSource,
   options: DetectSignalOptions = {},
 ): Promise<SignalFormat | undefined> {
+  refuseMisspelt("detectSignalFormat", ["registry"], options);
   const formats = listSignalFormats(options.registry);
   const head = await source.read(0, SNIFFED_BYTES);
   const name = source.name.toLowerCase();

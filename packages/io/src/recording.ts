@@ -1,4 +1,5 @@
 import { count, type Problem, quote, TfmError } from "@tfm/core";
+import { partStart } from "@tfm/core/internal";
 import type { FloatArray, Signal, SignalSource } from "@tfm/dsp";
 import type { Capture, SignalReader } from "./signal-format.js";
 
@@ -75,7 +76,7 @@ export function toRecording(
       const samples = { real: zeros(reuse?.real), ...(complex && { imag: zeros(reuse?.imag) }) };
       if (end > start) await reader.readInto(samples, start, channel);
       const capture = captures.findLast((candidate) => candidate.start <= start) ?? captures[0];
-      return { ...samples, ...axesOf(capture) };
+      return { ...samples, ...axesOf(capture), ...partStart({ sampleRate }, start) };
     },
   };
   return recording;

@@ -1,4 +1,5 @@
 import { findPlugin, listPlugins, type Registry, TfmError } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import { platformCodePage } from "./encodings/code-page.js";
 import { decodeLabelHead } from "./encodings/decode-labels.js";
 import { BUILT_IN_FORMATS, LAST_RESORT } from "./formats/index.js";
@@ -31,6 +32,7 @@ export function detectLabelFormat(
   content: Uint8Array | string,
   options: DetectLabelOptions = {},
 ): LabelFormat | undefined {
+  refuseMisspelt("detectLabelFormat", ["name", "columns", "encoding", "registry"], options);
   const head = decodeLabelHead(content, platformCodePage(options.encoding));
   if (head === undefined) return undefined;
   const { registry, name, columns } = options;

@@ -54,3 +54,5 @@ export { editLabels } from "./edit/edit-labels.js";
 export type { EditContext, EditPlan, LabelEdit, RegionChange, TextEdit } from "./label-edit.js";
 export type { LabelFilter } from "./set/filter-definitions.js";
 export type { LabelGap, RowPlace } from "./label-gap.js";
+export { countLabels, type LabelCount } from "./lists/count-labels.js";
+export { splitLabels, type SplitLabelsOptions } from "./lists/split-labels.js";

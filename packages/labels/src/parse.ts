@@ -7,6 +7,7 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
+import { checkIsOptions } from "@tfm/core/internal";
 import { type DetectLabelOptions, requireFormat } from "./detect.js";
 import { platformCodePage } from "./encodings/code-page.js";
 import { decodeLabels } from "./encodings/decode-labels.js";
@@ -57,6 +58,7 @@ const SCHEMA: OptionSchema<Omit<LabelOptions, "registry" | "columns" | "recordin
   };
 
 function checkArguments(content: unknown, options: LabelOptions): void {
+  checkIsOptions("parseLabels", options);
   const { registry, columns, recordingInfo, where, ...plain } = options;
   const names = [...Object.keys(SCHEMA), "registry", "columns", "recordingInfo", "where"];
   checkOptionNames("parseLabels", names, plain);

@@ -53,3 +53,9 @@ export {
 } from "./metrics/evaluate.js";
 export type { MaskTarget } from "./signal-mask/target.js";
 export type { BoxMask } from "./formats/box-list.js";
+export {
+  type ConsolidationMethod,
+  frameLabels,
+  type FrameLabelsOptions,
+  type LabelFrames,
+} from "./frames/frame-labels.js";

@@ -1,3 +1,4 @@
+import type { Problem } from "@tfm/core";
 import type { Region, Value } from "@tfm/labels";
 import { valueOf } from "./regions.js";
 
@@ -16,7 +17,7 @@ export interface ReportEntry {
 export interface MaskReport {
   readonly total: number;
   readonly drawn: number;
-  /** Left out by category or size, or as an unknown span. */
+  /** Left out by category or size, as an unknown span, or as being of another channel or recording. */
   readonly filtered: readonly ReportEntry[];
   /** Off the grid, or starting after the signal's end. */
   readonly outside: readonly ReportEntry[];
@@ -26,11 +27,16 @@ export interface MaskReport {
   readonly hidden: readonly ReportEntry[];
   /** Drawn, but reaching past the grid. */
   readonly clipped: readonly ReportEntry[];
+  /** Present if the regions may not mean what they were taken to, as with a misnamed field. */
+  readonly problems?: readonly Problem[];
 }
+
+export const withProblems = (report: MaskReport, problems: readonly Problem[]): MaskReport =>
+  problems.length > 0 ? { ...report, problems } : report;
 
 /** Why a region is in the report. A region has one fate at most. */
 export interface Fate {
-  readonly kind: Exclude<keyof MaskReport, "total" | "drawn">;
+  readonly kind: Exclude<keyof MaskReport, "total" | "drawn" | "problems">;
   readonly reason: string;
 }
 

@@ -1,4 +1,5 @@
-import { checkOptionNames, findPlugin, quote, TfmError } from "@tfm/core";
+import { checkOptionNames, findPlugin, quote, resolveOptions, TfmError } from "@tfm/core";
+import { checkIsOptions, misnamedFields } from "@tfm/core/internal";
 import {
   type Grid,
   labelSpectrogramOptions,
@@ -31,7 +32,9 @@ import {
   withDefaults,
 } from "./properties.js";
 import { checkedRegions } from "./regions.js";
-import type { MaskReport } from "./report.js";
+import { type MaskReport, withProblems } from "./report.js";
+import { selectRegions } from "./selection.js";
+import { secondsAsSamples } from "./unit-doubts.js";
 import { findUnknownPixels, type UnknownPixels } from "./unknown-pixels.js";
 
 /** The part of a signal to take. Its size and `freqLocation` are properties of the mask. */
@@ -41,6 +44,8 @@ export type MaskView = Omit<MapView, "size" | "freqLocation">;
 export interface MaskOptions<Pixels extends PixelType = PixelType> extends MaskView {
   /** Default `perpixel`. Formats of boxes ignore it. */
   readonly pixelType?: Pixels;
+  /** The signal's channel, from 0. Regions of the others are filtered. */
+  readonly channel?: number;
 }
 
 /** A mask, where its pixels are, and what became of each region. */
@@ -55,7 +60,8 @@ export interface MaskResult<Mask> extends DrawnMask<Mask> {
   readonly map: TFMap;
 }
 
-const OPTION_NAMES = ["pixelType", "columns", "time", "band", "firstRow"];
+const OPTION_NAMES = ["pixelType", "channel", "columns", "time", "band", "firstRow"];
+const CHANNEL = { type: "integer", minimum: 0, description: "The signal's channel" } as const;
 
 /** Regions with the settings that turn them into a mask for any signal. It never changes. */
 export class TimeFrequencyMask<Format extends string | MaskFormat = string | MaskFormat> {
@@ -72,6 +78,8 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   /** The classes. Class index k means `values[k - 1]`. */
   readonly values: readonly Value[];
   readonly #layout: Layout;
+  /** A project has chosen and checked its regions already. */
+  readonly #placement: Placement | undefined;
   /** Undefined if overlaps are an error. */
   readonly #order: RegionOrder | undefined;
 
@@ -80,8 +88,10 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     regions: readonly Region[],
     options: SpectrogramOptions,
     properties: MaskProperties<Format>,
-    placement: Placement = {},
+    placement?: Placement,
   ) {
+    checkIsOptions("timeFrequencyMask", options);
+    this.#placement = placement;
     this.regions = regions;
     this.properties = checkedProperties(properties);
     const { registry, maskFormat = "pixel", maskPriority } = this.properties;
@@ -94,7 +104,13 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
         : findPlugin("mask format", listMaskFormats(registry), maskFormat);
     const classes = classesOf(regions, this.properties);
     const { needsPixels } = this.format;
-    this.#layout = { regions, classes, properties: this.properties, placement, needsPixels };
+    this.#layout = {
+      regions,
+      classes,
+      properties: this.properties,
+      placement: placement ?? {},
+      needsPixels,
+    };
     this.categories = classes.categories;
     this.selectedCategories = classes.selectedCategories;
     this.values = classes.values;
@@ -114,17 +130,19 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   with<Next extends string | MaskFormat = Format>(
     changes: MaskProperties<Next>,
   ): TimeFrequencyMask<Next> {
+    checkIsOptions("with", changes);
     const properties = { ...this.properties, ...changes } as MaskProperties<Next>;
     return new TimeFrequencyMask(
       this.regions,
       this.spectrogramOptions,
       properties,
-      this.#layout.placement,
+      this.#placement,
     );
   }
 
   /** The spectrogram that the mask lies on. */
   getMap(signal: SignalLike, view: MaskView = {}): TFMap {
+    checkIsOptions("getMap", view);
     const samples = toSignal(signal);
     return this.#plan(samples).getMap(samples, this.#view(view));
   }
@@ -139,18 +157,17 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     return { ...drawn, map: this.#plan(samples).getMap(samples, drawn.grid) };
   }
 
-  /** As `getMask`, for a recording that is read by range. */
+  /** As `getMask`, for a recording that is read by range. Regions of other channels and recordings are filtered. */
   async readMask<Pixels extends PixelType = "perpixel">(
     source: SignalSource,
-    { channel, abortSignal, onProgress, ...options }: MaskOptions<Pixels> & ReadOptions = {},
+    settings: MaskOptions<Pixels> & ReadOptions = {},
   ): Promise<MaskResult<MaskOf<Format, Pixels>>> {
-    const drawn = this.drawMask(source, options);
-    const map = await this.#plan(source).readMap(source, drawn.grid, {
-      channel,
-      abortSignal,
-      onProgress,
-    });
-    return { ...drawn, map };
+    checkIsOptions("readMask", settings);
+    const { channel = 0, reuse, abortSignal, onProgress, ...options } = settings;
+    // A source of one channel may be any channel of the labelled recording, or their mix.
+    const drawn = this.drawMask(source, source.channels > 1 ? { ...options, channel } : options);
+    const reading = { channel, reuse, abortSignal, onProgress };
+    return { ...drawn, map: await this.#plan(source).readMap(source, drawn.grid, reading) };
   }
 
   /** The mask alone, with no FFT: for a signal, its length in samples, or a grid taken as it is. */
@@ -161,10 +178,11 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     const isGrid = typeof target === "object" && "timeEdges" in target;
     checkOptionNames(
       isGrid ? "A mask on a given grid" : "A mask",
-      isGrid ? ["pixelType"] : OPTION_NAMES,
+      isGrid ? ["pixelType", "channel"] : OPTION_NAMES,
       options,
     );
-    const { pixelType = "perpixel", ...view } = options;
+    const { pixelType = "perpixel", channel, ...view } = options;
+    resolveOptions("A mask", { channel: CHANNEL }, { channel });
     if (!["perpixel", "binary"].includes(pixelType)) {
       throw new TfmError(
         "invalid-option",
@@ -172,7 +190,20 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
       );
     }
     const grid = isGrid ? target : this.#plan(target).getGrid(this.#view(view));
-    return this.#draw(grid, pixelType) as DrawnMask<MaskOf<Format, Pixels>>;
+    if (this.#placement) return this.#draw(this.place(grid), grid, pixelType);
+    const { leftOut, problems } = selectRegions(this.regions, target, channel);
+    const placed = placeRegions({ ...this.#layout, placement: { leftOut } }, grid);
+    const drawn = this.#draw<MaskOf<Format, Pixels>>(placed, grid, pixelType);
+    const ofUnits =
+      grid.timeUnit === "samples" ? secondsAsSamples(this.regions, this.properties.sampleRate) : [];
+    return {
+      ...drawn,
+      report: withProblems(drawn.report, [
+        ...misnamedFields(this.regions),
+        ...ofUnits,
+        ...problems,
+      ]),
+    };
   }
 
   /**
@@ -191,9 +222,8 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     return findUnknownPixels(this.#layout, grid, margin);
   }
 
-  #draw(grid: Grid, pixelType: PixelType): DrawnMask<unknown> {
+  #draw<Mask>(placed: Placed, grid: Grid, pixelType: PixelType): DrawnMask<Mask> {
     const { regions, format, values } = this;
-    const placed = this.place(grid);
     const { pieces } = placed;
     const mask = format.make({
       grid,
@@ -209,11 +239,12 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
         return painted.mask;
       },
     });
-    return { mask, grid, report: reportOfPieces(regions, placed) };
+    return { mask: mask as Mask, grid, report: reportOfPieces(regions, placed) };
   }
 
   #plan(signal: number | SignalLike | SignalInfo): SpectrogramPlan {
-    return planSpectrogram(this.spectrogramOptions, signal, this.properties);
+    const { sampleRate, registry } = this.properties;
+    return planSpectrogram(this.spectrogramOptions, signal, { sampleRate, registry });
   }
 
   #view(view: MaskView): MapView {

@@ -25,10 +25,14 @@ export function fitLabels(
   channel?: number | "mix",
 ): LabeledChannel {
   const { view, problems } = viewLabelFile(labels, recording, { channel });
+  const pieces = view.regions.flatMap(pieceCutter(recording));
   return {
     source: sourceOf(view, recording),
     channel: view.channel,
-    regions: view.regions.flatMap(pieceCutter(recording)),
+    regions:
+      channel === "mix"
+        ? pieces.map((piece) => (piece.channel ? { ...piece, channel: 0 } : piece))
+        : pieces,
     problems,
   };
 }

@@ -1,5 +1,6 @@
 // Other ways to read a recording's samples. None copies more than the range that is asked for.
 import { count, TfmError } from "@tfm/core";
+import { partStart } from "@tfm/core/internal";
 import type { Signal } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 
@@ -38,7 +39,11 @@ export function inRealTime(recording: Recording, factor: number): Recording {
   return {
     ...recording,
     sampleRate,
-    read: async (...range) => ({ ...(await recording.read(...range)), sampleRate }),
+    read: async (start, ...rest) => ({
+      ...(await recording.read(start, ...rest)),
+      sampleRate,
+      ...partStart({ sampleRate }, start),
+    }),
   };
 }
 

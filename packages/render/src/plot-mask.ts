@@ -3,6 +3,7 @@ import type { Grid, SignalLike, TFMap } from "@tfm/dsp";
 import type { TimeFrequencyMask } from "@tfm/mask";
 import { unknownPixels } from "@tfm/mask/internal";
 import { composeFigure, type Scene } from "./figure/compose.js";
+import { doubtNotes } from "./figure/doubts.js";
 import type { Figure } from "./figure/figure.js";
 import { type PlotOptions, type PlotSettings, resolvePlotOptions } from "./figure/options.js";
 import { checkMap } from "./levels.js";
@@ -16,6 +17,7 @@ function sceneOf(tfMask: TimeFrequencyMask, grid: Grid, { pixelType }: PlotSetti
   const boxed = tfMask.with({ maskFormat: "boundingbox" }).drawMask(grid);
   const lost = boxed.report.tooSmall.length;
   const notes = lost > 0 ? [`Not drawn: ${count(lost, "region")} too small for a pixel.`] : [];
+  notes.push(...doubtNotes(boxed.report));
   const { spans } = unknownPixels(tfMask, grid);
   if (spans.length > 0)
     notes.push(`Dashed: ${count(spans.length, "unknown span")}, neither a class nor background.`);

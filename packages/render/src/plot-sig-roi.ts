@@ -3,6 +3,7 @@ import { type FloatArray, type Signal, type SignalLike, toSignal } from "@tfm/ds
 import type { Value } from "@tfm/labels";
 import type { MaskReport, SignalMask } from "@tfm/mask";
 import { styleClasses } from "./figure/classes.js";
+import { doubtNotes } from "./figure/doubts.js";
 import type { Figure } from "./figure/figure.js";
 import { PAGE_SCHEMA, type PageOptions, type PageSettings } from "./figure/options.js";
 import { composeWaveform } from "./waveform/compose.js";
@@ -77,7 +78,7 @@ export function plotSigRoi(
   const own = ownPoints(mask, report);
   const present = new Set<Value>(mask.roimask(checked).regions.map(({ value }) => value));
   const styleOfValue = styleClasses(values, present);
-  const notes = notesOn(report, own.length);
+  const notes = [...notesOn(report, own.length), ...doubtNotes(report)];
   // A value that only points have is written beside them, and needs no colour.
   const written = new Set(own.map(({ value }) => value).filter((value) => !present.has(value)));
   for (const value of written) styleOfValue.delete(value);
@@ -89,7 +90,8 @@ export function plotSigRoi(
     ),
   );
 
-  const scene = { classes: data, sampleRate: checked.sampleRate, styles, notes };
+  const start = checked.startTime ?? checked.startSample ?? 0;
+  const scene = { classes: data, sampleRate: checked.sampleRate, start, styles, notes };
   const part = partOf(checked, settings.part);
   return composeWaveform({ ...scene, ...part, points: [...own, ...points] }, settings);
 }

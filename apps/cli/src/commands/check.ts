@@ -3,6 +3,7 @@ import { labelSpectrogramOptions } from "@tfm/dsp";
 import { checkFiles } from "@tfm/project/node";
 import type { Call } from "../call.js";
 import type { InputFlags, JsonFlag, MapFlags, MaskFlags } from "../flags.js";
+import { withoutFlagWarnings } from "../own-flags.js";
 import { printJson, printParts } from "../print.js";
 import { summarizeProblems, tallyProblems, tellSummary } from "../summarize-problems.js";
 import { columns, printable } from "../terminal.js";
@@ -19,7 +20,7 @@ export default async function check({
   fail,
 }: Call<CheckFlags>): Promise<void> {
   const { spectrogram } = flags;
-  const { problems: found, ...counts } = await checkFiles(args, {
+  const { problems: all, ...counts } = await checkFiles(args, {
     ...flags,
     spectrogram:
       spectrogram &&
@@ -28,6 +29,7 @@ export default async function check({
     includePartialBins: flags.partialBins,
     onProgress: (fraction) => terminal.progress("Checking", fraction),
   });
+  const found = withoutFlagWarnings(all);
   const ofSeverity = (wanted: string) => found.filter(({ severity }) => severity === wanted);
   const [errors, warnings] = [ofSeverity("error").length, ofSeverity("warning").length];
   if (counts.labelFiles + counts.recordings + errors === 0) {

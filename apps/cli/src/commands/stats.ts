@@ -3,6 +3,7 @@ import type { ClassStatistics } from "@tfm/project";
 import { fileStatistics } from "@tfm/project/node";
 import type { Call } from "../call.js";
 import type { InputFlags, JsonFlag } from "../flags.js";
+import { withoutFlagWarnings } from "../own-flags.js";
 import { printJson } from "../print.js";
 import { tellSummary } from "../summarize-problems.js";
 import { columns, durationText, rounded } from "../terminal.js";
@@ -50,7 +51,8 @@ export default async function stats({
   terminal,
   fail,
 }: Call<InputFlags & JsonFlag>): Promise<void> {
-  const { problems, ...result } = await fileStatistics(args, flags);
+  const { problems: all, ...result } = await fileStatistics(args, flags);
+  const problems = withoutFlagWarnings(all);
   tellSummary(terminal, problems);
   if (result.labelFiles === 0)
     throw new TfmError("no-files", "There is no label file here. Check the path.", {

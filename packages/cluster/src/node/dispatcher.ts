@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { listOf, TfmError } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import type { JobDispatcher } from "@tfm/dataset/node";
 import { Backlog } from "./backlog.js";
 import { buildOf } from "./build.js";
@@ -34,6 +35,7 @@ export async function queueDispatcher(
   url: string,
   options: ClusterOptions = {},
 ): Promise<JobDispatcher> {
+  refuseMisspelt("queueDispatcher", ["registry"], options);
   const open = () => connect(url, "tfm-export");
   (await open()).redis.disconnect();
   const build = buildOf(options);

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { count, type Problem } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import { jobWriter } from "@tfm/dataset/node";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
 import { buildOf } from "./build.js";
@@ -21,6 +22,7 @@ const LOCK_TIME = 10_000;
 
 /** Writes jobs from the Redis at `url` until it is stopped. */
 export async function runWorker(url: string, options: WorkerOptions = {}): Promise<void> {
+  refuseMisspelt("runWorker", ["jobs", "registry", "abortSignal", "onProblem"], options);
   const { abortSignal = new AbortController().signal, onProblem } = options;
   const writer = jobWriter(options);
   const build = buildOf(options);

@@ -8,6 +8,7 @@ import {
   type TaskOptions,
   TfmError,
 } from "@tfm/core";
+import { checkIsOptions } from "@tfm/core/internal";
 import type { SignalInfo, SpectrogramOptions } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 import {
@@ -144,6 +145,7 @@ export async function labeledSetFromFolder(
   paths: string | readonly string[],
   options: FolderSetOptions = {},
 ): Promise<FolderSet> {
+  checkIsOptions("labeledSetFromFolder", options);
   const { timeFrequencyOptions, registry, abortSignal, onProgress, ...others } = options;
   // These are checked where the labels are read.
   const { columns, frequencyUnit, timeUnit, where, sheet, scored, ...given } = others;

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { type OptionSchema, quote, resolveOptions, TfmError } from "@tfm/core";
+import { partStart } from "@tfm/core/internal";
 import { fileSource } from "@tfm/core/node";
 import type { Signal, SignalSource } from "@tfm/dsp";
 import { detectSignalFormat, type DetectSignalOptions } from "@tfm/io";
@@ -60,6 +61,7 @@ function sourceOf({ real, imag, ...axes }: Signal, name: string): SignalSource {
   const read = (start: number, end: number) =>
     Promise.resolve({
       ...axes,
+      ...partStart(axes, start),
       real: real.slice(start, end),
       ...(imag && { imag: imag.slice(start, end) }),
     });

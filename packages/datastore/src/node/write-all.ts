@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { lstat, mkdir, rm } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { type OptionSchema, quote, resolveOptions, type TaskOptions, TfmError } from "@tfm/core";
+import { checkIsOptions } from "@tfm/core/internal";
 import { renameWithRetries } from "@tfm/core/internal/node";
 import { fileError, writeFiles } from "@tfm/core/node";
 import type { EncodeWavOptions } from "@tfm/io";
@@ -78,8 +79,10 @@ function encode(member: MemberLike, file: string, { outputFormat, encoding }: Se
 export async function writeAll(
   datastore: Datastore<MemberLike, ItemName>,
   folder: string,
-  { abortSignal, onProgress, ...given }: WriteAllOptions = {},
+  options: WriteAllOptions = {},
 ): Promise<string[]> {
+  checkIsOptions("writeAll", options);
+  const { abortSignal, onProgress, ...given } = options;
   const settings = resolveOptions("writeAll", SETTINGS, given);
   const staging = resolve(folder, `.tfm-${randomUUID()}.tmp`);
   const paths: string[] = [];

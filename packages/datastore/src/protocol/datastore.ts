@@ -1,6 +1,7 @@
 import { checkOptionNames, quote, resolveOptions, type TaskOptions, TfmError } from "@tfm/core";
+import { refuseMisspelt, shuffledOrder } from "@tfm/core/internal";
 import { inSequence, type Item, type Items, readRange, sideBySide } from "./items.js";
-import { checkCount, checkIndex, partitionOrder, shuffledOrder, subsetOrder } from "./order.js";
+import { checkCount, checkIndex, partitionOrder, subsetOrder } from "./order.js";
 
 // By one method only: naming the class here would make its own type recursive.
 type Stores = readonly { readAt(index: number): Promise<Item<unknown, unknown>> }[];
@@ -60,7 +61,9 @@ export class Datastore<Data = unknown, Info = unknown> implements AsyncIterable<
   }
 
   /** The data of every item. The cursor stays. */
-  async readAll({ abortSignal, onProgress }: TaskOptions = {}): Promise<Data[]> {
+  async readAll(options: TaskOptions = {}): Promise<Data[]> {
+    refuseMisspelt("readAll", ["abortSignal", "onProgress"], options);
+    const { abortSignal, onProgress } = options;
     const all: Data[] = [];
     abortSignal?.throwIfAborted();
     for await (const data of this) {

@@ -1,5 +1,6 @@
 import { stat } from "node:fs/promises";
 import { dirname, relative, resolve, sep } from "node:path";
+import { checkIsOptions } from "@tfm/core/internal";
 import { fileSource, writeFiles } from "@tfm/core/node";
 import { decodeText } from "@tfm/core/text";
 import type { LabelContent } from "../label-file.js";
@@ -32,6 +33,7 @@ export async function writeLabels(
   labels: readonly Region[] | (LabelContent & { readonly name?: string }),
   options: WriteLabelsOptions = {},
 ): Promise<FormattedLabels> {
+  checkIsOptions("writeLabels", options);
   const home = dirname((labels as { name?: string } | undefined)?.name ?? ".");
   const {
     locate = (recording: string) => resolve(home, recording.replaceAll("\\", "/")),

@@ -43,7 +43,7 @@ function savedDefinition(definition: LabelDefinition, problems: Problem[]): obje
 /** The rate and start that even times amount to, for readers that want no more. */
 function axesOf(signal: Signal): Pick<Signal, "sampleRate" | "startTime"> {
   try {
-    const { sampleRate, startTime } = toSignal(signal);
+    const { sampleRate, startSample, startTime = startSample } = toSignal(signal);
     return { sampleRate, startTime };
   } catch (error) {
     if (error instanceof TfmError && error.code === "uneven-times") return {};

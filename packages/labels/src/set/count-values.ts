@@ -16,7 +16,7 @@ export interface ValueCount<Value = LabelValue> {
 }
 
 /** Ascending, then lists, NaN and null. */
-function compare(a: LabelValue | null, b: LabelValue | null): number {
+export function compareLabels(a: LabelValue | null, b: LabelValue | null): number {
   const rank = (value: unknown) =>
     value === null ? 3 : Number.isNaN(value) ? 2 : typeof value === "object" ? 1 : 0;
   if (rank(a) > 0 || rank(b) > 0) return rank(a) - rank(b);
@@ -62,5 +62,5 @@ export function countValues(members: readonly Member[], { label, parent }: Addre
     percent: total > 0 ? (100 * count) / total : 0,
     members,
   }));
-  return label.categories ? counts : counts.sort((a, b) => compare(a.value, b.value));
+  return label.categories ? counts : counts.sort((a, b) => compareLabels(a.value, b.value));
 }

@@ -164,6 +164,7 @@ export class LabeledSignalSet<Definition extends LabelDefinition = LabelDefiniti
     checkOptionNames("resetLabelValues", ROW_OPTIONS, indices);
     const address = label === undefined ? undefined : this.#address(label);
     if (member === undefined) checkOptionNames("resetLabelValues without a member", [], indices);
+    if (!address) checkOptionNames("resetLabelValues without a label", [], indices);
     for (const { slots } of member === undefined
       ? this.#state.members.all
       : [this.#state.members.at(member)]) {

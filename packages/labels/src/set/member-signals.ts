@@ -1,4 +1,5 @@
 import { count, quote, TfmError } from "@tfm/core";
+import { partStart } from "@tfm/core/internal";
 import { type Signal, type SignalSource, toSignal } from "@tfm/dsp";
 import type { Member } from "./members.js";
 import { copySignal, isFile, type MemberSignal } from "./sources.js";
@@ -53,6 +54,7 @@ function memorySource(name: string, signal: Signal): SignalSource {
     read: (start, end) =>
       Promise.resolve({
         ...axes,
+        ...partStart(axes, start),
         real: real.slice(start, end),
         ...(imag && { imag: imag.slice(start, end) }),
       }),
@@ -60,8 +62,17 @@ function memorySource(name: string, signal: Signal): SignalSource {
 }
 
 function channelsOf(source: SignalSource): SignalSource[] {
-  const { name, length, complex, sampleRate, centerFrequency, startTime } = source;
-  const shared = { name, length, complex, sampleRate, centerFrequency, startTime, channels: 1 };
+  const { name, length, complex, sampleRate, centerFrequency, startTime, startSample } = source;
+  const shared = {
+    name,
+    length,
+    complex,
+    sampleRate,
+    centerFrequency,
+    startTime,
+    startSample,
+    channels: 1,
+  };
   return Array.from({ length: source.channels }, (_, channel) => ({
     ...shared,
     read: (start, end) => source.read(start, end, channel),

@@ -8,6 +8,7 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
+import { checkIsOptions, misnamedFields } from "@tfm/core/internal";
 import { type DetectLabelOptions, listLabelFormats } from "../detect.js";
 import type { LabelContent } from "../label-file.js";
 import type { LabelFormat } from "../label-format.js";
@@ -90,6 +91,7 @@ export function formatLabels(
   labels: readonly Region[] | (LabelContent & { readonly name?: string }),
   options: FormatLabelsOptions,
 ): FormattedLabels {
+  checkIsOptions("formatLabels", options);
   const {
     registry,
     recordingInfo,
@@ -100,6 +102,7 @@ export function formatLabels(
   const format = writableFormat({ format: wanted, name: known.name, registry });
   const content = checkRegions(labels);
   const { report, list } = problemList(content.name);
+  misnamedFields(content.regions).forEach((problem) => report(problem));
   const context = { ...known, recordingInfo, pathOf, report };
   try {
     const text = format.writer.write(

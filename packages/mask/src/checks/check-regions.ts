@@ -1,4 +1,5 @@
 import { checkOptionNames, count, type Problem, TfmError } from "@tfm/core";
+import { misnamedFields } from "@tfm/core/internal";
 import {
   type Grid,
   pixelsIn,
@@ -34,7 +35,8 @@ function boundsOf({
   sampleRate,
   complex,
   centerFrequency = 0,
-  startTime = 0,
+  startSample = 0,
+  startTime = startSample / (sampleRate ?? 1),
 }: SignalInfo): Bounds {
   const half = (sampleRate ?? 2 * Math.PI) / 2;
   const centre = sampleRate === undefined ? 0 : centerFrequency;
@@ -112,17 +114,17 @@ export function checkRegions(regions: readonly Region[], options: CheckOptions =
     ["file", "signal", "spectrogram", "maskSize", "includePartialBins", "registry"],
     options,
   );
-  const { file, signal, maskSize, includePartialBins } = options;
+  const { file, signal, maskSize, includePartialBins, registry } = options;
   const { problems, ordered, drawable } = checkWithoutGrid(regions, options);
   const vanishing = tryOnGrid(() => {
     if (!signal || drawable.length === 0) return [];
     const spectrogram = options.spectrogram ?? suggestSpectrogram(ordered, signal);
-    const grid = planSpectrogram(spectrogram, signal, options).getGrid({ size: maskSize });
+    const grid = planSpectrogram(spectrogram, signal, { registry }).getGrid({ size: maskSize });
     return drawable
       .filter((region) => !pixelsIn(grid, region, includePartialBins))
       .map((region) => vanishingProblem(region, grid, includePartialBins));
   });
-  return [...problems, ...vanishing]
+  return [...misnamedFields(regions), ...problems, ...vanishing]
     .map((problem) => (file === undefined ? problem : { ...problem, file }))
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
 }

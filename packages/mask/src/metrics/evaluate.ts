@@ -1,4 +1,12 @@
-import { compareText, type OptionSchema, quote, resolveOptions, TfmError } from "@tfm/core";
+import {
+  compareText,
+  type OptionSchema,
+  type Problem,
+  quote,
+  resolveOptions,
+  TfmError,
+} from "@tfm/core";
+import { misnamedFields } from "@tfm/core/internal";
 import type { Interval, Limits } from "@tfm/dsp";
 import { NO_LABEL, type Value } from "@tfm/labels";
 import { withoutUnknown } from "../regions.js";
@@ -47,6 +55,8 @@ export interface Evaluation {
   readonly classes: readonly (Scores & { readonly value: string })[];
   /** Counts are pooled. `ap`, `mAP` and `pixelIoU` are means over the classes that have one. */
   readonly overall: Scores;
+  /** Present if regions have misnamed fields. */
+  readonly problems?: readonly Problem[];
 }
 
 /** A comparison's regions of one class, and where its truth is unknown. */
@@ -168,5 +178,8 @@ export function evaluateRegions(
     mAP: meanOf("mAP"),
     pixelIoU: meanOf("pixelIoU"),
   };
-  return { iou, classes, overall };
+  const problems = misnamedFields(
+    comparisons.flatMap(({ truth, predicted }) => [...truth, ...predicted]),
+  );
+  return { iou, classes, overall, ...(problems.length > 0 && { problems }) };
 }

@@ -1,4 +1,5 @@
 import { checkOptionNames, quote, TfmError } from "@tfm/core";
+import { partStart } from "@tfm/core/internal";
 import type { FloatArray, Signal } from "@tfm/dsp";
 import type { ConcatenatedRegions, ExtractedRegion, RoiMask, SignalRegion } from "./results.js";
 
@@ -35,7 +36,11 @@ export function regionSelector({ selectedRegions }: ExtractOptions) {
   };
 }
 
-function joined(signal: Signal, regions: readonly SignalRegion[]): Signal {
+/** Regions end to end have no place in time. */
+function joined(
+  { startTime, startSample, ...signal }: Signal,
+  regions: readonly SignalRegion[],
+): Signal {
   const length = regions.reduce((sum, { samples: [from, to] }) => sum + to - from, 0);
   const join = (whole: FloatArray) => {
     const part =
@@ -51,7 +56,10 @@ function joined(signal: Signal, regions: readonly SignalRegion[]): Signal {
 }
 
 export const extractEach = (signal: Signal, { regions }: RoiMask): ExtractedRegion[] =>
-  regions.map((region) => ({ ...region, signal: joined(signal, [region]) }));
+  regions.map((region) => ({
+    ...region,
+    signal: { ...joined(signal, [region]), ...partStart(signal, region.samples[0]) },
+  }));
 
 export function extractByValue(signal: Signal, mask: RoiMask): ConcatenatedRegions[] {
   const groups = mask.values.map((value) => ({ value, regions: [] as SignalRegion[] }));

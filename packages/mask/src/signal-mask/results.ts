@@ -13,6 +13,7 @@ interface Result {
 export interface SignalRegion {
   /** In seconds if there is a sample rate, and else in samples. */
   readonly time: Interval;
+  /** Indices into the signal, wherever in time it starts. */
   readonly samples: Interval;
   readonly value: Value;
   /** From 1. */

@@ -1,11 +1,14 @@
-import { checkOptionNames, quote, TfmError } from "@tfm/core";
+import { checkOptionNames, type Problem, quote, TfmError } from "@tfm/core";
+import { checkIsOptions } from "@tfm/core/internal";
 import { type SignalLike, toSignal } from "@tfm/dsp";
 import type { Region, Value } from "@tfm/labels";
 import { type Classes, classesOf } from "../classes.js";
 import type { PlacedRegion } from "../mask-format.js";
 import { overlapRule, type RegionOrder, regionOrder } from "../priority.js";
 import { withDefaults } from "../properties.js";
-import { type Fate, reportOf } from "../report.js";
+import { type Fate, type MaskReport, reportOf, withProblems } from "../report.js";
+import { selectRegions } from "../selection.js";
+import { secondsAsSamples } from "../unit-doubts.js";
 import {
   checkExtractOptions,
   extractByValue,
@@ -24,12 +27,11 @@ import {
 import type { BinMask, CatMask, RoiMask, SignalRegion, SigRoi } from "./results.js";
 import { checkedSource, type SignalMaskSource, type Source } from "./source.js";
 import { placeSpans, type Span } from "./spans.js";
-import { checkedTarget, type MaskTarget } from "./target.js";
+import { checkedTarget, type MaskTarget, type SampleAxis } from "./target.js";
 
 /** A mask laid on one signal. */
-interface Placement {
-  readonly length: number;
-  readonly sampleRate: number | undefined;
+interface Placement extends SampleAxis {
+  readonly problems: readonly Problem[];
   readonly spans: readonly Span[];
   readonly fates: (Fate | undefined)[];
 }
@@ -78,6 +80,7 @@ export class SignalMask {
 
   /** A copy with some properties changed. `undefined` restores a default. */
   with(changes: SignalMaskProperties): SignalMask {
+    checkIsOptions("with", changes);
     return new SignalMask(this.#source, { ...this.properties, ...changes });
   }
 
@@ -88,10 +91,11 @@ export class SignalMask {
 
   /** A sequence of 0 and 1 for each class. A mask from sequences has their length by default. */
   binmask(target?: MaskTarget): BinMask {
-    const { spans, length, fates } = this.#place(target ?? this.#ownLength("binmask"));
+    const placement = this.#place(target ?? this.#ownLength("binmask"));
+    const { spans, length } = placement;
     const { values } = this;
     const data = paintPages(spans, length, values.length);
-    return { data, shape: [values.length, length], values, report: reportOf(this.regions, fates) };
+    return { data, shape: [values.length, length], values, report: this.#report(placement) };
   }
 
   /** A class index for each sample. `options` take the place of the mask's own overlap rule. */
@@ -106,7 +110,7 @@ export class SignalMask {
       const reason = `lies wholly under other values, such as ${quote(values[data[span.from]! - 1])}`;
       leaveOut(span, placement, { kind: "hidden", reason });
     }
-    return { data, values, report: reportOf(regions, placement.fates) };
+    return { data, values, report: this.#report(placement) };
   }
 
   /** Copies of a signal's samples in each region. */
@@ -141,17 +145,34 @@ export class SignalMask {
 
   #place(target: MaskTarget | undefined): Placement {
     const own = this.properties.sampleRate;
-    const { length, sampleRate } =
-      target === undefined ? { length: Infinity, sampleRate: own } : checkedTarget(target, own);
-    const samplesPerUnit = this.#source.length === undefined ? (sampleRate ?? 1) : 1;
-    const timeline = { length, samplesPerUnit };
-    const placed = placeSpans(this.regions, this.#classes, timeline, this.properties);
-    return { ...placed, length, sampleRate };
+    const axis = checkedTarget(target ?? 0, own);
+    const length = target === undefined ? Infinity : axis.length;
+    // A sequence has a value for each sample, wherever the signal starts.
+    const isTimed = this.#source.length === undefined;
+    const units = isTimed
+      ? { samplesPerUnit: axis.sampleRate ?? 1, start: axis.start }
+      : { samplesPerUnit: 1, start: 0 };
+    const { leftOut, problems } = selectRegions(this.regions, target);
+    const placed = placeSpans(
+      this.regions,
+      this.#classes,
+      { length, leftOut, ...units },
+      this.properties,
+    );
+    const ofUnits = axis.sampleRate === undefined ? secondsAsSamples(this.regions) : [];
+    return { ...placed, ...axis, length, problems: [...ofUnits, ...problems] };
   }
 
-  #regionOf({ from, to, classIndex, parts }: Span, sampleRate = 1): SignalRegion {
+  #report({ fates, problems }: Placement): MaskReport {
+    return withProblems(reportOf(this.regions, fates), problems);
+  }
+
+  #regionOf(
+    { from, to, classIndex, parts }: Span,
+    { sampleRate = 1, start }: SampleAxis,
+  ): SignalRegion {
     return {
-      time: [from / sampleRate, to / sampleRate],
+      time: [start + from / sampleRate, start + to / sampleRate],
       samples: [from, to],
       value: this.values[classIndex - 1]!,
       classIndex,
@@ -159,9 +180,9 @@ export class SignalMask {
     };
   }
 
-  #roimask({ spans, fates, sampleRate }: Placement): RoiMask {
-    const regions = spans.map((span) => this.#regionOf(span, sampleRate));
-    return { regions, values: this.values, report: reportOf(this.regions, fates) };
+  #roimask(placement: Placement): RoiMask {
+    const regions = placement.spans.map((span) => this.#regionOf(span, placement));
+    return { regions, values: this.values, report: this.#report(placement) };
   }
 
   /** Undefined if overlaps are an error. */
@@ -175,9 +196,9 @@ export class SignalMask {
   }
 
   /** The winner first. Sizes are compared in samples, where equal lengths are exactly equal. */
-  #ranked({ spans, sampleRate }: Placement, order: RegionOrder): Span[] {
+  #ranked({ spans, ...axis }: Placement, order: RegionOrder): Span[] {
     const placed = spans.map((span, index): PlacedRegion => {
-      const region = this.#regionOf(span, sampleRate);
+      const region = this.#regionOf(span, axis);
       const { value, classIndex, samples: time } = region;
       const box = undefined;
       return { region, index, value, classIndex, time, frequency: [0, 1], outside: false, box };

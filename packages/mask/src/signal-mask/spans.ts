@@ -22,6 +22,17 @@ export interface Timeline {
   readonly length: number;
   /** 1 if limits are in samples. */
   readonly samplesPerUnit: number;
+  /** Of sample 0, in the units of the limits. */
+  readonly start: number;
+  /** Why the region at this index is not about this signal, if it is not. */
+  readonly leftOut: (index: number) => string | undefined;
+}
+
+/** A start on a whole sample is taken exactly, so that a part gets the samples that the whole does. */
+function sampleAt(time: number, { start, samplesPerUnit }: Timeline): number {
+  const first = start * samplesPerUnit;
+  const isOnSample = Math.abs(first - Math.round(first)) < 1e-6;
+  return Math.round(time * samplesPerUnit - (isOnSample ? Math.round(first) : first));
 }
 
 const EARLY: Fate = { kind: "outside", reason: "ends before the signal's start" };
@@ -34,10 +45,10 @@ const STARTS_EARLY: Fate = { kind: "clipped", reason: "starts before the signal'
 function adjusted(time: Interval, timeline: Timeline, adjustments: Adjustments): Interval | Fate {
   const { leftExtension = 0, rightExtension = 0 } = adjustments;
   const { leftShortening = 0, rightShortening = 0 } = adjustments;
-  const start = Math.round(time[0] * timeline.samplesPerUnit);
+  const start = sampleAt(time[0], timeline);
   // An open region that starts past the end stays open, and so is reported as outside.
   const isOpen = time[1] === Infinity && start < timeline.length;
-  const end = isOpen ? timeline.length : Math.round(time[1] * timeline.samplesPerUnit);
+  const end = isOpen ? timeline.length : sampleAt(time[1], timeline);
   const [from, to] = [Math.max(0, start - leftExtension), end + rightExtension];
   if (to <= from) return start < 0 ? EARLY : EMPTY;
   if (to - from <= leftShortening + rightShortening) return SHORTENED;
@@ -71,13 +82,15 @@ export function placeSpans(
   const { mergeDistance = 0, minLength = 1 } = adjustments;
   const singles: Span[] = [];
   const fates = regions.map(({ time, ignore }, index): Fate | undefined => {
+    const reason = timeline.leftOut(index);
+    if (reason !== undefined) return { kind: "filtered", reason };
     if (ignore) return UNKNOWN;
     const classIndex = classes.ofRegion[index]!;
     const result = classIndex === 0 ? UNSELECTED : adjusted(time, timeline, adjustments);
     if ("kind" in result) return result;
     const [from, to] = result;
     singles.push({ from, to, classIndex, parts: [{ index, from, to }] });
-    return Math.round(time[0] * timeline.samplesPerUnit) < 0 ? STARTS_EARLY : undefined;
+    return sampleAt(time[0], timeline) < 0 ? STARTS_EARLY : undefined;
   });
   singles.sort((a, b) => a.from - b.from || a.classIndex - b.classIndex);
 

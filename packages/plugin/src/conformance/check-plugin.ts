@@ -1,4 +1,5 @@
 import { type Plugin, quote, TfmError } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import { builtIns, createRegistry } from "../create-registry.js";
 import { type Kind, KINDS, type TfmPlugin } from "../define-plugin.js";
 import type { Check } from "./check.js";
@@ -23,6 +24,7 @@ export async function checkPlugin(
   plugin: TfmPlugin,
   samples: ConformanceSamples = {},
 ): Promise<string[]> {
+  refuseMisspelt("checkPlugin", ["options", "labels", "recordings"], samples);
   const own = builtIns();
   const isBuiltIn = plugin.name === own.name;
   if (!isBuiltIn) createRegistry([plugin]);

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { quote, TfmError } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import type { RegistryRecipe } from "@tfm/dataset/node";
 import { resolve as resolvePackage } from "import-meta-resolve";
 import { createRegistry } from "../create-registry.js";
@@ -66,6 +67,7 @@ export async function loadPlugins(
   specifiers: readonly string[],
   options: { readonly from?: string } = {},
 ): Promise<LoadedRegistry> {
+  refuseMisspelt("loadPlugins", ["from"], options);
   const paths = [...new Set(specifiers.map((specifier) => resolvePlugin(specifier, options.from)))];
   const plugins = [];
   for (const path of paths) plugins.push(await importPlugin(path));

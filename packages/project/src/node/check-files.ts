@@ -7,6 +7,7 @@ import { pathsAsGiven, withFileAsGiven } from "./files/paths-as-given.js";
 import type { FoundFile } from "./files/walk.js";
 import { openProject } from "./open-project.js";
 import type { PairOptions } from "./pairing/pair-files.js";
+import { screenOptions } from "./screen-options.js";
 
 /** How files are read, and the mask settings at which regions must not vanish. */
 export interface CheckFilesOptions
@@ -64,8 +65,9 @@ const byPlace = (a: Problem, b: Problem) =>
 /** Checks the label files at these paths, subfolders included. Bad files are problems, not exceptions. */
 export async function checkFiles(
   paths: string | readonly string[],
-  options: CheckFilesOptions = {},
+  settings: CheckFilesOptions = {},
 ): Promise<FileCheck> {
+  const { options, unused } = screenOptions("checkFiles", settings);
   // Options may come from a whole config, whose priority and mask format are not for a check.
   const { maskSize: size, includePartialBins: partialBins } = options;
   const { project, labelFiles, opened, unreadable, unopened, ...found } = await openProject(
@@ -86,6 +88,7 @@ export async function checkFiles(
     recordings: opened.length + unreadable.length + unopened.length,
     regions: labels.reduce((sum, { regions }) => sum + regions.length, 0),
     problems: [
+      ...unused,
       ...ofFiles,
       ...(labelFiles.length === 0 ? [NO_LABEL_FILES] : []),
       ...checkProject(project),

@@ -8,6 +8,7 @@ import type { RecordingOptions } from "./files/open-recording.js";
 import { pathsAsGiven, withFileAsGiven } from "./files/paths-as-given.js";
 import { openProject } from "./open-project.js";
 import type { PairOptions } from "./pairing/pair-files.js";
+import { screenOptions } from "./screen-options.js";
 
 /** Some label files in numbers. */
 export interface FileStatistics {
@@ -45,13 +46,15 @@ function inSeconds(
 /** Counts and sizes for each class of the label files at these paths, subfolders included. */
 export async function fileStatistics(
   paths: string | readonly string[],
-  options: PairOptions & RecordingOptions & Pick<TfmConfig, "classes" | "rename" | "ignore"> = {},
+  settings: PairOptions & RecordingOptions & Pick<TfmConfig, "classes" | "rename" | "ignore"> = {},
 ): Promise<FileStatistics> {
+  const { options, unused } = screenOptions("fileStatistics", settings);
   const { project, labelFiles, pairingProblems, openingProblems } = await openProject(paths, {
     ...options,
     includeUnlabeled: false,
   });
   const problems = [
+    ...unused,
     ...pairingProblems.filter(
       ({ code, severity }) => severity === "error" || !PAIRING_CODES.has(code),
     ),

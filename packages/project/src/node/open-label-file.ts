@@ -11,6 +11,7 @@ import {
   pairLabelFile,
 } from "./pairing/pair-label-file.js";
 import { takenFromElsewhere } from "./pairing/pairing-problems.js";
+import { screenOptions } from "./screen-options.js";
 
 /** A label file, or its part about one recording, with that recording open. */
 export interface OpenedLabelFile {
@@ -41,9 +42,10 @@ export async function openLabelFile(
 /** Reads a label file and opens its recording. `problems` has the notes and warnings of both. */
 export async function openLabeledRecording(
   labelPath: string,
-  options: OpenLabeledOptions = {},
+  settings: OpenLabeledOptions = {},
 ): Promise<LabeledChannel> {
+  const { options, unused } = screenOptions("openLabeledRecording", settings);
   const { labels, recording, problems } = await openLabelFile(labelPath, options);
   const fitted = fitLabels(labels, recording, options.channel);
-  return { ...fitted, problems: [...problems, ...fitted.problems] };
+  return { ...fitted, problems: [...unused, ...problems, ...fitted.problems] };
 }

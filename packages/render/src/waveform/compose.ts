@@ -14,6 +14,8 @@ export interface WaveformScene extends Trace {
   /** The title of the vertical axis. */
   readonly name: string;
   readonly sampleRate: number | undefined;
+  /** The time of sample 0. */
+  readonly start: number;
   /** By class index, in the legend's order. */
   readonly styles: ReadonlyMap<number, ClassStyle>;
   readonly points: readonly PointLabel[];
@@ -45,9 +47,9 @@ export function composeWaveform(
   scene: WaveformScene,
   settings: PageSettings & { readonly patches: boolean },
 ): Figure {
-  const { samples, sampleRate, styles } = scene;
+  const { samples, sampleRate, start, styles } = scene;
   const duration = samples.length / (sampleRate ?? 1);
-  const timeEdges = Float64Array.of(0, duration);
+  const timeEdges = Float64Array.of(start, start + duration);
   const across = timeAxis({ timeEdges, timeUnit: sampleRate ? "s" : "samples" }, settings.timeUnit);
   const measured = measure(samples);
   const legend = [UNLABELLED_LINE, ...styles.values()];
@@ -57,7 +59,9 @@ export function composeWaveform(
   };
 
   const notes = [...scene.notes];
-  const points = scene.points.filter(({ time }) => time >= 0 && time <= duration);
+  const points = scene.points
+    .map((point) => ({ ...point, time: point.time - start }))
+    .filter(({ time }) => time >= 0 && time <= duration);
   const outside = scene.points.length - points.length;
   if (outside > 0) notes.push(`Not drawn: ${count(outside, "point")} outside the signal.`);
   if (measured.gaps > 0) notes.push(`Not drawn: ${count(measured.gaps, "non-finite sample")}.`);

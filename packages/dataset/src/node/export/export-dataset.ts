@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { count, type Problem, quote, TfmError } from "@tfm/core";
+import { checkIsOptions } from "@tfm/core/internal";
 import { EXPORT_STATE } from "@tfm/project/internal/node";
 import type { DatasetDescription } from "../../description.js";
 import { failureProblems, finishExport } from "./finish.js";
@@ -82,6 +83,7 @@ export async function exportDataset(
   out: string,
   options: ExportOptions & DelegateOptions = {},
 ): Promise<ExportResult> {
+  checkIsOptions("exportDataset", options);
   const role = options.finish && !options.overwrite && !options.update ? "finish" : "whole";
   return withFolderLock(out, role, options, () => writeDataset(paths, out, options));
 }

@@ -13,6 +13,7 @@ import { unknownBoxes } from "../../unknown-boxes.js";
 import { Batch } from "./batch.js";
 import { SET_FILES } from "./claim-folder.js";
 import type { UnitResult } from "./jobs.js";
+import { linearPowerProblems, powerRangeOf } from "./linear-power.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
 import { tileReaders } from "./tile-reader.js";
@@ -145,8 +146,11 @@ export async function finishExport(
     results.map(({ fates }) => fates),
     tiles,
   );
-  const dataset = describeExport(plan, planHash, counts);
-  const format = findDatasetFormat(dataset.format, options.registry);
+  const format = findDatasetFormat(plan.settings.format, options.registry);
+  const dataset = {
+    ...describeExport(plan, planHash, counts),
+    ...powerRangeOf(plan.settings, format),
+  };
 
   const batch = new Batch(out, "set");
   for (const { path, content } of format.finish?.(tiles, plan.settings) ?? [])
@@ -159,6 +163,11 @@ export async function finishExport(
   batch.commit(null);
   return {
     dataset,
-    problems: [...failureProblems(results), ...lossProblems(lost), ...balanceProblems(dataset)],
+    problems: [
+      ...failureProblems(results),
+      ...lossProblems(lost),
+      ...balanceProblems(dataset),
+      ...linearPowerProblems(dataset),
+    ],
   };
 }

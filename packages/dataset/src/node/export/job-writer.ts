@@ -1,4 +1,5 @@
 import { TfmError } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import { storedPlanHash } from "./claim-folder.js";
 import { type ExportJob, isJobWritten } from "./jobs.js";
 import { checkExportOptions, type ExportOptions } from "./options.js";
@@ -34,6 +35,7 @@ async function checkStorage({ out, planHash, sources }: ExportJob): Promise<void
 
 /** The writer behind a cluster's worker. `jobs` is its number of threads, by default one a core. */
 export function jobWriter(options: Pick<ExportOptions, "jobs" | "registry"> = {}): JobWriter {
+  refuseMisspelt("jobWriter", ["jobs", "registry"], options);
   const { jobs, registry } = options;
   checkExportOptions({ jobs, registry });
   const threads = new Set<JobThread>();

@@ -6,7 +6,7 @@ import {
   type TaskOptions,
   TfmError,
 } from "@tfm/core";
-import { groupBy } from "@tfm/core/internal";
+import { checkIsOptions, groupBy } from "@tfm/core/internal";
 import { writeFiles } from "@tfm/core/node";
 import { formatLabels, type FormatLabelsOptions, type Region, writableFormat } from "@tfm/labels";
 import { baseNameOf } from "@tfm/project/internal";
@@ -133,6 +133,7 @@ export async function importPredictions(
   out: string,
   options: ImportOptions,
 ): Promise<ImportResult> {
+  checkIsOptions("importPredictions", options);
   const { abortSignal, onProgress, registry, ...plain } = { ...options };
   const settings = resolveOptions("importPredictions", SCHEMA, plain);
   if (!settings.dataset || !out || typeof out !== "string")

@@ -6,7 +6,7 @@ import type { TfmConfig } from "./settings.js";
 
 export const FORMAT_VERSION = 1;
 
-const KEYS = [...Object.keys(COMPOUND_RULES), ...Object.keys(SIMPLE_RULES)];
+export const CONFIG_KEYS = [...Object.keys(COMPOUND_RULES), ...Object.keys(SIMPLE_RULES)];
 
 const invalid = (message: string) => new TfmError("invalid-config", message);
 
@@ -36,7 +36,7 @@ export function checkConfig(content: unknown): TfmConfig {
   const { $schema = "", formatVersion = FORMAT_VERSION, ...settings } = asObject(content);
   checkVersion(formatVersion);
   if (typeof $schema !== "string") throw invalid("$schema must be a path or an address.");
-  checkOptionNames("The config", KEYS, settings);
+  checkOptionNames("The config", CONFIG_KEYS, settings);
   for (const [key, value] of Object.entries(settings)) {
     if (value === null) throw invalid(`${key} is null. Give it a value, or remove it.`);
     if (key in COMPOUND_RULES) {

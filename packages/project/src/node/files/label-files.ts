@@ -1,4 +1,5 @@
 import { TfmError } from "@tfm/core";
+import { checkIsOptions, misspeltKeys, unusedOptions } from "@tfm/core/internal";
 import type { SignalInfo } from "@tfm/dsp";
 import { readSigmfArchiveMetadata } from "@tfm/io";
 import { archiveAround, readWhole, sourceAt } from "@tfm/io/internal/node";
@@ -37,9 +38,7 @@ export async function readSigmfMetadata(path: string): Promise<Uint8Array | unde
     : readWhole(source, "Check that this is not the data file.");
 }
 
-/** As `readLabels`, and also for the annotations in a SigMF archive. Other options are passed over. */
-export async function readLabelFile(path: string, options: LabelReading = {}): Promise<LabelFile> {
-  const reading = readingOf(options);
+async function readAnywhere(path: string, reading: LabelReading): Promise<LabelFile> {
   if (!isSigmfArchive(path) && !(await archiveAround(path))) return readLabels(path, reading);
   const metadata = await readSigmfMetadata(path);
   if (metadata) return parseLabels(metadata, { ...reading, name: path, format: "sigmf" });
@@ -48,6 +47,18 @@ export async function readLabelFile(path: string, options: LabelReading = {}): P
     "This is not a SigMF archive, which is a tar file of the metadata and the data. Pack it again.",
     { file: path },
   );
+}
+
+/** As `readLabels`, and also for the annotations in a SigMF archive. Other options are passed over. */
+export async function readLabelFile(path: string, options: LabelReading = {}): Promise<LabelFile> {
+  checkIsOptions("readLabelFile", options);
+  const unused = unusedOptions(
+    "readLabelFile",
+    READING_OPTIONS,
+    misspeltKeys(READING_OPTIONS, options),
+  );
+  const labels = await readAnywhere(path, readingOf(options));
+  return unused.length > 0 ? { ...labels, problems: [...unused, ...labels.problems] } : labels;
 }
 
 export const countsSamples = ({ timeUnit, sampleRate }: LabelFile): boolean =>

@@ -1,4 +1,5 @@
 import { resolveOptions } from "@tfm/core";
+import { checkIsOptions, misspeltKeys, unusedOptions } from "@tfm/core/internal";
 import { detectSignalFormat, type DetectSignalOptions, type Recording } from "@tfm/io";
 import { sourceAt } from "@tfm/io/internal/node";
 import { openSignalFile } from "@tfm/io/node";
@@ -47,6 +48,9 @@ export async function openRecording(
   labels?: LabelFile,
 ): Promise<Recording> {
   const chosen = recordingOptionsFor(options, labels);
+  const known = [...Object.keys(chosen), "recording", "registry"];
+  checkIsOptions("openRecording", options, known);
+  const unused = unusedOptions("openRecording", known, misspeltKeys(known, options));
   const { iq, timeExpansion } = chosen;
   resolveOptions("A recording", READING_OPTIONS, { iq, timeExpansion });
   const file = await memberPath(path, options.recording);
@@ -66,7 +70,9 @@ export async function openRecording(
     sampleRate: chosen.sampleRate,
     formatOptions,
   });
-  const recording = inRealTime(iq ? asIq(stored) : stored, timeExpansion ?? 1);
+  const viewed = inRealTime(iq ? asIq(stored) : stored, timeExpansion ?? 1);
+  const recording =
+    unused.length > 0 ? { ...viewed, problems: [...unused, ...viewed.problems] } : viewed;
   const { centerFrequency } = chosen;
   return centerFrequency === undefined
     ? recording
