@@ -32,7 +32,7 @@ export function misnamedFields(regions: readonly object[]): Problem[] {
   }
   return Array.from(counts, ([key, amount]) => {
     const field = meanings.get(key)!;
-    const message = `Passed over ${quote(key)} in ${count(amount, "region")}. Without ${quote(field)} a region ${WITHOUT[field]!}: rename the field, or move it into "extra".`;
+    const message = `${quote(key)}, in ${count(amount, "region")}, is no field of a region. Without ${quote(field)} a region ${WITHOUT[field]!}: rename the field, or move it into "extra".`;
     return { severity: "warning", code: "misnamed-field", message };
   });
 }

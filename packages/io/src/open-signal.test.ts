@@ -71,6 +71,7 @@ test("a given sample rate wins, with a warning only if it contradicts the file",
   expect(await recording.read(1, 3)).toStrictEqual({
     real: Float32Array.of(0.5, -0.5),
     sampleRate: 80_000,
+    startTime: 1 / 80_000,
   });
 });
 

@@ -174,7 +174,7 @@ test("several labels come by name, and a plugin's format by its registry", async
 
 test.each([
   ["unknown-label", ["Cal"], {}],
-  ["invalid-option", "Call", {}],
+  ["unknown-label", "Cal", {}],
   ["unknown-option", ["Call"], { imageSize: [2, 2] }],
   ["invalid-option", ["Call"], { timeFrequencyImageSize: [0, 2] }],
   ["invalid-option", ["Call"], { colormap: "jet" }],

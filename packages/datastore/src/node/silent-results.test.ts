@@ -13,6 +13,7 @@ import {
 } from "@tfm/dsp";
 import { encodeWav, openSignal } from "@tfm/io";
 import {
+  editLabels,
   formatLabels,
   labeledSignalSet,
   parseLabels,
@@ -200,6 +201,7 @@ test("a row with freq in place of frequency is reported", () => {
     formatLabels(rows, { format: "audacity" }).problems,
   ];
   for (const problems of results) expect(codes(problems)).toEqual(["misnamed-field"]);
+  expect(() => editLabels("1\t2\ta\n", { kind: "add", region: rows[0]! })).toThrow('"freq"');
 });
 
 test("seconds on a grid of samples are reported", () => {

@@ -54,6 +54,7 @@ print(json.dumps(cases))`,
       expect(await recording.read(3, 20, 1), stem).toStrictEqual({
         real: Float64Array.from(real),
         ...(imag && { imag: Float64Array.from(imag) }),
+        startSample: 3,
       });
     }
   }

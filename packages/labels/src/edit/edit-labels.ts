@@ -1,4 +1,5 @@
 import { count, quote, TfmError } from "@tfm/core";
+import { misnamedFields } from "@tfm/core/internal";
 import { decodeText } from "@tfm/core/text";
 import { requireFormat } from "../detect.js";
 import { type LabelEdit, refuse, type RegionChange, type TextEdit } from "../label-edit.js";
@@ -17,6 +18,13 @@ function checkInterval(what: string, limits: unknown): void {
   invalid(`The ${what} is ${quote(limits)}. Give two numbers, the lower first.`);
 }
 
+/** An edit has no list of problems, and limits under another name would be lost from the file. */
+function checkLimitNames(given: object): void {
+  const limits = Object.entries(given).filter(([, value]) => Array.isArray(value));
+  const [problem] = misnamedFields([Object.fromEntries(limits)]);
+  if (problem) invalid(problem.message);
+}
+
 /** No format keeps spaces around a text, or tells an empty one from none. */
 const tidy = (value: Value | null) => (typeof value === "string" ? value.trim() || null : value);
 
@@ -24,6 +32,7 @@ function changeOf(edit: LabelEdit, regions: readonly Region[]): RegionChange {
   if (!["add", "change", "remove"].includes(edit.kind)) {
     invalid(`The edit's kind is ${quote(edit.kind)}. Give "add", "change" or "remove".`);
   }
+  checkLimitNames(edit.kind === "add" ? edit.region : edit);
   if (edit.kind === "add") {
     const { time, frequency = null, value } = edit.region;
     checkInterval("time", time);

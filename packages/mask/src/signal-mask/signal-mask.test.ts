@@ -167,7 +167,7 @@ test("extractSigRoi copies the selected regions of a complex signal", () => {
   const { parts, report } = mask.extractSigRoi(signal, { selectedRegions: [1] });
   real.fill(0);
   expect(parts.map((part) => part.signal)).toEqual([
-    { real: Float32Array.of(5, 6), imag: Float32Array.of(-5, -6), sampleRate: 2 },
+    { real: Float32Array.of(5, 6), imag: Float32Array.of(-5, -6), sampleRate: 2, startTime: 2.5 },
   ]);
   expect(indicesOf(report.filtered)).toEqual([0, 1, 3]);
 });
