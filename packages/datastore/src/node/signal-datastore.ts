@@ -130,7 +130,7 @@ export function signalDatastore(
 export function signalDatastore(
   source: string | readonly string[] | readonly MemberLike[],
   options: FileDatastoreOptions | MemoryDatastoreOptions = {},
-): Promise<FileDatastore> | SignalDatastore {
+): Promise<FileDatastore> | WritableMemoryDatastore {
   const isPaths =
     typeof source === "string" || (Array.isArray(source) && typeof source[0] === "string");
   return isPaths

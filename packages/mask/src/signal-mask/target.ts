@@ -27,7 +27,7 @@ export function checkedTarget(target: MaskTarget, sampleRate: number | undefined
   // Bytes are looked at, as they may be a file's.
   const hasSamples = "real" in info || info instanceof Uint8Array;
   const signal = toSignal(
-    hasSamples ? info : { ...axesOf(info as SignalInfo), real: new Float32Array(0) },
+    hasSamples ? info : { ...axesOf(info), real: new Float32Array(0) },
     sampleRate,
   );
   const length = hasSamples ? signal.real.length : info.length;
