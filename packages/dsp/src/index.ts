@@ -26,6 +26,12 @@ export type { MapView } from "./axes.js";
 export { createWindow } from "./create-window.js";
 export { hasSimd } from "./fourier/engine.js";
 export { createFft, type Fft } from "./fourier/fft.js";
+export {
+  frameSignal,
+  type FrameSignalOptions,
+  type FrameSpacing,
+  type SignalFrames,
+} from "./frame-signal.js";
 export { chirp, sampleTimes, sinc, toneBurst, vco } from "./generators.js";
 export { orientMap, type TFMap } from "./map.js";
 export {

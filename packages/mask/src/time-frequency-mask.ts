@@ -1,4 +1,5 @@
-import { checkOptionNames, quote, TfmError } from "@tfm/core";
+import { checkOptionNames, quote, resolveOptions, TfmError } from "@tfm/core";
+import { checkIsOptions, misnamedFields } from "@tfm/core/internal";
 import {
   type Grid,
   labelSpectrogramOptions,
@@ -23,10 +24,18 @@ import { hiddenFate, paintBinary, paintPerPixel } from "./paint/paint.js";
 import { type Placed, reportOfPieces } from "./pieces.js";
 import { type Layout, placeRegions } from "./place.js";
 import type { Placement } from "./placement.js";
-import { type RegionOrder, regionOrder } from "./priority.js";
-import { checkedProperties, type MaskProperties } from "./properties.js";
+import { overlapRule, type RegionOrder, regionOrder } from "./priority.js";
+import {
+  checkedProperties,
+  DEFAULT_PROPERTIES,
+  type MaskProperties,
+  type ResolvedMaskProperties,
+  withDefaults,
+} from "./properties.js";
 import { checkedRegions } from "./regions.js";
-import type { MaskReport } from "./report.js";
+import { type MaskReport, withProblems } from "./report.js";
+import { selectRegions } from "./selection.js";
+import { secondsAsSamples } from "./unit-doubts.js";
 import { findUnknownPixels, type UnknownPixels } from "./unknown-pixels.js";
 
 /** The part of a signal to take. Its size and `freqLocation` are properties of the mask. */
@@ -36,6 +45,8 @@ export type MaskView = Omit<MapView, "size" | "freqLocation">;
 export interface MaskOptions<Pixels extends PixelType = PixelType> extends MaskView {
   /** Default `perpixel`. Formats of boxes ignore it. */
   readonly pixelType?: Pixels;
+  /** The signal's channel, from 0. Regions of the others are filtered. */
+  readonly channel?: number;
 }
 
 /** A mask, where its pixels are, and what became of each region. */
@@ -50,7 +61,8 @@ export interface MaskResult<Mask> extends DrawnMask<Mask> {
   readonly map: TFMap;
 }
 
-const OPTION_NAMES = ["pixelType", "columns", "time", "band", "firstRow"];
+const OPTION_NAMES = ["pixelType", "channel", "columns", "time", "band", "firstRow"];
+const CHANNEL = { type: "integer", minimum: 0, description: "The signal's channel" } as const;
 
 /** Regions with the settings that turn them into a mask for any signal. It never changes. */
 export class TimeFrequencyMask<Format extends string | MaskFormat = string | MaskFormat> {
@@ -62,9 +74,15 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   readonly format: MaskFormat;
   /** The format's own options, with their defaults. */
   readonly formatOptions: Readonly<Record<string, unknown>>;
+  /** Every category, selected or not. Without `categories` among the properties, every value. */
+  readonly categories: readonly Value[];
+  /** Indices into `categories`. */
+  readonly selectedCategories: readonly number[];
   /** The classes. Class index k means `values[k - 1]`. */
   readonly values: readonly Value[];
   readonly #layout: Layout;
+  /** A project has chosen and checked its regions already. */
+  readonly #placement: Placement | undefined;
   /** Undefined if overlaps are an error. */
   readonly #order: RegionOrder | undefined;
 
@@ -73,31 +91,50 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     regions: readonly Region[],
     options: SpectrogramOptions,
     properties: MaskProperties<Format>,
-    placement: Placement = {},
+    placement?: Placement,
   ) {
+    checkIsOptions("timeFrequencyMask", options);
+    this.#placement = placement;
     this.regions = regions;
     this.properties = checkedProperties(properties);
-    const { registry, maskPriority, overlapAction } = this.properties;
+    const { registry, maskPriority } = this.properties;
     this.spectrogramOptions = Object.freeze(
       labelSpectrogramOptions(options.type, options, { registry }),
     );
     ({ format: this.format, options: this.formatOptions } = chooseMaskFormat(this.properties));
     const classes = classesOf(regions, this.properties);
     const { needsPixels } = this.format;
-    this.#layout = { regions, classes, properties: this.properties, placement, needsPixels };
+    this.#layout = {
+      regions,
+      classes,
+      properties: this.properties,
+      placement: placement ?? {},
+      needsPixels,
+    };
+    this.categories = classes.categories;
+    this.selectedCategories = classes.selectedCategories;
     this.values = classes.values;
     const order = regionOrder(maskPriority, this.values);
-    const prioritizes = overlapAction
-      ? overlapAction === "prioritizeByList"
-      : maskPriority !== undefined;
-    this.#order = prioritizes ? order : undefined;
+    const { overlapAction } = overlapRule(this.properties, this.values);
+    this.#order = overlapAction === "prioritizeByList" ? order : undefined;
     Object.freeze(this);
+  }
+
+  /** The properties with their defaults. */
+  get resolvedProperties(): ResolvedMaskProperties<Format> {
+    const defaults = {
+      ...DEFAULT_PROPERTIES,
+      maskFormatOptions: this.formatOptions,
+      ...overlapRule(this.properties, this.values),
+    };
+    return withDefaults(defaults, this.properties) as ResolvedMaskProperties<Format>;
   }
 
   /** A copy with some properties changed. `undefined` restores a default, and a new format has its own options. */
   with<Next extends string | MaskFormat = Format>(
     changes: MaskProperties<Next>,
   ): TimeFrequencyMask<Next> {
+    checkIsOptions("with", changes);
     const { maskFormatOptions, ...others } = this.properties;
     const kept = "maskFormat" in changes ? others : this.properties;
     const properties = { ...kept, ...changes } as MaskProperties<Next>;
@@ -105,12 +142,13 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
       this.regions,
       this.spectrogramOptions,
       properties,
-      this.#layout.placement,
+      this.#placement,
     );
   }
 
   /** The spectrogram that the mask lies on. */
   getMap(signal: SignalLike, view: MaskView = {}): TFMap {
+    checkIsOptions("getMap", view);
     const samples = toSignal(signal);
     return this.#plan(samples).getMap(samples, this.#view(view));
   }
@@ -123,25 +161,31 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     const samples = toSignal(signal);
     if (this.format.needsMap) {
       const map = this.#plan(samples).getMap(samples, this.#gridOf(samples, options));
-      return { ...this.drawMask(map, { pixelType: options.pixelType }), map };
+      return {
+        ...this.drawMask(map, { pixelType: options.pixelType, channel: options.channel }),
+        map,
+      };
     }
     const drawn = this.drawMask(samples, options);
     return { ...drawn, map: this.#plan(samples).getMap(samples, drawn.grid) };
   }
 
-  /** As `getMask`, for a recording that is read by range. */
+  /** As `getMask`, for a recording that is read by range. Regions of other channels and recordings are filtered. */
   async readMask<Pixels extends PixelType = "perpixel">(
     source: SignalSource,
-    { channel, abortSignal, onProgress, ...options }: MaskOptions<Pixels> & ReadOptions = {},
+    settings: MaskOptions<Pixels> & ReadOptions = {},
   ): Promise<MaskResult<MaskOf<Format, Pixels>>> {
-    const drawn = this.format.needsMap ? undefined : this.drawMask(source, options);
-    const grid = drawn?.grid ?? this.#gridOf(source, options);
-    const map = await this.#plan(source).readMap(source, grid, {
-      channel,
-      abortSignal,
-      onProgress,
-    });
-    return { ...(drawn ?? this.drawMask(map, { pixelType: options.pixelType })), map };
+    checkIsOptions("readMask", settings);
+    const { channel = 0, reuse, abortSignal, onProgress, ...given } = settings;
+    // A source of one channel may be any channel of the labelled recording, or their mix.
+    const options = source.channels > 1 ? { ...given, channel } : given;
+    const grid = this.#gridOf(source, options);
+    const drawn = this.format.needsMap ? undefined : this.#drawFor(source, grid, options);
+    const reading = { channel, reuse, abortSignal, onProgress };
+    const map = await this.#plan(source).readMap(source, grid, reading);
+    return { ...(drawn ?? this.#drawFor(source, grid, options, map)), map } as MaskResult<
+      MaskOf<Format, Pixels>
+    >;
   }
 
   /**
@@ -154,7 +198,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   ): DrawnMask<MaskOf<Format, Pixels>> {
     const isMap = typeof target === "object" && "grid" in target;
     const grid = this.#gridOf(isMap ? target.grid : target, options);
-    const drawn = this.#draw(grid, options.pixelType ?? "perpixel", isMap ? target : undefined);
+    const drawn = this.#drawFor(target, grid, options, isMap ? target : undefined);
     return drawn as DrawnMask<MaskOf<Format, Pixels>>;
   }
 
@@ -163,10 +207,11 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     const isGrid = typeof target === "object" && "timeEdges" in target;
     checkOptionNames(
       isGrid ? "A mask on a given grid" : "A mask",
-      isGrid ? ["pixelType"] : OPTION_NAMES,
+      isGrid ? ["pixelType", "channel"] : OPTION_NAMES,
       options,
     );
-    const { pixelType = "perpixel", ...view } = options;
+    const { pixelType = "perpixel", channel, ...view } = options;
+    resolveOptions("A mask", { channel: CHANNEL }, { channel });
     if (!["perpixel", "binary"].includes(pixelType)) {
       throw new TfmError(
         "invalid-option",
@@ -174,6 +219,29 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
       );
     }
     return isGrid ? target : this.#plan(target).getGrid(this.#view(view));
+  }
+
+  /** Of the regions that are about `target`, whose grid this is. */
+  #drawFor(
+    target: unknown,
+    grid: Grid,
+    { pixelType = "perpixel", channel }: MaskOptions,
+    map?: TFMap,
+  ): DrawnMask<unknown> {
+    if (this.#placement) return this.#draw(this.place(grid), grid, pixelType, map);
+    const { leftOut, problems } = selectRegions(this.regions, target, channel);
+    const placed = placeRegions({ ...this.#layout, placement: { leftOut } }, grid);
+    const drawn = this.#draw(placed, grid, pixelType, map);
+    const ofUnits =
+      grid.timeUnit === "samples" ? secondsAsSamples(this.regions, this.properties.sampleRate) : [];
+    return {
+      ...drawn,
+      report: withProblems(drawn.report, [
+        ...misnamedFields(this.regions),
+        ...ofUnits,
+        ...problems,
+      ]),
+    };
   }
 
   /**
@@ -192,13 +260,12 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     return findUnknownPixels(this.#layout, grid, margin);
   }
 
-  #draw(grid: Grid, pixelType: PixelType, map?: TFMap): DrawnMask<unknown> {
+  #draw(placed: Placed, grid: Grid, pixelType: PixelType, map?: TFMap): DrawnMask<unknown> {
     const { regions, format, values } = this;
     if (format.needsMap && !map) {
       const message = `The ${format.name} mask format reads the map. Call getMask or readMask, or pass a map to drawMask.`;
       throw new TfmError("needs-map", message);
     }
-    const placed = this.place(grid);
     const { pieces } = placed;
     const mask = format.make({
       grid,
@@ -220,7 +287,8 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   }
 
   #plan(signal: number | SignalLike | SignalInfo): SpectrogramPlan {
-    return planSpectrogram(this.spectrogramOptions, signal, this.properties);
+    const { sampleRate, registry } = this.properties;
+    return planSpectrogram(this.spectrogramOptions, signal, { sampleRate, registry });
   }
 
   #view(view: MaskView): MapView {
