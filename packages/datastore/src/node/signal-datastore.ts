@@ -130,7 +130,7 @@ export function signalDatastore(
 export function signalDatastore(
   source: string | readonly string[] | readonly MemberLike[],
   options: FileDatastoreOptions | MemoryDatastoreOptions = {},
-): Promise<FileDatastore> | WritableMemoryDatastore {
+): Promise<FileDatastore> | SignalDatastore | WritableMemoryDatastore {
   const isPaths =
     typeof source === "string" || (Array.isArray(source) && typeof source[0] === "string");
   return isPaths
