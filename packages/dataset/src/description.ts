@@ -17,7 +17,7 @@ export interface TileSettings {
   /** The levels at the ends of the colour map. Arrays are not cut to it. */
   readonly dbRange: Interval;
   readonly colormap: string;
-  /** Any other than `pixel` gives each tile a `mask` file in that format. */
+  /** Any other than `pixel` gives each tile a `mask` file in that format. Its options follow a colon. */
   readonly maskFormat: string;
   readonly pixelType: PixelType;
   readonly priority: "smallest" | "ascending" | "descending" | readonly string[];
@@ -72,6 +72,8 @@ export interface DatasetRecording {
 
 /** The content of dataset.json. */
 export interface DatasetDescription extends TileSettings {
+  /** Present if the maps are arrays of linear power: `dbRange` in their unit. */
+  readonly powerRange?: Interval;
   readonly formatVersion: number;
   /** The same inputs and settings always give the same hash. */
   readonly planHash: string;

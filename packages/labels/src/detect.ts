@@ -1,13 +1,15 @@
 import { findPlugin, listPlugins, type Registry, TfmError } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
+import { asListed, findBinaryFormat } from "./binary-formats.js";
 import { platformCodePage } from "./encodings/code-page.js";
 import { decodeLabelHead } from "./encodings/decode-labels.js";
 import { BUILT_IN_FORMATS, LAST_RESORT } from "./formats/index.js";
 import type { LabelColumns } from "./label-context.js";
-import type { LabelFormat } from "./label-format.js";
+import type { BinaryLabelFormat, LabelFormat } from "./label-format.js";
 import { describeUnread } from "./unread-formats.js";
 
 /** Label formats besides the built-in ones. */
-export type LabelRegistry = Registry<"labelFormats", LabelFormat>;
+export type LabelRegistry = Registry<"labelFormats", LabelFormat | BinaryLabelFormat>;
 
 /** What helps to tell a file's format. */
 export interface DetectLabelOptions {
@@ -23,14 +25,23 @@ export interface DetectLabelOptions {
 
 /** The label formats in the order in which they are tried: a registry's, then the built-in ones. */
 export function listLabelFormats(registry?: LabelRegistry): LabelFormat[] {
-  return listPlugins("label format", registry?.labelFormats ?? [], BUILT_IN_FORMATS);
+  return listPlugins("label format", registry?.labelFormats ?? [], BUILT_IN_FORMATS).map(asListed);
 }
+
+/** The format of these bytes, if it is a binary one. Those are tried before any text is decoded. */
+export const binaryFormatOf = (
+  content: Uint8Array | string,
+  options: DetectLabelOptions & { readonly format?: string },
+) => findBinaryFormat(listLabelFormats(options.registry), content, options);
 
 /** A file's format, told from its first 64 KiB. Undefined if it is not a label file. */
 export function detectLabelFormat(
   content: Uint8Array | string,
   options: DetectLabelOptions = {},
 ): LabelFormat | undefined {
+  refuseMisspelt("detectLabelFormat", ["name", "columns", "encoding", "registry"], options);
+  const binary = binaryFormatOf(content, { name: options.name, registry: options.registry });
+  if (binary) return binary;
   const head = decodeLabelHead(content, platformCodePage(options.encoding));
   if (head === undefined) return undefined;
   const { registry, name, columns } = options;
@@ -46,12 +57,14 @@ export function requireFormat(
   content: Uint8Array | string,
   options: DetectLabelOptions & { readonly format?: string },
 ): LabelFormat {
+  const binary = binaryFormatOf(content, options);
+  if (binary) return binary;
   const place = { file: options.name };
   const head = decodeLabelHead(content, platformCodePage(options.encoding));
   if (head === undefined) {
     const message =
       describeUnread(content, options.name) ??
-      "This file holds NUL bytes, so it is binary or damaged, not text. If it is a recording, name its label file. If it is a spreadsheet, save it as CSV in UTF-8.";
+      "This file holds NUL bytes, so it is binary or damaged, not text. If it is a recording, name its label file. If it is a spreadsheet, save it as CSV in UTF-8. If it holds binary labels, name a plugin that reads them.";
     throw new TfmError("not-a-label-file", message, place);
   }
   const formats = listLabelFormats(options.registry);

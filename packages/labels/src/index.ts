@@ -6,7 +6,7 @@ export {
 } from "./detect.js";
 export type { ColumnRole, LabelColumns, LabelContext } from "./label-context.js";
 export type { LabelContent, LabelFile, RecordingHints } from "./label-file.js";
-export type { LabelFormat } from "./label-format.js";
+export type { BinaryLabelFormat, LabelFormat } from "./label-format.js";
 export { type LabelOptions, parseLabels } from "./parse.js";
 export { NO_LABEL, type Region, type Value } from "./region.js";
 export type { SignalFile, SignalFileList } from "./set/signal-file.js";
@@ -28,16 +28,18 @@ export type {
   MemberLabels,
   RowIndices,
 } from "./set/label-types.js";
-export {
-  type LabeledSetOptions,
-  type LabeledSignalSet,
-  labeledSignalSet,
-  type SublabelOptions,
-} from "./set/labeled-signal-set.js";
+export { type LabeledSetOptions, labeledSignalSet } from "./set/create-set.js";
+export type { LabeledSignal, LabeledSignalSet, SublabelOptions } from "./set/labeled-signal-set.js";
 export type { MemberSignals } from "./set/member-signals.js";
 export type { MemberKey } from "./set/members.js";
 export type { MemberOptions } from "./set/set-state.js";
-export type { MemberSignal, SetSource, SignalMatrix, TimeTable } from "./set/sources.js";
+export type {
+  MemberSignal,
+  SetSource,
+  SignalList,
+  SignalMatrix,
+  TimeTable,
+} from "./set/sources.js";
 export type { TimeInformation } from "./set/time-information.js";
 export { parseLabeledSet, type SetReader } from "./saved/parse-set.js";
 export { type SetWriter, stringifyLabeledSet } from "./saved/stringify-set.js";
@@ -52,3 +54,5 @@ export { editLabels } from "./edit/edit-labels.js";
 export type { EditContext, EditPlan, LabelEdit, RegionChange, TextEdit } from "./label-edit.js";
 export type { LabelFilter } from "./set/filter-definitions.js";
 export type { LabelGap, RowPlace } from "./label-gap.js";
+export { countLabels, type LabelCount } from "./lists/count-labels.js";
+export { splitLabels, type SplitLabelsOptions } from "./lists/split-labels.js";

@@ -35,6 +35,8 @@ export interface MaskProperties<
   readonly sampleRate?: number;
   /** `pixel` (the default), `boundingbox`, `table`, `xywh`, `xyMinMax`, or a plugin or its name. */
   readonly maskFormat?: Format;
+  /** The options of a plugin's format. They may also follow its name, as in `heat:sigma=3`. */
+  readonly maskFormatOptions?: Readonly<Record<string, unknown>>;
   /** [rows, columns] of both mask and map. By default the spectrogram's own. */
   readonly maskSize?: Shape;
   /** Makes string values categorical: these are the classes, in this order. */
@@ -54,8 +56,35 @@ export interface MaskProperties<
   readonly registry?: MaskRegistry & SpectrogramRegistry;
 }
 
+/** A mask's properties with every default filled in. The classes are in the mask's `categories` and `values`. */
+export type ResolvedMaskProperties<Format extends string | MaskFormat = string | MaskFormat> =
+  MaskProperties<Format> &
+    Required<
+      Omit<
+        MaskProperties<Format>,
+        "sampleRate" | "maskSize" | "categories" | "selectedCategories" | "values" | "registry"
+      >
+    >;
+
+export const DEFAULT_PROPERTIES = {
+  maskFormat: "pixel",
+  minTimeDuration: 0,
+  maxTimeDuration: Infinity,
+  minFrequencyBandwidth: 0,
+  maxFrequencyBandwidth: Infinity,
+  includePartialBins: false,
+  freqLocation: "yaxis",
+} as const;
+
+/** `given` over `defaults`, frozen. Undefined values count as left out. */
+export function withDefaults(defaults: object, given: object): object {
+  const stated = Object.entries(given).filter(([, value]) => value !== undefined);
+  return Object.freeze({ ...defaults, ...Object.fromEntries(stated) });
+}
+
 type ListProperty =
   | "maskFormat"
+  | "maskFormatOptions"
   | "maskSize"
   | "categories"
   | "selectedCategories"
@@ -65,6 +94,7 @@ type ListProperty =
 
 const LIST_PROPERTIES: readonly ListProperty[] = [
   "maskFormat",
+  "maskFormatOptions",
   "maskSize",
   "categories",
   "selectedCategories",

@@ -174,7 +174,7 @@ test("several labels come by name, and a plugin's format by its registry", async
 
 test.each([
   ["unknown-label", ["Cal"], {}],
-  ["invalid-option", "Call", {}],
+  ["unknown-label", "Cal", {}],
   ["unknown-option", ["Call"], { imageSize: [2, 2] }],
   ["invalid-option", ["Call"], { timeFrequencyImageSize: [0, 2] }],
   ["invalid-option", ["Call"], { colormap: "jet" }],
@@ -204,4 +204,11 @@ test("a failure at reading names the member", async () => {
   await expect(
     createDatastores(set, ["Call"], { pixelType: "binary" }).signals.read(),
   ).rejects.toThrow(/dawn/);
+});
+
+test("a mask format that reads the map gets the member's", async () => {
+  const set = labeledSignalSet([beep(0, 5)], [boxes("A")], { sampleRate });
+  const format = { name: "map", description: "", needsMap: true, make: ({ map }) => map };
+  const { signals, labels } = createDatastores(set, ["A"], { timeFrequencyLabelFormat: format });
+  expect((await labels.read()).data).toEqual((await signals.read()).data);
 });

@@ -3,10 +3,16 @@ import { createRequire } from "node:module";
 import { isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { quote, TfmError } from "@tfm/core";
+import { refuseMisspelt } from "@tfm/core/internal";
 import type { RegistryRecipe } from "@tfm/dataset/node";
 import { resolve as resolvePackage } from "import-meta-resolve";
 import { createRegistry } from "../create-registry.js";
-import { definePlugin, type PluginRegistry, type TfmPlugin } from "../define-plugin.js";
+import {
+  type PluginFactory,
+  pluginOf,
+  type PluginRegistry,
+  type TfmPlugin,
+} from "../define-plugin.js";
 
 /** A plugin, and the file that it came from. */
 export interface LoadedPlugin {
@@ -43,8 +49,10 @@ export function resolvePlugin(specifier: string, from = "."): string {
 
 async function importPlugin(path: string): Promise<LoadedPlugin> {
   try {
-    const module = (await import(pathToFileURL(path).href)) as { default: TfmPlugin };
-    return { plugin: definePlugin(module.default), path };
+    const module = (await import(pathToFileURL(path).href)) as {
+      default: TfmPlugin | PluginFactory;
+    };
+    return { plugin: pluginOf(module.default), path };
   } catch (cause) {
     if (cause instanceof TfmError)
       throw new TfmError(
@@ -66,6 +74,7 @@ export async function loadPlugins(
   specifiers: readonly string[],
   options: { readonly from?: string } = {},
 ): Promise<LoadedRegistry> {
+  refuseMisspelt("loadPlugins", ["from"], options);
   const paths = [...new Set(specifiers.map((specifier) => resolvePlugin(specifier, options.from)))];
   const plugins = [];
   for (const path of paths) plugins.push(await importPlugin(path));
