@@ -8,6 +8,7 @@ export default defineConfig(
     "**/types",
     "**/*.generated.ts",
     "tfm-demo",
+    "reference",
     "testing/release/fixtures",
   ]),
   js.configs.recommended,

@@ -16,10 +16,10 @@ export function atomSignal(atoms: readonly Atom[], amplitude: number): Float64Ar
     (t) => chirp(t + 0.1, { frequency: [0, 3], duration: 2 }) * Math.exp(-2 * (t - 1) ** 2),
   );
   const oscillator = vco(control, [0.1 * sampleRate, 0.4 * sampleRate], sampleRate);
-  return times.map((t, n) =>
+  return oscillator.map((sample, n) =>
     atoms.reduce(
-      (sum, atom) => sum + amplitude * toneBurst(t, { ...atom, sigma: 0.01 }),
-      oscillator[n]!,
+      (sum, atom) => sum + amplitude * toneBurst(n / sampleRate, { ...atom, sigma: 0.01 }),
+      sample,
     ),
   );
 }

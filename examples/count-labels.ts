@@ -33,12 +33,12 @@ for (let member = 0; member < set.numMembers; member++) {
     [0, 0.25, 0.5, 0.75].map((start) => ({ time: [start, start + 0.1], value: "ROI" })),
   );
   const { signals, sampleRate = 1 } = await set.readSignal(member);
-  const samples = [...signals[0]!.real];
+  const samples = [...signals[0]?.real ?? []];
   const value = Math.max(...samples);
   set.setLabelValue(member, "Maximum", { location: samples.indexOf(value) / sampleRate, value });
 }
 
-for (const label of ["Voice", "Region", "Maximum"] as const) {
+for (const label of ["Voice", "Region", "Maximum"]) {
   for (const { value, count, percent, members } of set.countLabelValues(label)) {
     console.log(
       `${label} ${String(value)}: ${count} (${percent.toFixed(3)} %), members: ${members}`,

@@ -1,5 +1,7 @@
-// Five tone bursts with the values 1 to 5, as one class index a pixel and as binary pages.
+// Five tone bursts with the values 1 to 5: from a labeled set to its table, and from that to a mask,
+// as one class index a pixel and as binary pages.
 import { labelSpectrogramOptions } from "@tfm/dsp";
+import { labeledSignalSet, signalLabelDefinition } from "@tfm/labels";
 import { timeFrequencyMask } from "@tfm/mask";
 import { plotMask } from "@tfm/render";
 import { atomLimits, atomSignal, sampleRate } from "./atoms.js";
@@ -13,13 +15,22 @@ const atoms = [
   { center: 1.8, frequency: 1000 },
 ];
 const samples = Float32Array.from(atomSignal(atoms, 0.1));
-const regions = atoms.map((atom, i) => ({ ...atomLimits(atom), value: i + 1 }));
 const options = labelSpectrogramOptions("leakage", {
   leakage: 32,
   timeResolution: 0.05,
   overlap: 99,
 });
-const tfMask = timeFrequencyMask(regions, options, { sampleRate });
+
+const definition = signalLabelDefinition("Atom", {
+  labelType: "roiTimeFrequency",
+  labelDataType: "numeric",
+  timeFrequencyOptions: options,
+});
+const set = labeledSignalSet(samples, definition, { sampleRate });
+set.setLabelValue(0, "Atom", atoms.map((atom, i) => ({ ...atomLimits(atom), value: i + 1 })));
+
+const table = set.getLabelValues(0, "Atom");
+const tfMask = timeFrequencyMask(table, options, { sampleRate });
 
 const { mask, map } = tfMask.getMask(samples);
 mask.values.forEach((value, i) => {

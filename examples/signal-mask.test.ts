@@ -11,3 +11,13 @@ test("signal mask", () => {
   ]);
   expect(files).toEqual(["signal-mask.png"]);
 });
+
+test("the published cases of signal masks", () => {
+  expect(runExample("signal-mask-cases").lines).toEqual([
+    "binmask A: 111100000000001111",
+    "binmask B: 000011111000000000",
+    "binmask C: 000000000000111110",
+    "roimask: [0, 3) A, [5, 7) B, [9, 13) B, [13, 16) A",
+    "catmask: -AAAA-BB",
+  ]);
+});

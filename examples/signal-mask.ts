@@ -1,12 +1,12 @@
 // Generated whistles and a buzz, labelled in time alone: merged, filtered, cut out and drawn.
 import { sampleTimes } from "@tfm/dsp";
-import type { Region } from "@tfm/labels";
+import { labeledSignalSet, type Region, signalLabelDefinition } from "@tfm/labels";
 import { signalMask } from "@tfm/mask";
 import { plotSigRoi } from "@tfm/render";
 import { saveFigure } from "./output.js";
 
 const sampleRate = 8000;
-const regions: Region[] = [
+const regions: Region<string>[] = [
   { time: [0.3, 0.6], value: "whistle" },
   { time: [0.62, 0.9], value: "whistle" },
   { time: [1.4, 2.1], value: "buzz" },
@@ -24,8 +24,13 @@ const samples = sampleTimes(4 * sampleRate, sampleRate).map((t) => {
   return hum + swell * pulse * Math.sin(2 * Math.PI * 1130 * t);
 });
 
+const definition = signalLabelDefinition("Sound", { labelType: "roi", labelDataType: "string" });
+const set = labeledSignalSet(samples, definition, { sampleRate });
+set.setLabelValue(0, "Sound", regions);
+const table = set.getLabelValues(0, "Sound");
+
 // Gaps of up to 50 ms are closed, and what is then shorter than 100 ms is left out.
-const mask = signalMask(regions, { sampleRate, mergeDistance: 400, minLength: 800 });
+const mask = signalMask(table, { sampleRate, mergeDistance: 400, minLength: 800 });
 
 const { parts, report } = mask.extractSigRoi(samples);
 for (const { value, time, signal } of parts) {

@@ -1,6 +1,6 @@
-// Three pulses of different bandwidths, shown as bounding boxes.
+// Three pulses of different bandwidths: from a labeled set to its table, and on to bounding boxes.
 import { labelSpectrogramOptions, sampleTimes, sinc } from "@tfm/dsp";
-import type { Region } from "@tfm/labels";
+import { labeledSignalSet, signalLabelDefinition } from "@tfm/labels";
 import { timeFrequencyMask } from "@tfm/mask";
 import { plotMask } from "@tfm/render";
 import { saveFigure } from "./output.js";
@@ -13,18 +13,28 @@ const samples = sampleTimes(1000, sampleRate).map((t) => {
   return 0;
 });
 
-const regions: Region[] = [
-  { time: [0.5, 0.6], frequency: [380, 420], value: "narrowBand" },
-  { time: [0.8, 0.9], frequency: [150, 250], value: "wideBand" },
-  { time: [0.1, 0.2], frequency: [0, 300], value: "ultraWideBand" },
-];
 const options = labelSpectrogramOptions("leakage", {
   leakage: 0.8,
   overlap: 0,
   timeResolution: 0.1,
   minimumThreshold: -50,
 });
-const tfMask = timeFrequencyMask(regions, options, { sampleRate, maskFormat: "boundingbox" });
+
+const definition = signalLabelDefinition("Band", {
+  labelType: "roiTimeFrequency",
+  labelDataType: "categorical",
+  categories: ["narrowBand", "wideBand", "ultraWideBand"],
+  timeFrequencyOptions: options,
+});
+const set = labeledSignalSet(samples, definition, { sampleRate });
+set.setLabelValue(0, "Band", [
+  { time: [0.5, 0.6], frequency: [380, 420], value: "narrowBand" },
+  { time: [0.8, 0.9], frequency: [150, 250], value: "wideBand" },
+  { time: [0.1, 0.2], frequency: [0, 300], value: "ultraWideBand" },
+]);
+
+const table = set.getLabelValues(0, "Band");
+const tfMask = timeFrequencyMask(table, options, { sampleRate, maskFormat: "boundingbox", categories: definition.categories });
 
 for (const { value, rows, columns } of tfMask.getMask(samples).mask.boxes) {
   console.log(`${value}: rows ${rows.join(" to ")}, columns ${columns.join(" to ")}`);

@@ -1,9 +1,15 @@
 // Two generated whale songs with an attribute, regions, and points as a sublabel of regions.
-import { chirp, sampleTimes } from "@tfm/dsp";
+import { chirp, type Interval, sampleTimes } from "@tfm/dsp";
 import { labeledSignalSet, signalLabelDefinition } from "@tfm/labels";
 
+interface Song {
+  readonly moans: readonly Interval[];
+  readonly trill: Interval;
+  readonly peaks: readonly (readonly [location: number, value: number])[];
+}
+
 const sampleRate = 4000;
-const songs = [
+const songs: Song[] = [
   {
     moans: [
       [6.1, 7.7],
@@ -30,7 +36,7 @@ const songs = [
       [11.437, 0.15],
     ],
   },
-] as const;
+];
 
 const signals = songs.map(({ moans, trill }) =>
   sampleTimes(20 * sampleRate, sampleRate).map((t) => {

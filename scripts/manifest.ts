@@ -5,6 +5,8 @@ type Conditions = string | { readonly [condition: string]: Conditions };
 
 export interface Manifest {
   readonly name: string;
+  readonly version: string;
+  readonly description: string;
   readonly private?: boolean;
   readonly exports: Conditions;
   readonly imports?: Conditions;

@@ -1,6 +1,6 @@
 // The manual's pages, taken apart for its tests.
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { repositoryRoot } from "./environment.js";
 
 /** A fenced block of code. */
@@ -24,7 +24,7 @@ export const pages = [
     .map((name) => `docs/${name}`),
 ];
 
-const textOf = (page: string) => readFileSync(join(repositoryRoot, page), "utf8");
+const textOf = (page: string) => readFileSync(resolve(repositoryRoot, page), "utf8");
 const proseOf = (page: string) => textOf(page).replace(FENCED, "");
 
 export function samplesOf(page: string): Sample[] {

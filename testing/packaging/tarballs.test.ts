@@ -6,16 +6,18 @@ import { chromium } from "playwright-core";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { bundleSize } from "../../scripts/bundle-size.js";
 import { findChromium, repositoryRoot, testWith } from "../environment.js";
+import { entriesOf, testInstalledUse } from "./installed-use.js";
 import { copyFixture, expectWorkingCommand, isWanted, run, userProjects } from "./user.js";
 
 const newProject = userProjects();
-const MASK_AND_ITS_NEEDS = ["core", "dsp", "labels", "mask"];
-let clone, withAll, withMask;
+let clone, printed, withAll, withMask;
 
-async function projectWith(name, isNeeded) {
+/** The install line that `npm run tarballs` printed for a package. */
+const lineFor = (name) => new RegExp(`^# @tfm/${name}: .*\n(.*)`, "m").exec(printed)[1];
+
+async function projectWith(name, installLine) {
   const folder = newProject(name);
-  const tarballs = readdirSync(join(clone, "tarballs")).filter(isNeeded);
-  await run(folder, "npm", "install", ...tarballs.map((file) => join(clone, "tarballs", file)));
+  await run(folder, "bash", "-c", installLine);
   return folder;
 }
 
@@ -32,9 +34,30 @@ beforeAll(async () => {
   // Turbo finds its results by the hash of their inputs, so these only save time.
   const cache = join(repositoryRoot, ".turbo/cache");
   if (existsSync(cache)) cpSync(cache, join(clone, ".turbo/cache"), { recursive: true });
-  await run(clone, "npm", "run", "tarballs");
-  withAll = await projectWith("all", () => true);
-  withMask = await projectWith("mask", (file) => MASK_AND_ITS_NEEDS.includes(file.split("-")[1]));
+  printed = await run(clone, "npm", "run", "tarballs");
+  withAll = await projectWith("all", "npm install ../source/tfm/tarballs/*.tgz");
+  withMask = await projectWith("mask", lineFor("mask"));
+});
+
+test("packing prints little more than an install line a package, which has all it needs", () => {
+  const scope = join(withAll, "node_modules/@tfm");
+  for (const name of readdirSync(scope)) {
+    const { dependencies = {} } = JSON.parse(readFileSync(join(scope, name, "package.json")));
+    const own = Object.keys(dependencies).filter((other) => other.startsWith("@tfm/"));
+    const listed = /tfm-\{?([a-z,]+)\}?-[\d.]+\.tgz$/.exec(lineFor(name))[1].split(",");
+    expect(listed).toEqual(expect.arrayContaining([name, ...own.map((other) => other.slice(5))]));
+  }
+  expect(printed.split("\n").length).toBeLessThan(60);
+});
+
+testInstalledUse(() => withAll);
+
+test("the reference describes each entry point, and is not committed", async () => {
+  await run(clone, "node", "--import", "tsx", "scripts/write-reference.ts");
+  const read = (page) => readFileSync(join(clone, "reference", page), "utf8");
+  for (const entry of entriesOf(withAll)) expect(read("index.html")).toContain(entry.slice(5));
+  expect(read("functions/_tfm_mask.timeFrequencyMask.html")).toContain("Checks regions and");
+  expect(await run(clone, "git", "status", "--porcelain")).toBe("");
 });
 
 test("the tarballs give a command", async () => {
@@ -60,11 +83,7 @@ test("each package holds its licence and README, and its types check", async () 
     expect(readdirSync(join(scope, name))).toEqual(
       expect.arrayContaining(["LICENSE", "README.md"]),
     );
-  const entries = names.flatMap((name) =>
-    ["", "/node", "/text", "/testing"]
-      .filter((entry) => existsSync(join(scope, name, `dist${entry || "/index"}.js`)))
-      .map((entry) => `@tfm/${name}${entry}`),
-  );
+  const entries = entriesOf(withAll);
   const source = entries.map((entry, i) => `export * as entry${i} from "${entry}";\n`).join("");
   writeFileSync(join(withAll, "entries.ts"), source);
   await typeCheck(withAll, "entries.ts", "--module", "nodenext");

@@ -44,8 +44,13 @@ const env = {
 
 /** Gives what the program prints, or rejects with that and its errors. */
 export function run(cwd: string, program: string, ...args: string[]): Promise<string> {
+  return runWith({}, cwd, program, ...args);
+}
+
+/** As `run`, with further environment variables. */
+export function runWith(variables: object, cwd: string, program: string, ...args: string[]): Promise<string> {
   return new Promise((resolve, reject) => {
-    execFile(program, args, { cwd, env }, (error, out) =>
+    execFile(program, args, { cwd, env: { ...env, ...variables } }, (error, out) =>
       error ? reject(new Error(`${error.message}\n${out}`)) : resolve(out),
     );
   });

@@ -14,6 +14,7 @@ export type {
   PixelType,
   PlacedRegion,
 } from "./mask-format.js";
+export type { RegionRow } from "./label-rows.js";
 export type { MaskPriority, MaskProperties } from "./properties.js";
 export type { MaskReport, ReportEntry } from "./report.js";
 export {

@@ -200,3 +200,15 @@ test.each([
     expect.objectContaining({ code, message: expect.stringContaining(words) }),
   );
 });
+
+test("readMask puts the map in the memory of one that is given to reuse", async () => {
+  const real = Float32Array.from({ length: 1000 }, (_, n) => Math.sin(n));
+  const read = async (start, end) => ({ real: real.slice(start, end) });
+  const source = { name: "tone", length: 1000, channels: 1, complex: false, read };
+  const tfMask = make([region("a")]);
+  const expected = tfMask.getMask(real).map.data;
+  const reuse = new Float32Array(expected.length).fill(7);
+  const { map } = await tfMask.readMask(source, { reuse });
+  expect(map.data.buffer).toBe(reuse.buffer);
+  expect(map.data).toEqual(expected);
+});

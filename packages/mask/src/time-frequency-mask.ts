@@ -16,6 +16,7 @@ import {
 import type { Region, Value } from "@tfm/labels";
 import { classesOf } from "./classes.js";
 import { listMaskFormats, type MaskOf } from "./formats/index.js";
+import type { IfMaybeRows, LooseLabelData, RegionRow } from "./label-rows.js";
 import type { MaskFormat, PixelType } from "./mask-format.js";
 import { hasPixels } from "./paint/boxed-region.js";
 import { hiddenFate, paintBinary, paintPerPixel } from "./paint/paint.js";
@@ -126,11 +127,12 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   /** As `getMask`, for a recording that is read by range. */
   async readMask<Pixels extends PixelType = "perpixel">(
     source: SignalSource,
-    { channel, abortSignal, onProgress, ...options }: MaskOptions<Pixels> & ReadOptions = {},
+    { channel, reuse, abortSignal, onProgress, ...options }: MaskOptions<Pixels> & ReadOptions = {},
   ): Promise<MaskResult<MaskOf<Format, Pixels>>> {
     const drawn = this.drawMask(source, options);
     const map = await this.#plan(source).readMap(source, drawn.grid, {
       channel,
+      reuse,
       abortSignal,
       onProgress,
     });
@@ -205,12 +207,27 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   }
 }
 
+/** A mask of a label that is known only at run time, as those of a loaded or extended set are. */
+export function timeFrequencyMask<
+  Format extends string | MaskFormat = "pixel",
+  Data extends LooseLabelData = LooseLabelData,
+>(
+  rows: IfMaybeRows<Data>,
+  spectrogramOptions?: SpectrogramOptions,
+  properties?: MaskProperties<Format>,
+): TimeFrequencyMask<Format>;
 /** Checks regions and settings once, and gives the mask for any signal from then on. */
 export function timeFrequencyMask<Format extends string | MaskFormat = "pixel">(
-  regions: readonly Region[],
+  regions: readonly RegionRow[],
+  spectrogramOptions?: SpectrogramOptions,
+  properties?: MaskProperties<Format>,
+): TimeFrequencyMask<Format>;
+export function timeFrequencyMask(
+  rows: unknown,
   spectrogramOptions: SpectrogramOptions = labelSpectrogramOptions(),
-  properties: MaskProperties<Format> = {},
-): TimeFrequencyMask<Format> {
+  properties: MaskProperties = {},
+): TimeFrequencyMask {
+  const regions = rows as readonly Region[];
   return new TimeFrequencyMask(checkedRegions(regions), spectrogramOptions, properties);
 }
 

@@ -51,7 +51,7 @@ export function differencedRows(data: Uint8Array, rows: number, isFlipped = fals
 }
 
 /** A PNG file around the zlib stream of its filtered rows. */
-export function pngFile(layout: PngLayout, stream: Uint8Array): Uint8Array {
+export function pngFile(layout: PngLayout, stream: Uint8Array): Uint8Array<ArrayBuffer> {
   const chunks: [name: string, content: Uint8Array][] = [["IHDR", headerOf(layout)]];
   if (layout.palette) chunks.push(["PLTE", layout.palette]);
   if (layout.isZeroClear) chunks.push(["tRNS", Uint8Array.of(0)]);
@@ -74,7 +74,7 @@ export function pngFile(layout: PngLayout, stream: Uint8Array): Uint8Array {
 }
 
 /** An image as an 8-bit PNG file: RGB, or grey if it has one byte a pixel. */
-export function encodePng(image: Pixels): Uint8Array {
+export function encodePng(image: Pixels): Uint8Array<ArrayBuffer> {
   const { data, shape } = image;
   const channels: number = shape[2] ?? 1;
   const fits =

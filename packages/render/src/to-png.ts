@@ -22,7 +22,7 @@ function invert(levels: Uint8Array): void {
  * A map as a PNG file with the pixels of `mapToImage`, so with the highest frequency (or time) on
  * top. It is 8-bit grey for `gray` and `gray-reversed`, and otherwise indexed.
  */
-export function mapToPng(map: TFMap, options: ColorOptions = {}): Uint8Array {
+export function mapToPng(map: TFMap, options: ColorOptions = {}): Uint8Array<ArrayBuffer> {
   checkOptionNames("mapToPng", COLOR_OPTIONS, options);
   checkMap(map);
   checkArea(map.grid);
@@ -56,7 +56,7 @@ function setBigEndian(bytes: Uint8Array, indices: PerPixelMask["data"]): void {
  * A mask as a grey PNG file of its class indices, with the highest frequency (or time) on top.
  * It has 8 bits a pixel up to 255 classes, and 16 up to 65,535.
  */
-export function maskToPng(mask: PerPixelMask): Uint8Array {
+export function maskToPng(mask: PerPixelMask): Uint8Array<ArrayBuffer> {
   checkMask(mask);
   const { data, grid } = mask;
   checkArea(grid);

@@ -71,7 +71,7 @@ const chunkHeader = (id: string, size: number) => [...ascii(id), ...littleEndian
 export function encodeWav(
   channels: readonly ArrayLike<number>[],
   options: EncodeWavOptions,
-): Uint8Array {
+): Uint8Array<ArrayBuffer> {
   const resolved = resolveOptions("encodeWav", OPTIONS, options);
   const { sampleRate, encoding } = resolved;
   if (!("sampleRate" in (resolved as object))) {

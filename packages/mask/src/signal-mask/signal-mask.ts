@@ -2,6 +2,7 @@ import { checkOptionNames, quote, TfmError } from "@tfm/core";
 import { type SignalLike, toSignal } from "@tfm/dsp";
 import type { Region, Value } from "@tfm/labels";
 import { type Classes, classesOf } from "../classes.js";
+import type { IfMaybeRows, LooseLabelData, RegionRow } from "../label-rows.js";
 import type { PlacedRegion } from "../mask-format.js";
 import { type RegionOrder, regionOrder } from "../priority.js";
 import { type Fate, reportOf } from "../report.js";
@@ -176,10 +177,16 @@ export class SignalMask {
   }
 }
 
+/** A mask of a label that is known only at run time, as those of a loaded or extended set are. */
+export function signalMask<Data extends LooseLabelData>(
+  rows: IfMaybeRows<Data>,
+  properties?: SignalMaskProperties,
+): SignalMask;
 /** Checks labels and settings once, and gives masks in time for any signal from then on. */
 export function signalMask(
-  source: SignalMaskSource,
-  properties: SignalMaskProperties = {},
-): SignalMask {
-  return new SignalMask(checkedSource(source), properties);
+  source: SignalMaskSource | readonly RegionRow[],
+  properties?: SignalMaskProperties,
+): SignalMask;
+export function signalMask(source: unknown, properties: SignalMaskProperties = {}): SignalMask {
+  return new SignalMask(checkedSource(source as SignalMaskSource), properties);
 }

@@ -4,7 +4,7 @@ import { TfmError } from "@tfm/core";
 export const hasSystemFonts: boolean = true;
 
 /** An SVG document as a PNG file, at the document's own size, drawn by the browser. */
-export async function rasterize(svg: string): Promise<Uint8Array> {
+export async function rasterize(svg: string): Promise<Uint8Array<ArrayBuffer>> {
   if (typeof Image === "undefined") {
     const message = "A worker cannot draw a figure as PNG. Call toPng in the page, or use toSvg.";
     throw new TfmError("png-unavailable", message);

@@ -22,7 +22,7 @@ export interface Figure {
   /** A self-contained SVG document, whose text is text. */
   toSvg(): string;
   /** A PNG file of `scale` times the figure's size. */
-  toPng(options?: PngOptions): Promise<Uint8Array>;
+  toPng(options?: PngOptions): Promise<Uint8Array<ArrayBuffer>>;
 }
 
 /** What a figure is being drawn for. */

@@ -22,12 +22,13 @@ async function load() {
 let loading: ReturnType<typeof load> | undefined;
 
 /** An SVG document as a PNG file, at the document's own size. */
-export async function rasterize(svg: string, fonts: readonly Uint8Array[]): Promise<Uint8Array> {
+export async function rasterize(svg: string, fonts: readonly Uint8Array[]): Promise<Uint8Array<ArrayBuffer>> {
   const { Resvg, font } = await (loading ??= load());
   const renderer = new Resvg(svg, { font: { fontBuffers: [font, ...fonts] } });
   try {
     const picture = renderer.render();
-    const png = picture.asPng();
+    // A copy out of the WebAssembly memory, so its buffer is not a shared one.
+    const png = picture.asPng() as Uint8Array<ArrayBuffer>;
     picture.free();
     return png;
   } finally {
