@@ -27,7 +27,11 @@ const definition = signalLabelDefinition("Atom", {
   timeFrequencyOptions: options,
 });
 const set = labeledSignalSet(samples, definition, { sampleRate });
-set.setLabelValue(0, "Atom", atoms.map((atom, i) => ({ ...atomLimits(atom), value: i + 1 })));
+set.setLabelValue(
+  0,
+  "Atom",
+  atoms.map((atom, i) => ({ ...atomLimits(atom), value: i + 1 })),
+);
 
 const table = set.getLabelValues(0, "Atom");
 const tfMask = timeFrequencyMask(table, options, { sampleRate });

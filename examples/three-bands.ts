@@ -34,7 +34,11 @@ set.setLabelValue(0, "Band", [
 ]);
 
 const table = set.getLabelValues(0, "Band");
-const tfMask = timeFrequencyMask(table, options, { sampleRate, maskFormat: "boundingbox", categories: definition.categories });
+const tfMask = timeFrequencyMask(table, options, {
+  sampleRate,
+  maskFormat: "boundingbox",
+  categories: definition.categories,
+});
 
 for (const { value, rows, columns } of tfMask.getMask(samples).mask.boxes) {
   console.log(`${value}: rows ${rows.join(" to ")}, columns ${columns.join(" to ")}`);

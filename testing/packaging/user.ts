@@ -48,7 +48,12 @@ export function run(cwd: string, program: string, ...args: string[]): Promise<st
 }
 
 /** As `run`, with further environment variables. */
-export function runWith(variables: object, cwd: string, program: string, ...args: string[]): Promise<string> {
+export function runWith(
+  variables: object,
+  cwd: string,
+  program: string,
+  ...args: string[]
+): Promise<string> {
   return new Promise((resolve, reject) => {
     execFile(program, args, { cwd, env: { ...env, ...variables } }, (error, out) =>
       error ? reject(new Error(`${error.message}\n${out}`)) : resolve(out),

@@ -8,17 +8,18 @@ export type LabelType = "attribute" | "roi" | "point" | "roiTimeFrequency";
 /** One row of a `table` value. Rows of a `timetable` also have a `time`, in seconds. */
 export type TableRow = Readonly<Record<string, Value | null>>;
 
-export interface ValueByDataType {
+type ValueByDataType = {
   logical: boolean;
   categorical: string;
   numeric: number | readonly number[];
   string: string;
   table: readonly TableRow[];
   timetable: readonly (TableRow & { readonly time: number })[];
-}
+};
 
 /** What kind of value a label has: logical, categorical, numeric, string, table or timetable. */
-export type LabelDataType = keyof ValueByDataType;
+export type LabelDataType =
+  "logical" | "categorical" | "numeric" | "string" | "table" | "timetable";
 
 /** A value of a label with this data type. */
 export type LabelValue<DataType extends LabelDataType = LabelDataType> = ValueByDataType[DataType];

@@ -22,7 +22,10 @@ async function load() {
 let loading: ReturnType<typeof load> | undefined;
 
 /** An SVG document as a PNG file, at the document's own size. */
-export async function rasterize(svg: string, fonts: readonly Uint8Array[]): Promise<Uint8Array<ArrayBuffer>> {
+export async function rasterize(
+  svg: string,
+  fonts: readonly Uint8Array[],
+): Promise<Uint8Array<ArrayBuffer>> {
   const { Resvg, font } = await (loading ??= load());
   const renderer = new Resvg(svg, { font: { fontBuffers: [font, ...fonts] } });
   try {
