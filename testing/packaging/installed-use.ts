@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import ts from "typescript";
 import { expect, onTestFinished, test } from "vitest";
 import { anchorsOf, linksOf } from "../docs-pages.js";
-import { scratchFolder, testWith } from "../environment.js";
+import { testWith } from "../environment.js";
 import { startRedis } from "../processes.js";
 import { compileStrictly, exampleFiles, exampleText } from "./strict-project.js";
 import { readmeSamples, writeFieldwork } from "./strict-project.js";
@@ -29,7 +29,7 @@ const PRINTED = {
   "readme-io-0": "8000 1000",
   "readme-labels-0": "owl",
   "readme-mask-0": "[ 'owl' ] [ 129, 62 ] 1",
-  "readme-plugin-0": "area",
+  "readme-plugin-0": "indices",
   "readme-project-0": "Regions: 1",
   "readme-render-0": "image/png",
 };
@@ -72,14 +72,18 @@ export function testInstalledUse(project: () => string): void {
 
   async function outputOf(script: string, variables = {}): Promise<string> {
     await compiled();
-    const folder = scratchFolder();
+    const folder = join(project(), "runs", script);
     writeFieldwork(folder);
     return runWith(variables, folder, "node", join(project(), "strict", `${script}.js`));
   }
 
-  test("examples and READMEs compile under the strictest settings, with no cast", async () => {
+  test.concurrent("examples and READMEs compile strictly, with no cast", async () => {
     await compiled();
     expect(exampleFiles.flatMap(castsIn)).toEqual([]);
+  });
+
+  test.concurrent.each(Object.entries(PRINTED))("%s runs once installed", async (script, line) => {
+    expect(await outputOf(script)).toContain(line);
   });
 
   test("no example and no sample of a README is left out below", () => {
@@ -89,10 +93,6 @@ export function testInstalledUse(project: () => string): void {
     const known = [...Object.keys(PRINTED), ...HELPERS, "readme-cluster-0"];
     const scripts = [...exampleFiles.map((name) => name.replace(/\.ts$/, "")), ...samples];
     expect(scripts.filter((name) => !known.includes(name))).toEqual([]);
-  });
-
-  test.each(Object.entries(PRINTED))("%s runs on the tarballs", async (script, line) => {
-    expect(await outputOf(script)).toContain(line);
   });
 
   testWith("redis")("the sample of @tfm/cluster runs on the tarballs", async () => {

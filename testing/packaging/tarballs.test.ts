@@ -50,15 +50,15 @@ test("packing prints little more than an install line a package, which has all i
   expect(printed.split("\n").length).toBeLessThan(60);
 });
 
-testInstalledUse(() => withAll);
-
-test("the reference describes each entry point, and is not committed", async () => {
+test.concurrent("the reference describes each entry point, and is not committed", async () => {
   await run(clone, "node", "--import", "tsx", "scripts/write-reference.ts");
   const read = (page) => readFileSync(join(clone, "reference", page), "utf8");
   for (const entry of entriesOf(withAll)) expect(read("index.html")).toContain(entry.slice(5));
   expect(read("functions/_tfm_mask.timeFrequencyMask.html")).toContain("Checks regions and");
   expect(await run(clone, "git", "status", "--porcelain")).toBe("");
 });
+
+testInstalledUse(() => withAll);
 
 test("the tarballs give a command", async () => {
   await expectWorkingCommand(join(withAll, "node_modules/.bin/tfm"), withAll);
