@@ -22,7 +22,7 @@ const definition = signalLabelDefinition("Atom", {
     overlap: 99,
   }),
 });
-const set = labeledSignalSet([Float32Array.from(atomSignal(atoms, 0.01))], [definition], {
+const set = labeledSignalSet(Float32Array.from(atomSignal(atoms, 0.01)), definition, {
   sampleRate,
 });
 set.setLabelValue(
@@ -31,12 +31,12 @@ set.setLabelValue(
   atoms.map((atom) => ({ ...atomLimits(atom), value: true })),
 );
 
-const { signals: images, labels: masks } = createDatastores(set, ["Atom"], {
+const { signals: images, labels: masks } = createDatastores(set, "Atom", {
   timeFrequencyImageSize: [512, 768],
   colormap: "gray",
   dbRange: [-80, 0],
 });
-const { labels: boxLists } = createDatastores(set, ["Atom"], {
+const { labels: boxLists } = createDatastores(set, "Atom", {
   timeFrequencyImageSize: [512, 768],
   timeFrequencyLabelFormat: "xywh",
 });

@@ -2,10 +2,10 @@ import { checkOptionNames, count, quote, TfmError } from "@tfm/core";
 import { Datastore } from "./protocol/datastore.js";
 import { checkIndex } from "./protocol/order.js";
 
-interface TypedArray extends ArrayLike<number> {
+type TypedArray = ArrayLike<number> & {
   subarray(from: number, to: number): ArrayLike<number>;
   set(values: ArrayLike<number>, offset: number): void;
-}
+};
 
 /** A row-major array, such as a map, a mask or an image. */
 export interface ShapedArray<Values> {
