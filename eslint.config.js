@@ -18,6 +18,8 @@ export default defineConfig(
     rules: {
       eqeqeq: ["error", "always", { null: "ignore" }],
       "max-lines": ["error", { max: 300, skipBlankLines: true, skipComments: true }],
+      // `withoutIndex` reads `arguments`, as a rest parameter would show in the published signatures.
+      "prefer-rest-params": "off",
       // With noUncheckedIndexedAccess, `!` is how a loop says that its index is in range.
       "@typescript-eslint/no-non-null-assertion": "off",
       "@typescript-eslint/no-confusing-void-expression": [

@@ -151,7 +151,7 @@ test("a type made of tfm's window and FFT equals its stft, and refuses IQ", asyn
 test("a dataset format gets the samples of each tile, padded after the end", async () => {
   const { at, run } = await reader(pairOf("a", SOUNDS, 1.7));
   expect(
-    await run("export", at("in"), "--out", at("set"), ...GRID, "--format", "clips"),
+    await run("export", at("in"), "--out", at("set"), ...GRID, "--format", "waves"),
   ).toMatchObject({ code: 0 });
   const samplesIn = async (path) => {
     const recording = await openSignalFile(path);

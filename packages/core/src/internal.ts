@@ -11,3 +11,4 @@ export { misnamedFields } from "./misnamed-fields.js";
 export { checkIsOptions } from "./options.js";
 export { partStart } from "./part-start.js";
 export { shuffledOrder } from "./shuffle.js";
+export { withoutIndex } from "./list-callback.js";

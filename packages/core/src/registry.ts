@@ -7,6 +7,12 @@ export interface Plugin {
   readonly name: string;
   /** One line for help texts and menus. */
   readonly description: string;
+  /**
+   * Set on what was built in after the first release, as a plugin may have had its name before.
+   * That plugin then takes its place.
+   * @internal
+   */
+  readonly givesWay?: true;
 }
 
 /**
@@ -23,7 +29,11 @@ export function listPlugins<Entry extends Plugin>(
   builtIn: readonly Entry[],
   registered: readonly Entry[] = [],
 ): Entry[] {
-  const plugins = [...new Set([...builtIn, ...registered])];
+  const all = [...new Set([...builtIn, ...registered])];
+  const plugins = all.filter(
+    ({ name, givesWay }) =>
+      !givesWay || !all.some((other) => other.name === name && !other.givesWay),
+  );
   const clash = plugins.find(
     ({ name }, i) => plugins.findIndex((other) => other.name === name) < i,
   );

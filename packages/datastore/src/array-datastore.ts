@@ -1,4 +1,5 @@
 import { checkOptionNames, count, quote, TfmError } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import { Datastore } from "./protocol/datastore.js";
 import { checkIndex } from "./protocol/order.js";
 
@@ -75,6 +76,7 @@ export function arrayDatastore(
   array: ArrayLike<unknown> | ShapedArray<TypedArray>,
   options: { readonly iterationDimension?: number } = {},
 ): Datastore<unknown, ArrayInfo> {
+  options = withoutIndex(options, arguments);
   checkOptionNames("arrayDatastore", ["iterationDimension"], options);
   const { iterationDimension = 0 } = options;
   const { data, shape } = Object(array) as Partial<ShapedArray<TypedArray>>;

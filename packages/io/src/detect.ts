@@ -1,5 +1,5 @@
 import { type ByteSource, listPlugins, type Registry } from "@tfm/core";
-import { refuseMisspelt } from "@tfm/core/internal";
+import { refuseMisspelt, withoutIndex } from "@tfm/core/internal";
 import { aiff } from "./formats/aiff.js";
 import { csv } from "./formats/csv.js";
 import { flac } from "./formats/flac.js";
@@ -41,6 +41,7 @@ export async function detectSignalFormat(
   source: ByteSource,
   options: DetectSignalOptions = {},
 ): Promise<SignalFormat | undefined> {
+  options = withoutIndex(options, arguments);
   refuseMisspelt("detectSignalFormat", ["registry"], options);
   const formats = listSignalFormats(options.registry);
   const head = await source.read(0, SNIFFED_BYTES);

@@ -6,7 +6,7 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
-import { checkIsOptions } from "@tfm/core/internal";
+import { checkIsOptions, withoutIndex } from "@tfm/core/internal";
 import { detectSignalFormat, type DetectSignalOptions, listSignalFormats } from "./detect.js";
 import { type Precision, type Recording, toRecording } from "./recording.js";
 import type { OpenCompanion, SignalFormat, SignalFormatContext } from "./signal-format.js";
@@ -75,6 +75,7 @@ export async function openSignal(
   source: ByteSource,
   options: OpenSignalOptions = {},
 ): Promise<Recording> {
+  options = withoutIndex(options, arguments);
   checkIsOptions("openSignal", options);
   const { registry, openCompanion, formatOptions = {}, ...given } = options;
   const settings = resolveOptions("openSignal", SETTINGS, given);

@@ -1,5 +1,5 @@
 import { findPlugin, listPlugins, type Registry, TfmError } from "@tfm/core";
-import { refuseMisspelt } from "@tfm/core/internal";
+import { refuseMisspelt, withoutIndex } from "@tfm/core/internal";
 import { asListed, findBinaryFormat } from "./binary-formats.js";
 import { platformCodePage } from "./encodings/code-page.js";
 import { decodeLabelHead } from "./encodings/decode-labels.js";
@@ -39,6 +39,7 @@ export function detectLabelFormat(
   content: Uint8Array | string,
   options: DetectLabelOptions = {},
 ): LabelFormat | undefined {
+  options = withoutIndex(options, arguments);
   refuseMisspelt("detectLabelFormat", ["name", "columns", "encoding", "registry"], options);
   const binary = binaryFormatOf(content, { name: options.name, registry: options.registry });
   if (binary) return binary;

@@ -7,7 +7,7 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
-import { checkIsOptions } from "@tfm/core/internal";
+import { checkIsOptions, withoutIndex } from "@tfm/core/internal";
 import { readsBytes } from "./binary-formats.js";
 import { type DetectLabelOptions, requireFormat } from "./detect.js";
 import { platformCodePage } from "./encodings/code-page.js";
@@ -108,6 +108,7 @@ function contextOf(
 
 /** Reads a label file's content. Times are in `timeUnit`, frequencies in Hz. */
 export function parseLabels(content: Uint8Array | string, options: LabelOptions = {}): LabelFile {
+  options = withoutIndex(options, arguments);
   checkArguments(content, options);
   const { name: file, labelColumn } = options;
   const format = requireFormat(content, options);

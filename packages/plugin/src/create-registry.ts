@@ -33,7 +33,8 @@ export function createRegistry(plugins: readonly (TfmPlugin | PluginFactory)[]):
   const own = builtIns();
   const lists = KIND_NAMES.map((kind) => {
     const { noun } = KINDS[kind];
-    const owners = new Map<string, string>(own[kind].map(({ name }) => [name, "tfm itself"]));
+    const fixed = own[kind].flatMap(({ name, givesWay }) => (givesWay ? [] : name));
+    const owners = new Map(fixed.map((name) => [name, "tfm itself"]));
     const entries = checked.flatMap((plugin) =>
       (plugin[kind] ?? []).map((entry: Plugin) => {
         const other = owners.get(entry.name);

@@ -1,4 +1,5 @@
 import { checkOptionNames, resolveOptions } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import {
   getTFMap,
   type Grid,
@@ -80,6 +81,7 @@ function paint(map: TFMap, { palette, dbRange: given }: Colors): Image {
 
 /** Colours a map. */
 export function mapToImage(map: TFMap, options: ColorOptions = {}): Image {
+  options = withoutIndex(options, arguments);
   checkOptionNames("mapToImage", COLOR_OPTIONS, options);
   checkMap(map);
   return paint(map, resolveColors("mapToImage", options));

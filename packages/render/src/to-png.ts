@@ -1,4 +1,5 @@
 import { checkOptionNames, TfmError } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import type { Grid, TFMap } from "@tfm/dsp";
 import type { PerPixelMask } from "@tfm/mask";
 import { packerFor } from "./compress/packer.js";
@@ -23,6 +24,7 @@ function invert(levels: Uint8Array): void {
  * top. It is 8-bit grey for `gray` and `gray-reversed`, and otherwise indexed.
  */
 export function mapToPng(map: TFMap, options: ColorOptions = {}): Uint8Array<ArrayBuffer> {
+  options = withoutIndex(options, arguments);
   checkOptionNames("mapToPng", COLOR_OPTIONS, options);
   checkMap(map);
   checkArea(map.grid);

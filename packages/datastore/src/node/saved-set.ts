@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { checkOptionNames, encodeNpy, type Problem, quote, TfmError } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import { withForwardSlashes } from "@tfm/core/internal/node";
 import { type FileContent, fileSource, writeFiles } from "@tfm/core/node";
 import type { Signal } from "@tfm/dsp";
@@ -88,6 +89,7 @@ export async function loadLabeledSet(
   path: string,
   reading: CustomReading = {},
 ): Promise<LabeledSignalSet> {
+  reading = withoutIndex(reading, arguments);
   checkOptionNames("loadLabeledSet", ["readFcn", "registry"], reading);
   const source = await fileSource(path);
   checkSize(source.size, path);

@@ -8,7 +8,7 @@ import {
   type TaskOptions,
   TfmError,
 } from "@tfm/core";
-import { checkIsOptions } from "@tfm/core/internal";
+import { checkIsOptions, withoutIndex } from "@tfm/core/internal";
 import type { SignalInfo, SpectrogramOptions } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 import {
@@ -145,6 +145,7 @@ export async function labeledSetFromFolder(
   paths: string | readonly string[],
   options: FolderSetOptions = {},
 ): Promise<FolderSet> {
+  options = withoutIndex(options, arguments);
   checkIsOptions("labeledSetFromFolder", options);
   const { timeFrequencyOptions, registry, abortSignal, onProgress, ...others } = options;
   // These are checked where the labels are read.

@@ -1,4 +1,5 @@
 import { checkOptionNames, listOf, type OptionSchema, resolveOptions, TfmError } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import type { Signal, SignalSource } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 import type { SignalFile, SignalFileList, SignalList } from "@tfm/labels";
@@ -131,6 +132,7 @@ export function signalDatastore(
   source: string | readonly string[] | readonly MemberLike[],
   options: FileDatastoreOptions | MemoryDatastoreOptions = {},
 ): Promise<FileDatastore> | SignalDatastore | WritableMemoryDatastore {
+  options = withoutIndex(options, arguments);
   const isPaths =
     typeof source === "string" || (Array.isArray(source) && typeof source[0] === "string");
   return isPaths

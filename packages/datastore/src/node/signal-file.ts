@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { type OptionSchema, quote, resolveOptions, TfmError } from "@tfm/core";
-import { partStart } from "@tfm/core/internal";
+import { partStart, withoutIndex } from "@tfm/core/internal";
 import { fileSource } from "@tfm/core/node";
 import type { Signal, SignalSource } from "@tfm/dsp";
 import { detectSignalFormat, type DetectSignalOptions } from "@tfm/io";
@@ -133,5 +133,6 @@ export function signalFile(
   path: string,
   options: SignalFileOptions | SignalFile["options"] = {},
 ): SignalFile {
+  options = withoutIndex(options, arguments);
   return checkedSignalFile(path, checkedFileOptions("signalFile", options));
 }

@@ -1,4 +1,5 @@
 import { checkOptionNames, count, quote, resolveOptions, TfmError } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import type { Signal } from "@tfm/dsp";
 import type { SignalList } from "@tfm/labels";
 import { Datastore } from "../protocol/datastore.js";
@@ -95,5 +96,6 @@ export function signalDatastore(
   members: readonly MemberLike[],
   options: MemoryDatastoreOptions = {},
 ): Datastore<Signal[], SignalReadInfo> & SignalList {
+  options = withoutIndex(options, arguments);
   return new MemoryDatastore(checkedMembers(members, options));
 }

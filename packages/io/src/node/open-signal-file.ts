@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import { TfmError } from "@tfm/core";
-import { checkIsOptions } from "@tfm/core/internal";
+import { checkIsOptions, withoutIndex } from "@tfm/core/internal";
 import { openSignal, type OpenSignalOptions } from "../open-signal.js";
 import type { Recording } from "../recording.js";
 import type { OpenCompanion } from "../signal-format.js";
@@ -22,6 +22,7 @@ export async function openSignalFile(
   path: string,
   options: OpenSignalOptions = {},
 ): Promise<Recording> {
+  options = withoutIndex(options, arguments);
   checkIsOptions("openSignalFile", options);
   const openCompanion = options.openCompanion ?? companionsBeside(path);
   return openSignal(await sourceAt(path), { ...options, openCompanion });

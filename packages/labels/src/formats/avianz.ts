@@ -96,6 +96,7 @@ function read(text: string, context: LabelContext) {
 
 export const avianz: LabelFormat = {
   name: "avianz",
+  givesWay: true,
   description: "AviaNZ segments (.data)",
   sniff: (head, name = "") =>
     !BYPRODUCT.test(name) &&

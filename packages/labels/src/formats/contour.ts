@@ -44,6 +44,7 @@ function regionOf(contour: readonly Point[], line: number): Region {
 
 export const contour: LabelFormat = {
   name: "contour",
+  givesWay: true,
   description: "A table of times and frequencies along a whistle or a pitch",
 
   sniff(head) {

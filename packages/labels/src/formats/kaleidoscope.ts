@@ -35,6 +35,7 @@ const KALEIDOSCOPE: Dialect = {
 
 export const kaleidoscope: LabelFormat = {
   name: "kaleidoscope",
+  givesWay: true,
   description: "Kaleidoscope results (CSV)",
 
   sniff: (head, _, columns) => sniffDialect(KALEIDOSCOPE, head, columns),

@@ -1,4 +1,4 @@
-import { checkIsOptions } from "@tfm/core/internal";
+import { checkIsOptions, withoutIndex } from "@tfm/core/internal";
 import { fileSource } from "@tfm/core/node";
 import { HEAD_LENGTH } from "@tfm/core/text";
 import { binaryFormatOf, requireFormat } from "../detect.js";
@@ -14,6 +14,7 @@ import { isWorkbook } from "./workbook/is-workbook.js";
  * from its first 64 KiB.
  */
 export async function readLabels(path: string, options: LabelOptions = {}): Promise<LabelFile> {
+  options = withoutIndex(options, arguments);
   checkIsOptions("readLabels", options);
   const named = { ...options, name: options.name ?? path, encoding: undefined };
   const codePage = await loadCodePage(options.encoding);

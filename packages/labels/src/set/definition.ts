@@ -6,6 +6,7 @@ import {
   suggest,
   TfmError,
 } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import { labelSpectrogramOptions } from "@tfm/dsp";
 import type { LabelDataType, LabelDefinition, LabelPath, LabelType } from "./label-types.js";
 import { checkedValue, frozenCopy, isRecord, LABEL_DATA_TYPES } from "./values.js";
@@ -172,6 +173,7 @@ export function signalLabelDefinition<
   name: Name,
   options: LabelDefinitionOptions<Type, DataType, Sublabel> = {},
 ): NoInfer<LabelDefinition<Name, Type, DataType, Sublabel>> {
+  options = withoutIndex(options, arguments);
   return define(name, options) as LabelDefinition<Name, Type, DataType, Sublabel>;
 }
 

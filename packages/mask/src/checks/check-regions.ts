@@ -1,5 +1,5 @@
 import { checkOptionNames, count, type Problem, TfmError } from "@tfm/core";
-import { misnamedFields } from "@tfm/core/internal";
+import { misnamedFields, withoutIndex } from "@tfm/core/internal";
 import {
   type Grid,
   pixelsIn,
@@ -109,6 +109,7 @@ export function checkWithoutGrid(
 
 /** Everything that is wrong with one recording's regions, by line. `checkClassNames` looks across files. */
 export function checkRegions(regions: readonly Region[], options: CheckOptions = {}): Problem[] {
+  options = withoutIndex(options, arguments);
   checkOptionNames(
     "checkRegions",
     ["file", "signal", "spectrogram", "maskSize", "includePartialBins", "registry"],

@@ -6,7 +6,7 @@ import {
   resolveOptions,
   TfmError,
 } from "@tfm/core";
-import { misnamedFields } from "@tfm/core/internal";
+import { misnamedFields, withoutIndex } from "@tfm/core/internal";
 import type { Interval, Limits } from "@tfm/dsp";
 import { NO_LABEL, type Value } from "@tfm/labels";
 import { withoutUnknown } from "../regions.js";
@@ -150,6 +150,7 @@ export function evaluateRegions(
   comparisons: readonly Comparison[],
   options: { readonly iou?: number } = {},
 ): Evaluation {
+  options = withoutIndex(options, arguments);
   const { iou } = resolveOptions("evaluateRegions", SCHEMA, options);
   const byClass = new Map<string, ClassPart[]>();
   for (const comparison of comparisons) {

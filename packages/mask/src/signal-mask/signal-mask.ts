@@ -1,5 +1,5 @@
 import { checkOptionNames, type Problem, quote, TfmError } from "@tfm/core";
-import { checkIsOptions } from "@tfm/core/internal";
+import { checkIsOptions, withoutIndex } from "@tfm/core/internal";
 import { type SignalLike, toSignal } from "@tfm/dsp";
 import type { Region, Value } from "@tfm/labels";
 import { type Classes, classesOf } from "../classes.js";
@@ -219,5 +219,6 @@ export function signalMask(
   properties?: SignalMaskProperties,
 ): SignalMask;
 export function signalMask(source: unknown, properties: SignalMaskProperties = {}): SignalMask {
+  properties = withoutIndex(properties, arguments);
   return new SignalMask(checkedSource(source as SignalMaskSource), properties);
 }

@@ -1,5 +1,5 @@
 import { type Plugin, quote, TfmError } from "@tfm/core";
-import { refuseMisspelt } from "@tfm/core/internal";
+import { refuseMisspelt, withoutIndex } from "@tfm/core/internal";
 import { builtIns, createRegistry } from "../create-registry.js";
 import {
   type Kind,
@@ -30,6 +30,7 @@ export async function checkPlugin(
   given: TfmPlugin | PluginFactory,
   samples: ConformanceSamples = {},
 ): Promise<string[]> {
+  samples = withoutIndex(samples, arguments);
   refuseMisspelt("checkPlugin", ["options", "labels", "recordings"], samples);
   const plugin = pluginOf(given);
   const own = builtIns();

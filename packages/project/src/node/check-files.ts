@@ -1,4 +1,5 @@
 import { compareText, type Problem, type TaskOptions } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import type { Interval } from "@tfm/dsp";
 import type { CheckOptions } from "@tfm/mask";
 import { checkProject } from "../check-project.js";
@@ -67,6 +68,7 @@ export async function checkFiles(
   paths: string | readonly string[],
   settings: CheckFilesOptions = {},
 ): Promise<FileCheck> {
+  settings = withoutIndex(settings, arguments);
   const { options, unused } = screenOptions("checkFiles", settings);
   // Options may come from a whole config, whose priority and mask format are not for a check.
   const { maskSize: size, includePartialBins: partialBins } = options;

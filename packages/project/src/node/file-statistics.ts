@@ -1,4 +1,5 @@
 import { count, type Problem } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import type { LabelFile, Region } from "@tfm/labels";
 import { type ClassStatistics, classStatistics } from "../class-statistics.js";
 import { classFilter } from "../fitting/classes.js";
@@ -48,6 +49,7 @@ export async function fileStatistics(
   paths: string | readonly string[],
   settings: PairOptions & RecordingOptions & Pick<TfmConfig, "classes" | "rename" | "ignore"> = {},
 ): Promise<FileStatistics> {
+  settings = withoutIndex(settings, arguments);
   const { options, unused } = screenOptions("fileStatistics", settings);
   const { project, labelFiles, pairingProblems, openingProblems } = await openProject(paths, {
     ...options,

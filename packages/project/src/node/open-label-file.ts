@@ -1,6 +1,7 @@
 // The way in for one label file. With nothing else to go on with, its faults are exceptions.
 import { dirname, resolve } from "node:path";
 import { type Problem, TfmError } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import type { Recording } from "@tfm/io";
 import type { LabelFile } from "@tfm/labels";
 import { fitLabels, type LabeledChannel } from "../fit-labels.js";
@@ -44,6 +45,7 @@ export async function openLabeledRecording(
   labelPath: string,
   settings: OpenLabeledOptions = {},
 ): Promise<LabeledChannel> {
+  settings = withoutIndex(settings, arguments);
   const { options, unused } = screenOptions("openLabeledRecording", settings);
   const { labels, recording, problems } = await openLabelFile(labelPath, options);
   const fitted = fitLabels(labels, recording, options.channel);

@@ -13,6 +13,7 @@ const OF_SOUND = new RegExp(
 
 export const labelStudio: LabelFormat = {
   name: "label-studio",
+  givesWay: true,
   description: "Label Studio's audio tasks (JSON and JSON-MIN)",
   sniff: (head) =>
     /^\s*(?:\[\s*)?\{/.test(head) &&

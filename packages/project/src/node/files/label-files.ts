@@ -1,5 +1,5 @@
 import { TfmError } from "@tfm/core";
-import { checkIsOptions, misspeltKeys, unusedOptions } from "@tfm/core/internal";
+import { checkIsOptions, misspeltKeys, unusedOptions, withoutIndex } from "@tfm/core/internal";
 import type { SignalInfo } from "@tfm/dsp";
 import { readSigmfArchiveMetadata } from "@tfm/io";
 import { archiveAround, readWhole, sourceAt } from "@tfm/io/internal/node";
@@ -51,6 +51,7 @@ async function readAnywhere(path: string, reading: LabelReading): Promise<LabelF
 
 /** As `readLabels`, and also for the annotations in a SigMF archive. Other options are passed over. */
 export async function readLabelFile(path: string, options: LabelReading = {}): Promise<LabelFile> {
+  options = withoutIndex(options, arguments);
   checkIsOptions("readLabelFile", options);
   const unused = unusedOptions(
     "readLabelFile",

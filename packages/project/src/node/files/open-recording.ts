@@ -1,5 +1,5 @@
 import { resolveOptions } from "@tfm/core";
-import { checkIsOptions, misspeltKeys, unusedOptions } from "@tfm/core/internal";
+import { checkIsOptions, misspeltKeys, unusedOptions, withoutIndex } from "@tfm/core/internal";
 import { detectSignalFormat, type DetectSignalOptions, type Recording } from "@tfm/io";
 import { sourceAt } from "@tfm/io/internal/node";
 import { openSignalFile } from "@tfm/io/node";
@@ -47,6 +47,7 @@ export async function openRecording(
   options: RecordingOptions & DetectSignalOptions & { readonly recording?: string } = {},
   labels?: LabelFile,
 ): Promise<Recording> {
+  options = withoutIndex(options, arguments);
   const chosen = recordingOptionsFor(options, labels);
   const known = [...Object.keys(chosen), "recording", "registry"];
   checkIsOptions("openRecording", options, known);

@@ -1,5 +1,6 @@
 import { basename, dirname, relative } from "node:path";
 import { checkOptionNames, listOf, type Problem, quote } from "@tfm/core";
+import { withoutIndex } from "@tfm/core/internal";
 import type { DetectSignalOptions } from "@tfm/io";
 import { UNREAD_EXTENSIONS } from "@tfm/io/internal/node";
 import { baseNameOf } from "../../pairing/file-names.js";
@@ -137,6 +138,7 @@ export async function findRecording(
   labelPath: string,
   options: FindRecordingOptions = {},
 ): Promise<FoundRecording> {
+  options = withoutIndex(options, arguments);
   checkOptionNames("findRecording", ["recording", "signalDir", "extensions", "registry"], options);
   const passedOver: Problem[] = [];
   const find = await finderFor(options, passedOver);
