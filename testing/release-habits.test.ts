@@ -53,15 +53,14 @@ const FIRST_NAMES = {
 const LISTS = { labelFormats: listLabelFormats, datasetFormats: listDatasetFormats };
 
 test("a plugin keeps a name that tfm took later", () => {
+  const own = builtIns();
   const later = Object.entries(FIRST_NAMES).flatMap(([kind, names]) =>
-    builtIns()
-      [kind].filter(({ name }) => !names.split(" ").includes(name))
-      .map((entry) => [kind, entry]),
+    own[kind].filter(({ name }) => !names.split(" ").includes(name)).map((entry) => [kind, entry]),
   );
   expect(later.length).toBeGreaterThan(4);
   for (const [kind, { givesWay, ...entry }] of later) {
-    const own = { ...entry, description: "Mine" };
-    const registry = createRegistry([{ name: "old", apiVersion: 1, [kind]: [own] }]);
+    const mine = { ...entry, description: "Mine" };
+    const registry = createRegistry([{ name: "old", apiVersion: 1, [kind]: [mine] }]);
     const named = LISTS[kind](registry).filter(({ name }) => name === entry.name);
     expect(named.map(({ description }) => description)).toEqual(["Mine"]);
   }

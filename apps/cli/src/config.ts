@@ -15,6 +15,7 @@ const FIXED_BY_LIKE: readonly string[] = [
   "size",
   "band",
   "tile",
+  "normalize",
   "dbRange",
   "colormap",
   "classes",

@@ -38,7 +38,7 @@ function shard(text: string): number[] {
 
 export const exportFlags = (): Option[] => [
   flag("--out <dir>", "where to write").makeOptionMandatory(),
-  flag("--format <name>", "png (default), npy, yolo, coco or webdataset"),
+  flag("--format <name>", "png (default), npy, yolo, yolo-seg, coco or webdataset"),
   flag("--like <dataset>", "repeat an export's spectrogram, tiles and colours, as for inference"),
   flag("--jobs <n>", "threads (default: one a core)", parse.wholeNumber),
   flag("--update", "bring an export up to date with its inputs: its settings, ids and splits stay"),

@@ -95,3 +95,10 @@ export const repeated = (text: string, earlier: unknown): string[] => [
   ...((earlier as string[] | undefined) ?? []),
   text,
 ];
+
+/** For a flag whose value may be left out, and which so takes a path that follows it. */
+export function decibels(text: string): number {
+  const value = toNumber(text.replace(/\s*dB$/i, ""));
+  if (value > 0 && value < Infinity) return value;
+  throw new InvalidArgumentError("Give a number of dB above 0, or put paths before the flag.");
+}

@@ -1,5 +1,5 @@
 // The flags that commands share, with the values that they end up as.
-import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
+import type { Interval, Normalize, Shape, SpectrogramOptions } from "@tfm/dsp";
 import type { LabelColumns } from "@tfm/labels";
 import type { PixelType } from "@tfm/mask";
 import type { LoadedRegistry } from "@tfm/plugin/node";
@@ -49,6 +49,9 @@ export interface InputFlags extends RegistryFlag {
   readonly frequencyUnit?: "Hz" | "kHz";
   readonly timeUnit?: "s" | "ms" | "samples";
   readonly where?: readonly string[];
+  readonly contour?: string;
+  readonly contourWidth?: number;
+  readonly shapes?: boolean;
 }
 
 export const inputFlags = (): Option[] =>
@@ -95,6 +98,10 @@ export const inputFlags = (): Option[] =>
       "only these rows; also !=, >=, <=, > and <. May be repeated",
       parse.repeated,
     ),
+    flag("--contour <column>", "a column of frequencies along each region, to draw in its place"),
+    flag("--contour-width <hz>", "how wide contours are (default: a line)", parse.positiveNumber),
+    flag("--shapes", "keep polygons and contours (default)").hideHelp(),
+    flag("--no-shapes", "read polygons and contours as their boxes"),
   ]);
 
 export interface MapFlags {
@@ -102,6 +109,7 @@ export interface MapFlags {
   readonly size?: Shape;
   readonly time?: Interval;
   readonly band?: Interval;
+  readonly normalize?: Normalize;
   readonly colormap?: string;
   readonly dbRange?: Interval;
 }
@@ -116,6 +124,10 @@ export const mapFlags = (): Option[] =>
     flag("--size <ROWSxCOLUMNS>", "resample the map, and draw the mask at that size", parse.size),
     flag("--time <from:to>", "only this span, in seconds", parse.timeRange),
     flag("--band <low:high>", "only this band, in Hz", parse.band),
+    flag(
+      "--normalize <floor|pcen|none>",
+      "levels above each row's noise floor, or per-channel energy normalisation",
+    ),
     flag("--colormap <name>", "viridis, magma, inferno, cividis, gray or gray-reversed"),
     flag("--db-range <low:high>", "the levels at the ends of the colour map", parse.dbRange),
   ]);
@@ -133,6 +145,7 @@ export interface MaskFlags {
   readonly pixelType?: PixelType;
   readonly priority?: parse.Priority;
   readonly partialBins?: boolean;
+  readonly tighten?: boolean | number;
   readonly ignoreValue?: number;
 }
 
@@ -152,6 +165,12 @@ export const maskFlags = (): Option[] =>
       parse.priority,
     ),
     flag("--partial-bins", "also take the pixels that a box covers only in part"),
+    flag(
+      "--tighten [db]",
+      "in each region, only the pixels of the sound, down to this far below its peak (25)",
+      parse.decibels,
+    ),
+    flag("--no-tighten", "whole regions, whatever tfm.config.json or --like says"),
     flag(
       "--ignore-value <n>",
       "what unknown pixels and padding get, such as 255; their tiles then stay",

@@ -4,6 +4,7 @@ import { TfmError } from "@tfm/core";
 import type { Grid, SignalSource, TFMap } from "@tfm/dsp";
 import { NO_LABEL, type Region } from "@tfm/labels";
 import type { DrawnMask, MaskReport, MaskResult, TimeFrequencyMask } from "@tfm/mask";
+import { sourceListener, withSounds } from "@tfm/mask/internal";
 import {
   type ChannelMap,
   channelMap,
@@ -124,11 +125,17 @@ function drawOn(
   return { ...drawn, report: withFiltered(drawn.report, job.filtered) };
 }
 
-function readJobMap({ map, source, channel, terminal }: MaskJob, grid: Grid): Promise<TFMap> {
-  return map.plan.readMap(source, grid, {
-    channel,
-    onProgress: (fraction) => terminal.progress("Spectrogram", fraction),
-  });
+async function readJobMap(job: MaskJob, grid: Grid): Promise<TFMap> {
+  const { source, channel, terminal, tfMask } = job;
+  const { plan } = job.map;
+  const { normalize, registry } = job.flags;
+  const onProgress = (fraction: number) => terminal.progress("Spectrogram", fraction);
+  const map = await plan.readMap(source, grid, { channel, onProgress });
+  return withSounds(
+    tfMask,
+    map,
+    sourceListener(plan.options, source, { normalize, registry }, { channel }),
+  );
 }
 
 export interface DrawnJob extends MaskResult<unknown> {
@@ -137,7 +144,7 @@ export interface DrawnJob extends MaskResult<unknown> {
 
 /** The mask comes first where it can, so that its faults show before the long work on the map. */
 export async function drawJob(job: MaskJob, grid: Grid): Promise<DrawnJob> {
-  const drawn = job.tfMask.format.needsMap ? undefined : drawOn(job, grid);
+  const drawn = job.tfMask.format.needsMap || job.flags.tighten ? undefined : drawOn(job, grid);
   const map = await readJobMap(job, grid);
   return { ...(drawn ?? drawOn(job, map)), map };
 }

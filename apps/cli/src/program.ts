@@ -111,6 +111,7 @@ const commands = (): CommandSpec[] => [
     options: [
       flag("--strict", "exit with 1 on warnings too"),
       flag("--all", "list every problem, rather than the first few of each kind"),
+      flag("--empty-boxes", "also listen to each box, and list those with nothing in them"),
       jsonFlag(),
       ...batchInputFlags(),
       ...pick(exportFlags(), [
@@ -129,8 +130,13 @@ const commands = (): CommandSpec[] => [
   {
     usage: "stats <paths...>",
     summary: "count and measure the regions of each class",
-    options: [jsonFlag(), ...batchInputFlags(), ...classFlags()],
-    examples: ["tfm stats fieldwork --label-column Species"],
+    options: [
+      flag("--levels", "also measure each class's peak frequency, and its level above the noise"),
+      jsonFlag(),
+      ...batchInputFlags(),
+      ...classFlags(),
+    ],
+    examples: ["tfm stats fieldwork --label-column Species", "tfm stats fieldwork --levels"],
     load: () => import("./commands/stats.js"),
   },
   {
@@ -154,6 +160,7 @@ const commands = (): CommandSpec[] => [
       flag("--min-score <score>", "drop predictions that score less", numberOrText),
       flag("--min-size <pixels>", "drop a mask's regions that are smaller", numberOrText),
       flag("--threshold <p>", "for masks of probabilities (default: 0.5)", numberOrText),
+      flag("--outlines", "keep each outline as a polygon, by default in .tfm.json files"),
       flag("--overwrite", "replace label files that exist"),
       jsonFlag(),
     ],

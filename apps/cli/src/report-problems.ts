@@ -13,6 +13,7 @@ const KINDS = [
     advice: "Change --priority, or use --pixel-type binary.",
   },
   { key: "clipped", code: "region-clipped", advice: "The rest of it is drawn." },
+  { key: "untightened", code: "region-untightened", advice: "Check its place, and its recording." },
 ] as const;
 
 /** The first few regions of each fate, and how many more. `isPart`: the user asked for a part only. */
@@ -20,11 +21,12 @@ export function reportProblems(report: MaskReport, file: string, isPart: boolean
   return KINDS.flatMap(({ key, code, advice }): Problem[] => {
     if (isPart && (key === "outside" || key === "clipped")) return [];
     const severity = key === "clipped" || key === "filtered" ? "note" : "warning";
-    const shown = report[key].slice(0, SHOWN_OF_A_KIND).map(({ line, value, reason }): Problem => {
+    const entries = report[key] ?? [];
+    const shown = entries.slice(0, SHOWN_OF_A_KIND).map(({ line, value, reason }): Problem => {
       const subject = quote(value) + (reason.startsWith("its ") ? ":" : "");
       return { severity, code, file, line, message: `${subject} ${reason}. ${advice}` };
     });
-    const more = report[key].length - shown.length;
+    const more = entries.length - shown.length;
     return more > 0
       ? [
           ...shown,
@@ -36,12 +38,13 @@ export function reportProblems(report: MaskReport, file: string, isPart: boolean
 
 /** Such as "17 of 18 regions drawn, 1 too small". */
 export function summarizeReport(report: MaskReport): string {
-  const { filtered, outside, tooSmall, hidden } = report;
+  const { filtered, outside, tooSmall, hidden, untightened = [] } = report;
   const lost = Object.entries({
     filtered,
     "outside the map": outside,
     "too small": tooSmall,
     hidden,
+    "not tightened": untightened,
   })
     .filter(([, entries]) => entries.length > 0)
     .map(([fate, entries]) => `, ${entries.length} ${fate}`);

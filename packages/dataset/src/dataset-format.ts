@@ -41,6 +41,8 @@ export interface DatasetFormat extends Plugin {
   readonly takesBinary?: boolean;
   /** True if it reads a tile's `samples`. */
   readonly needsSamples?: boolean;
+  /** True if it reads the `outlines` of a tile's boxes. */
+  readonly needsOutlines?: boolean;
   /** A tile's files by their role in the manifest: `image`, `map` or `samples`, and `mask` or `labels`. */
   tileFiles(tile: Tile, settings: TileSettings): Readonly<Record<string, DatasetFile | string>>;
   /** For formats that pack many tiles into one file. */

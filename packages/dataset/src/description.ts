@@ -1,5 +1,5 @@
 // What an export stores about itself: dataset.json, and a line of manifest.jsonl for each tile.
-import type { Interval, Orientation, SpectrogramOptions } from "@tfm/dsp";
+import type { Interval, Normalize, Orientation, SpectrogramOptions } from "@tfm/dsp";
 import type { PixelType } from "@tfm/mask";
 import type { Tiling } from "@tfm/project";
 
@@ -22,6 +22,14 @@ export interface TileSettings {
   readonly pixelType: PixelType;
   readonly priority: "smallest" | "ascending" | "descending" | readonly string[];
   readonly partialBins: boolean;
+  /** Present if regions were tightened to their sounds: how many dB below their peaks those reach. */
+  readonly tighten?: number;
+  /** Present if the maps are normalised. With PCEN they, and `dbRange`, are not in dB. */
+  readonly normalize?: Normalize;
+  /** Present if the labels were read with these options. */
+  readonly contour?: string;
+  readonly contourWidth?: number;
+  readonly shapes?: false;
   /** The least share of a box that a tile must show to list it. */
   readonly minVisible: number;
   /** The classes that were taken as unknown spans, if any. */
@@ -99,6 +107,8 @@ export interface DatasetDescription extends TileSettings {
     >
   >;
   readonly regions: RegionCounts;
+  /** With `tighten`: the regions that kept all their pixels, as nothing stood out in them. */
+  readonly untightened?: number;
 }
 
 /** A line of manifest.jsonl. */

@@ -1,7 +1,6 @@
-// A plugin's mask format may use all of a label's row. tfm's own need only its limits and class.
-import type { Region } from "@tfm/labels";
+// A plugin's mask format may use all of a label's row. tfm's own need only its place and class.
 import type { LabelRow, TrackRegion } from "@tfm/project/internal";
-import type { Run, Unit } from "./plan.js";
+import type { Unit } from "./plan.js";
 
 /** As it would arrive through a queue, so that every worker draws the same. */
 const asJson = <Value>(value: Value): Value =>
@@ -9,31 +8,22 @@ const asJson = <Value>(value: Value): Value =>
     JSON.stringify(value, (_, each: unknown) => (typeof each === "bigint" ? String(each) : each)),
   ) as Value;
 
-/** A contour moves to baseband, as the region's band has. */
-function detailsOf({ line, score, shape, extra }: Region, centre = 0): Partial<TrackRegion> {
-  const contour = shape?.contour.map(([seconds, hertz]) => [seconds, hertz - centre] as const);
-  return asJson({ line, score, shape: contour && { contour }, extra });
-}
-
-const mapRegions = (
-  units: readonly Unit[],
-  change: (region: TrackRegion, run: Run) => TrackRegion,
-): Unit[] =>
+const mapRegions = (units: readonly Unit[], change: (region: TrackRegion) => TrackRegion): Unit[] =>
   units.map((unit) => ({
     ...unit,
     runs: unit.runs.map((run) => ({
       ...run,
-      regions: run.regions.map((region) => change(region, run)),
+      regions: run.regions.map(change),
     })),
   }));
 
-/** The same units, whose regions also have the line, score, contour and other columns of their rows. */
+/** The same units, whose regions also have the line, score and other columns of their rows. */
 export const withRowDetails = (units: readonly Unit[], rows: readonly LabelRow[]): Unit[] =>
-  mapRegions(units, (region, { centerFrequency }) => ({
-    ...region,
-    ...detailsOf(rows[region.id]!.region, centerFrequency),
-  }));
+  mapRegions(units, (region) => {
+    const { line, score, extra } = rows[region.id]!.region;
+    return { ...region, ...asJson({ line, score, extra }) };
+  });
 
 /** For a plan's hash. Details are in each unit's own key, so a change in them redraws just that unit. */
 export const withoutRowDetails = (units: readonly Unit[]): Unit[] =>
-  mapRegions(units, ({ line, score, shape, extra, ...region }) => region);
+  mapRegions(units, ({ line, score, extra, ...region }) => region);

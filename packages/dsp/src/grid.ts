@@ -105,7 +105,8 @@ function orientRows({ shape, orientation }: Grid, rows: Interval): Interval {
   return orientation.firstRow === "lowest" ? rows : [shape[0] - rows[1], shape[0] - rows[0]];
 }
 
-function orientBox(grid: Grid, time: Interval, frequency: Interval): PixelBox {
+/** Cells along time and frequency, as the grid's own rows and columns. */
+export function orientBox(grid: Grid, time: Interval, frequency: Interval): PixelBox {
   const [rows, columns] =
     grid.orientation.freqLocation === "yaxis" ? [frequency, time] : [time, frequency];
   return { rows: orientRows(grid, rows), columns };

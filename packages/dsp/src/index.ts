@@ -34,6 +34,7 @@ export {
 } from "./frame-signal.js";
 export { chirp, sampleTimes, sinc, toneBurst, vco } from "./generators.js";
 export { orientMap, type TFMap } from "./map.js";
+export type { Normalize } from "./normalize/options.js";
 export {
   type CommonSpectrogramOptions,
   labelSpectrogramOptions,
@@ -42,11 +43,11 @@ export {
   type SpectrogramRegistry,
   spectrogramSchema,
 } from "./options.js";
+export type { ReadOptions } from "./pass.js";
 export {
   getTFMap,
   getTFMapSize,
   planSpectrogram,
-  type ReadOptions,
   type SpectrogramContext,
   type SpectrogramPlan,
 } from "./plan.js";

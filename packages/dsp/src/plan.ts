@@ -1,19 +1,19 @@
-import { checkOptionNames, type Problem, quote, type TaskOptions, TfmError } from "@tfm/core";
+import { checkOptionNames, type Problem, quote, TfmError } from "@tfm/core";
 import { otherKeys, refuseMisspelt, unusedOptions } from "@tfm/core/internal";
 import { analyze } from "./analyze.js";
 import { type Axes, gridOf, type MapView, shapeOf, VIEW_KEYS } from "./axes.js";
 import type { Grid, Shape } from "./grid.js";
 import type { TFMap } from "./map.js";
-import { type MapBuilder, mapBuilder } from "./map-builder.js";
+import { mapMaker } from "./map-maker.js";
+import type { Normalize } from "./normalize/options.js";
 import {
   resolveSpectrogram,
   type SpectrogramOptions,
   type SpectrogramRegistry,
 } from "./options.js";
-import { checkReading, inSameUnits } from "./read-checks.js";
+import type { ReadOptions } from "./pass.js";
 import { coverSignal } from "./segments.js";
 import {
-  type FloatArray,
   type Interval,
   type SignalInfo,
   type SignalLike,
@@ -26,15 +26,9 @@ import {
 export interface SpectrogramContext {
   /** In Hz, for a signal that does not carry its own. There is no default. */
   readonly sampleRate?: number;
+  /** Default `none`. */
+  readonly normalize?: Normalize;
   readonly registry?: SpectrogramRegistry;
-}
-
-/** How a recording is read. */
-export interface ReadOptions extends TaskOptions {
-  /** From 0, which is the default. */
-  readonly channel?: number;
-  /** The data of a map that is no longer needed. If it fits, the new map takes over its memory. */
-  readonly reuse?: FloatArray;
 }
 
 /** Spectrogram options resolved for one signal. Making it computes no FFT. */
@@ -60,6 +54,13 @@ export interface SpectrogramPlan {
   getMap(signal: SignalLike, view?: MapView | Grid): TFMap;
   /** As `getMap`, reading only the samples that are needed, and a few at a time. */
   readMap(source: SignalSource, view?: MapView | Grid, options?: ReadOptions): Promise<TFMap>;
+  /** The noise in each row of the whole map, in dB and before any `normalize`. Lowest frequency first. */
+  getNoiseFloor(signal: SignalLike): Float64Array;
+  /** As `getNoiseFloor`. It reads a bounded sample, once for each source and channel. */
+  readNoiseFloor(
+    source: SignalSource,
+    options?: Pick<ReadOptions, "channel">,
+  ): Promise<Float64Array>;
 }
 
 function checkSignal({ length, centerFrequency = 0 }: SignalInfo): void {
@@ -82,44 +83,7 @@ function checkSignal({ length, centerFrequency = 0 }: SignalInfo): void {
   }
 }
 
-function checkSameSignal(planned: SignalInfo, given: SignalInfo): void {
-  if (planned.length === given.length && planned.complex === given.complex) return;
-  const describe = ({ length, complex }: SignalInfo) =>
-    `${length} ${complex ? "complex" : "real"} samples`;
-  const message = `The plan is for ${describe(planned)}, but the signal has ${describe(given)}. Make a plan for each signal.`;
-  throw new TfmError("invalid-signal", message);
-}
-
-async function readSteps(
-  builder: MapBuilder,
-  source: SignalSource,
-  { channel, abortSignal, onProgress }: ReadOptions,
-): Promise<TFMap> {
-  const { steps } = builder;
-  const read = (index: number) => {
-    const samples = steps[index] && source.read(...steps[index].samples, channel);
-    // If the work stops before this read is awaited, its failure must not go unhandled.
-    samples?.catch(() => undefined);
-    return samples;
-  };
-  let next = read(0);
-  for (const [index, step] of steps.entries()) {
-    const samples = await next!;
-    abortSignal?.throwIfAborted();
-    next = read(index + 1);
-    try {
-      builder.add(step, samples);
-    } catch (cause) {
-      throw cause instanceof TfmError
-        ? new TfmError(cause.code, cause.detail, { file: source.name, cause })
-        : cause;
-    }
-    onProgress?.((index + 1) / steps.length);
-  }
-  return builder.finish();
-}
-
-const CONTEXT_KEYS = ["sampleRate", "registry"];
+const CONTEXT_KEYS = ["sampleRate", "normalize", "registry"];
 
 /** A number alone is the sample rate, as in MATLAB. */
 const named = <Settings>(settings: Settings | number) =>
@@ -147,23 +111,7 @@ export function planSpectrogram(
     frequencyScale,
   };
 
-  function builderFor(
-    given: SignalLike | SignalInfo,
-    view: MapView | Grid = {},
-    reuse?: FloatArray,
-  ): MapBuilder {
-    checkSameSignal(signal, toSignalInfo(given, signal.sampleRate));
-    return mapBuilder(
-      analysis,
-      axes,
-      options,
-      "timeEdges" in Object(view)
-        ? inSameUnits(view as Grid, signal)
-        : gridOf(axes, view as MapView),
-      reuse,
-    );
-  }
-
+  const { levelRange, ...maps } = mapMaker(analysis, axes, options, context.normalize);
   return {
     options,
     segmentLength,
@@ -171,28 +119,14 @@ export function planSpectrogram(
     nfft: analysis.nfft,
     timeResolution: segmentLength / (signal.sampleRate ?? 1),
     frequencyResolution: analysis.frequencyResolution,
-    ...(analysis.levelRange && { levelRange: analysis.levelRange }),
+    ...(levelRange && { levelRange }),
     problems: [
       ...(analysis.problems ?? []),
       ...unusedOptions("planSpectrogram", CONTEXT_KEYS, otherKeys(context, CONTEXT_KEYS)),
     ],
     getShape: (view = {}) => shapeOf(axes, view),
     getGrid: (view = {}) => gridOf(axes, view),
-    getMap(given, view) {
-      const whole = toSignal(given);
-      const builder = builderFor(whole, view);
-      for (const step of builder.steps) {
-        builder.add(step, {
-          real: whole.real.subarray(...step.samples),
-          imag: whole.imag?.subarray(...step.samples),
-        });
-      }
-      return builder.finish();
-    },
-    async readMap(source, view = {}, readOptions = {}) {
-      checkReading(view as MapView, readOptions);
-      return readSteps(builderFor(source, view, readOptions.reuse), source, readOptions);
-    },
+    ...maps,
   };
 }
 
@@ -201,8 +135,8 @@ const SETTING_KEYS = [...CONTEXT_KEYS, ...VIEW_KEYS];
 function splitSettings(owner: string, given: (SpectrogramContext & MapView) | number) {
   const settings = named(given);
   checkOptionNames(owner, SETTING_KEYS, settings);
-  const { sampleRate, registry, ...view } = settings;
-  return { context: { sampleRate, registry }, view };
+  const { sampleRate, normalize, registry, ...view } = settings;
+  return { context: { sampleRate, normalize, registry }, view };
 }
 
 /** The spectrogram of a signal, with its grid. A Float32Array takes the fast, single-precision path. A number as `settings` is the sample rate. */

@@ -8,7 +8,7 @@ export type { ColumnRole, LabelColumns, LabelContext } from "./label-context.js"
 export type { LabelContent, LabelFile, RecordingHints } from "./label-file.js";
 export type { BinaryLabelFormat, LabelFormat } from "./label-format.js";
 export { type LabelOptions, parseLabels } from "./parse.js";
-export { NO_LABEL, type Region, type Value } from "./region.js";
+export { NO_LABEL, type Point, type Region, type RegionShape, type Value } from "./region.js";
 export type { SignalFile, SignalFileList } from "./set/signal-file.js";
 export type { ValueCount } from "./set/count-values.js";
 export { type LabelDefinitionOptions, signalLabelDefinition } from "./set/definition.js";

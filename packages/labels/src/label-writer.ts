@@ -42,6 +42,7 @@ export interface LabelWriter {
     | "wholeClips"
     | "scores"
     | "unknowns"
+    | "shapes"
   )[];
   /** Whether it makes use of the recording's rate, centre or duration for these regions. */
   needsRecording?(regions: readonly Region[]): boolean;

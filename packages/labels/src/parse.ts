@@ -17,11 +17,12 @@ import type { LabelContext } from "./label-context.js";
 import type { LabelContent, LabelFile } from "./label-file.js";
 import type { LabelGap } from "./label-gap.js";
 import { checkSize, MOST_ROWS } from "./limits.js";
+import { applyShapeOptions, SHAPE_OPTIONS, type ShapeOptions } from "./shapes/shape-options.js";
 import { checkColumns } from "./tables/given-columns.js";
 import { applyWhere, conditionsOf } from "./where.js";
 
 /** How to read a label file. */
-export interface LabelOptions extends DetectLabelOptions {
+export interface LabelOptions extends DetectLabelOptions, ShapeOptions {
   /** A format's name. By default it is told from the content. */
   readonly format?: string;
   /** The one sheet of a workbook that `readLabels` takes. By default all that hold labels. */
@@ -55,6 +56,7 @@ const SCHEMA: OptionSchema<Omit<LabelOptions, "registry" | "columns" | "recordin
     timeExpansion: { type: "number", description: "The time expansion", exclusiveMinimum: 0 },
     frequencyUnit: { type: "string", description: "The unit of frequencies", enum: ["Hz", "kHz"] },
     timeUnit: { type: "string", description: "The unit of times", enum: ["s", "ms", "samples"] },
+    ...SHAPE_OPTIONS,
     badRows: { type: "string", description: "What a bad row does", enum: ["throw", "collect"] },
   };
 
@@ -128,7 +130,7 @@ export function parseLabels(content: Uint8Array | string, options: LabelOptions 
     found = isBinary
       ? format.readBytes(new Uint8Array(content), context)
       : format.read(text, context);
-    found = applyWhere(found, context);
+    found = applyShapeOptions(applyWhere(found, context), options, context);
     found = withBadRows(
       found,
       badRows.map((describe) => describe()),

@@ -6,6 +6,17 @@ export type Value = boolean | number | string;
 /** The name of the class of regions whose value is null. */
 export const NO_LABEL = "(no label)";
 
+/** A place on a spectrogram, in a region's units. */
+export type Point = readonly [seconds: number, hertz: number];
+
+/**
+ * An outline around a sound, or a line through it. Edges are straight in seconds and Hz. A polygon
+ * closes by itself, and a contour reaches half its `width` in Hz to each side.
+ */
+export type RegionShape =
+  | { readonly polygon: readonly Point[] }
+  | { readonly contour: readonly Point[]; readonly width?: number };
+
 /**
  * A labelled rectangle: in seconds and Hz, or in samples and rad/sample where there is no sample
  * rate. Without `frequency` it spans the whole band, and an upper limit of Infinity means "to
@@ -24,8 +35,8 @@ export interface Region<V extends Value = Value> extends Limits {
   readonly score?: number;
   /** Set if the span is unknown: neither a class nor background. `value` is then at most a guess. */
   readonly ignore?: true;
-  /** A line through the sound, as seconds and Hz. `time` and `frequency` are its bounds. */
-  readonly shape?: { readonly contour: readonly (readonly [seconds: number, hertz: number])[] };
+  /** Masks draw this in place of the rectangle. `time` and `frequency` are its bounds. */
+  readonly shape?: RegionShape;
   /** Where the region starts in its label file, from 1. */
   readonly line?: number;
   /** The row's other columns, by their names in the file. */

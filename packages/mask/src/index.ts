@@ -17,14 +17,8 @@ export type {
 export type { RegionRow } from "./label-rows.js";
 export type { MaskPriority, MaskProperties, ResolvedMaskProperties } from "./properties.js";
 export type { MaskReport, ReportEntry } from "./report.js";
-export {
-  type DrawnMask,
-  type MaskOptions,
-  type MaskResult,
-  type MaskView,
-  type TimeFrequencyMask,
-  timeFrequencyMask,
-} from "./time-frequency-mask.js";
+export type { DrawnMask, MaskOptions, MaskResult, MaskView } from "./mask-call.js";
+export { type TimeFrequencyMask, timeFrequencyMask } from "./time-frequency-mask.js";
 export { suggestSpectrogram } from "./suggest-spectrogram.js";
 export type { ExtractOptions } from "./signal-mask/extract.js";
 export type {

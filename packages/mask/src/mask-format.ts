@@ -35,16 +35,28 @@ export interface PlacedRegion {
   readonly value: Value;
   /** From 1. */
   readonly classIndex: number;
-  /** As given, but rounded to whole samples if there is no sample rate. */
+  /** As given, but rounded to whole samples if there is no sample rate. If tightened, its pixels' bounds. */
   readonly time: Interval;
   /** As given, or else the grid's whole band. */
   readonly frequency: Interval;
   /** True if it misses the grid or starts after the signal's end. */
   readonly outside: boolean;
-  /** Its pixels, before overlaps are settled. Undefined if it has none. */
+  /** The bounds of its pixels, before overlaps are settled. Undefined if it has none. */
   readonly box: PixelBox | undefined;
+  /** For a shape or a tightened region: its pixels, as boxes that do not overlap. Any other fills `box`. */
+  readonly patches?: readonly PixelBox[];
   /**
-   * The region before it was cut to the recording or at a retune, which is what "smallest" compares.
+   * For a tightened region: the pixels that may or may not be of its sound.
+   * @internal
+   */
+  readonly doubtful?: readonly PixelBox[];
+  /**
+   * Set if it was to be tightened, and nothing stood out in it.
+   * @internal
+   */
+  readonly keptBox?: true;
+  /**
+   * The region before it was tightened, or cut to the recording or at a retune, which is what "smallest" compares.
    * @internal
    */
   readonly whole?: Pick<PlacedRegion, "time" | "frequency">;

@@ -1,7 +1,7 @@
 // A mask as rectangles, for a grid whose pixels may not fit in memory.
-import type { Grid, Interval } from "@tfm/dsp";
+import type { Grid, Interval, PixelBox } from "@tfm/dsp";
 import type { MaskBase, PixelType } from "./mask-format.js";
-import { type BoxedRegion, hasPixels } from "./paint/boxed-region.js";
+import { type BoxedRegion, hasPixels, patchesOf } from "./paint/boxed-region.js";
 import { hiddenFate, paintPerPixel } from "./paint/paint.js";
 import { reportOfPieces } from "./pieces.js";
 import { type RegionOrder, regionOrder } from "./priority.js";
@@ -39,14 +39,19 @@ function findHiddenIn(
   { grid, values }: MaskBase,
   order: RegionOrder,
 ): [BoxedRegion, Fate][] {
-  const rows = shrinkAxis(pile.map(({ box }) => box.rows));
-  const columns = shrinkAxis(pile.map(({ box }) => box.columns));
+  const boxes = pile.flatMap(patchesOf);
+  const rows = shrinkAxis(boxes.map((box) => box.rows));
+  const columns = shrinkAxis(boxes.map((box) => box.columns));
   if (rows.cells * columns.cells > MOST_PIXELS) return [];
+  const shrink = (box: PixelBox) => ({
+    rows: rows.shrink(box.rows),
+    columns: columns.shrink(box.columns),
+  });
   const originals = new Map<BoxedRegion, BoxedRegion>(
-    pile.map((piece) => {
-      const box = { rows: rows.shrink(piece.box.rows), columns: columns.shrink(piece.box.columns) };
-      return [{ ...piece, box }, piece];
-    }),
+    pile.map((piece) => [
+      { ...piece, box: shrink(piece.box), patches: piece.patches?.map(shrink) },
+      piece,
+    ]),
   );
   const small = { grid: { ...grid, shape: [rows.cells, columns.cells] as const }, values };
   const { mask, hidden } = paintPerPixel(small, [...originals.keys()], order);

@@ -1,6 +1,6 @@
 import type { Region } from "@tfm/labels";
 import type { PlacedRegion } from "./mask-format.js";
-import { type Fate, type MaskReport, reportOf } from "./report.js";
+import { entryOf, type Fate, type MaskReport, reportOf } from "./report.js";
 
 /** The pieces of regions that passed the filters, and what became of the rest. */
 export interface Placed {
@@ -9,7 +9,11 @@ export interface Placed {
   readonly pieceFates: Map<PlacedRegion, Fate>;
   /** By the index of the region. */
   readonly filtered: ReadonlyMap<number, Fate>;
+  readonly isTightened: boolean;
 }
+
+/** Follows a region's value in a sentence. */
+export const NO_SOUND = "has no sound that stands out, and keeps all its pixels";
 
 /** From the best that can become of a piece that is not plainly drawn, to the worst. */
 const WORSENING = ["clipped", "hidden", "tooSmall", "outside"];
@@ -25,7 +29,7 @@ function together(a: Fate | undefined, b: Fate | undefined): Fate | undefined {
 /** Each region's fate, from those of its pieces. */
 export function reportOfPieces(
   regions: readonly Region[],
-  { pieces, pieceFates, filtered }: Placed,
+  { pieces, pieceFates, filtered, isTightened }: Placed,
 ): MaskReport {
   const fates = regions.map((_, index) => filtered.get(index));
   pieces.forEach((piece, i) => {
@@ -33,5 +37,9 @@ export function reportOfPieces(
     const isFurtherPiece = pieces[i - 1]?.index === piece.index;
     fates[piece.index] = isFurtherPiece ? together(fates[piece.index], own) : own;
   });
-  return reportOf(regions, fates);
+  const report = reportOf(regions, fates);
+  if (!isTightened) return report;
+  const kept = new Set(pieces.flatMap(({ keptBox, index }) => (keptBox ? index : [])));
+  const untightened = Array.from(kept, (index) => entryOf(regions[index]!, index, NO_SOUND));
+  return { ...report, untightened };
 }

@@ -1,12 +1,15 @@
-import { type Grid, type Interval, limitsToBox, type PixelBox, pixelsIn } from "@tfm/dsp";
+import { boxToLimits, type Grid, type Interval, limitsToBox } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
+import { boundsOf } from "@tfm/labels/internal";
 import type { Classes } from "./classes.js";
 import type { PlacedRegion } from "./mask-format.js";
+import { type PiecePixels, pixelsOfPiece, type Tightening } from "./piece-pixels.js";
 import type { Placed } from "./pieces.js";
 import type { Placement } from "./placement.js";
 import type { MaskProperties, SizeFilter } from "./properties.js";
 import { UNKNOWN_SPAN } from "./regions.js";
 import type { Fate } from "./report.js";
+import type { Search } from "./tighten/sound.js";
 
 /** In pixels. A region that ends on the grid's edge is not clipped, whatever rounding says. */
 const SLACK = 1e-6;
@@ -88,6 +91,7 @@ function fatesOn(grid: Grid) {
     outsideSpan: { kind: "outside", reason: `lies outside the map's time span, ${span}` },
     outsideBand: { kind: "outside", reason: `lies outside the map's band, ${band}` },
     inPadding: { kind: "outside", reason: `lies in ${padding}` },
+    elsewhere: { kind: "outside", reason: `marks nothing within ${span} and ${band}` },
     tooSmall: { kind: "tooSmall", reason: "covers no whole pixel" },
     pastMap: { kind: "clipped", reason: `reaches past the map, which spans ${span} and ${band}` },
     intoPadding: { kind: "clipped", reason: `reaches into ${padding}` },
@@ -95,8 +99,7 @@ function fatesOn(grid: Grid) {
 }
 
 /** A piece's limits within the recording, its pixels, and its fate unless it is plainly drawn. */
-interface Located extends Rectangle {
-  readonly box: PixelBox | undefined;
+interface Located extends Rectangle, Omit<PiecePixels, "isElsewhere"> {
   readonly fate: Fate | undefined;
 }
 
@@ -108,7 +111,11 @@ const missing = ({ time, frequency }: Rectangle, fate: Fate): Located => ({
 });
 
 /** Finds the pixels of one piece after another. */
-function pieceLocator(grid: Grid, { properties, placement, needsPixels }: Layout) {
+function pieceLocator(
+  grid: Grid,
+  { properties, placement, needsPixels }: Layout,
+  tightening?: Tightening,
+) {
   const { recorded = EVERYWHERE } = placement;
   const span = extentOf(grid.timeEdges);
   const band = extentOf(grid.frequencyEdges);
@@ -125,29 +132,41 @@ function pieceLocator(grid: Grid, { properties, placement, needsPixels }: Layout
     return reachesPast(grid, limits, recorded) ? fates.intoPadding : undefined;
   }
 
-  return (given: Rectangle, hasBand: boolean): Located => {
+  return (given: Search, hasBand: boolean): Located => {
     if (misses(given.time, beforeEnd)) return missing(given, fates.late);
     if (misses(given.time, recorded.time) || misses(given.frequency, recorded.frequency))
       return missing(given, outsideFate(given) ?? fates.inPadding);
 
     const time = cut(given.time, recorded.time);
     const frequency = cut(given.frequency, recorded.frequency);
-    const box = pixelsIn(grid, { time, frequency }, properties.includePartialBins);
-    const outside = box ? undefined : outsideFate(given);
-    if (outside) return missing(given, outside);
+    const { includePartialBins } = properties;
+    const { isElsewhere, ...pixels } = pixelsOfPiece(
+      grid,
+      given,
+      { time, frequency },
+      includePartialBins,
+      tightening,
+    );
+    const { box, doubtful } = pixels;
+    const outside = box ? undefined : (outsideFate(given) ?? (isElsewhere && fates.elsewhere));
+    if (outside) return { ...missing(given, outside), ...pixels };
     if (!box && needsPixels) return { time, frequency, box, fate: fates.tooSmall };
     // A region of the whole band means the recording's, however far the grid reaches.
-    return {
-      time,
-      frequency,
-      box,
-      fate: clippedFate(hasBand ? given : { time: given.time, frequency }),
-    };
+    const fate = clippedFate(hasBand ? given : { time: given.time, frequency });
+    return { ...(box && doubtful ? boxToLimits(grid, box) : { time, frequency }), ...pixels, fate };
   };
 }
 
 /** A region's limits with no open end, and in whole samples if the grid counts those. */
-function rectangleOf(region: Region, grid: Grid): Rectangle {
+export function rectangleOf(region: Region, grid: Grid): Search {
+  const { shape } = region;
+  // Its times stay, as those of a piece are only a part of its shape's.
+  if (shape)
+    return {
+      time: closed(region.time, grid.duration),
+      frequency: boundsOf(shape).frequency,
+      shape,
+    };
   const band = extentOf(grid.frequencyEdges);
   const time = closed(region.time, grid.duration);
   return {
@@ -157,9 +176,9 @@ function rectangleOf(region: Region, grid: Grid): Rectangle {
 }
 
 /** Filters the regions and finds their pixels. */
-export function placeRegions(layout: Layout, grid: Grid): Placed {
+export function placeRegions(layout: Layout, grid: Grid, tightening?: Tightening): Placed {
   const { regions, classes, properties, placement } = layout;
-  const locate = pieceLocator(grid, layout);
+  const locate = pieceLocator(grid, layout, tightening);
   const pieces: PlacedRegion[] = [];
   const pieceFates = new Map<PlacedRegion, Fate>();
   const filtered = new Map<number, Fate>();
@@ -182,14 +201,14 @@ export function placeRegions(layout: Layout, grid: Grid): Placed {
     const value = classes.values[classIndex - 1]!;
     for (const part of placement.piecesOf?.(region) ?? [region]) {
       const given = part === region ? whole : rectangleOf(part, grid);
-      const { time, frequency, box, fate } = locate(given, Boolean(part.frequency));
+      const { fate, ...located } = locate(given, Boolean(part.frequency ?? part.shape));
       const outside = fate?.kind === "outside";
-      const isWhole = time === whole.time && frequency === whole.frequency;
-      const placed = { region: part, index, value, classIndex, time, frequency, outside, box };
+      const isWhole = located.time === whole.time && located.frequency === whole.frequency;
+      const placed = { region: part, index, value, classIndex, outside, ...located };
       const piece = isWhole ? placed : Object.assign(placed, { whole });
       pieces.push(piece);
       if (fate) pieceFates.set(piece, fate);
     }
   });
-  return { pieces, pieceFates, filtered };
+  return { pieces, pieceFates, filtered, isTightened: tightening !== undefined };
 }

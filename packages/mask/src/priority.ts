@@ -1,5 +1,6 @@
 import { listOf, quote, TfmError } from "@tfm/core";
-import type { Value } from "@tfm/labels";
+import type { RegionShape, Value } from "@tfm/labels";
+import { areaOf } from "@tfm/labels/internal";
 import { compareValues } from "./classes.js";
 import type { PlacedRegion } from "./mask-format.js";
 import type { MaskPriority, MaskProperties } from "./properties.js";
@@ -9,7 +10,12 @@ type OverlapRule = Pick<MaskProperties, "overlapAction" | "maskPriority">;
 /** Sorts the winner of an overlap first. */
 export type RegionOrder = (a: PlacedRegion, b: PlacedRegion) => number;
 
-function areaOf(region: PlacedRegion): number {
+/** A sort asks for each many times. */
+const shapeAreas = new WeakMap<RegionShape, number>();
+
+function sizeOf(region: PlacedRegion): number {
+  const { shape } = region.region;
+  if (shape) return shapeAreas.get(shape) ?? shapeAreas.set(shape, areaOf(shape)).get(shape)!;
   const { time, frequency } = region.whole ?? region;
   return (time[1] - time[0]) * (frequency[1] - frequency[0]);
 }
@@ -65,7 +71,7 @@ export function regionOrder(
   const rankOfClass = values.map((value) => ranks.get(value)!);
   const byValue: RegionOrder = (a, b) =>
     rankOfClass[a.classIndex - 1]! - rankOfClass[b.classIndex - 1]!;
-  if (priority === "smallest") return (a, b) => areaOf(a) - areaOf(b) || byValue(a, b);
+  if (priority === "smallest") return (a, b) => sizeOf(a) - sizeOf(b) || byValue(a, b);
   if (typeof priority === "function")
     return (a, b) => priority(a.region, b.region) || byValue(a, b);
   return byValue;

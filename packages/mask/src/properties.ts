@@ -1,5 +1,6 @@
 import { checkOptionNames, type OptionSchema, quote, resolveOptions, TfmError } from "@tfm/core";
-import type { Shape, SpectrogramRegistry } from "@tfm/dsp";
+import type { Normalize, Shape, SpectrogramRegistry } from "@tfm/dsp";
+import { normalizeRecord } from "@tfm/dsp/internal";
 import type { Region, Value } from "@tfm/labels";
 import type { MaskFormat, MaskRegistry } from "./mask-format.js";
 
@@ -51,6 +52,10 @@ export interface MaskProperties<
   readonly maskPriority?: MaskPriority;
   /** Whether a pixel that a region covers only in part belongs to it. Default false. */
   readonly includePartialBins?: boolean;
+  /** Keeps only the pixels of each region's sound, down to this many dB below its peak. True is 25. */
+  readonly tighten?: boolean | number;
+  /** Of the map. Default `none`. */
+  readonly normalize?: Normalize;
   /** Default `yaxis`. */
   readonly freqLocation?: "yaxis" | "xaxis";
   readonly registry?: MaskRegistry & SpectrogramRegistry;
@@ -73,6 +78,8 @@ export const DEFAULT_PROPERTIES = {
   minFrequencyBandwidth: 0,
   maxFrequencyBandwidth: Infinity,
   includePartialBins: false,
+  tighten: false,
+  normalize: "none",
   freqLocation: "yaxis",
 } as const;
 
@@ -111,6 +118,21 @@ const limit = (description: string) =>
     alternative: { description: "Infinity", accepts: (value: unknown) => value === Infinity },
   }) as const;
 
+export const SOUND_OPTIONS: OptionSchema<Pick<MaskProperties, "tighten" | "normalize">> = {
+  tighten: {
+    type: "number",
+    exclusiveMinimum: 0,
+    unit: "dB",
+    description:
+      "Keep only the pixels of each region's sound, down to this far below its peak. True is 25.",
+    alternative: { description: "true or false", accepts: (value) => typeof value === "boolean" },
+  },
+  normalize: {
+    type: "string",
+    description: "floor for levels above each row's noise, pcen, or none.",
+  },
+};
+
 const scalarSchema: OptionSchema<Omit<MaskProperties, ListProperty>> = {
   sampleRate: { type: "number", exclusiveMinimum: 0, unit: "Hz", description: "Sample rate" },
   minTimeDuration: limit("Shortest region"),
@@ -119,6 +141,7 @@ const scalarSchema: OptionSchema<Omit<MaskProperties, ListProperty>> = {
   maxFrequencyBandwidth: limit("Widest region"),
   overlapAction: { type: "string", enum: ["error", "prioritizeByList"], description: "On overlap" },
   includePartialBins: { type: "boolean", description: "Take partly covered pixels" },
+  ...SOUND_OPTIONS,
   freqLocation: { type: "string", enum: ["yaxis", "xaxis"], description: "Frequency's axis" },
 };
 
@@ -156,6 +179,7 @@ export function checkedProperties<Properties extends MaskProperties>(
   checkOrder(given, "minTimeDuration", "maxTimeDuration");
   checkOrder(given, "minFrequencyBandwidth", "maxFrequencyBandwidth");
   checkSize(given.maskSize);
+  normalizeRecord(given.normalize);
   const copies = entries.map(([name, value]) => [
     name,
     Array.isArray(value) ? Object.freeze(value.slice()) : value,

@@ -1,6 +1,7 @@
 import { quote, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import { NO_LABEL, type Region, type Value } from "@tfm/labels";
+import { movedShape, shapeFault } from "@tfm/labels/internal";
 
 /** The class that a region belongs to. */
 export const valueOf = (region: Region): Value => region.value ?? NO_LABEL;
@@ -49,6 +50,8 @@ function checkedInterval(
   return Object.freeze([from, to] as const);
 }
 
+const unchanged = (value: number) => value;
+
 function checkedRegion(given: Region, index: number): Region {
   const region = Object(given) as Partial<Region>;
   const time = checkedInterval(region, index, "time");
@@ -62,7 +65,10 @@ function checkedRegion(given: Region, index: number): Region {
     const fault = `has the value ${quote(value)}. Give true or false, a number, a string, or null for no label.`;
     throw regionError("invalid-value", region, index, fault);
   }
-  return Object.freeze({ ...given, time, ...(frequency && { frequency }) });
+  const fault = region.shape == null ? undefined : shapeFault(region.shape);
+  if (fault) throw regionError("invalid-shape", region, index, fault);
+  const copy = movedShape(region, unchanged, unchanged);
+  return Object.freeze({ ...given, time, ...(frequency && { frequency }), ...copy });
 }
 
 /** Frozen copies of the regions, whose limits are in order and whose values are of one type. */

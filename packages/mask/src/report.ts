@@ -27,6 +27,8 @@ export interface MaskReport {
   readonly hidden: readonly ReportEntry[];
   /** Drawn, but reaching past the grid. */
   readonly clipped: readonly ReportEntry[];
+  /** With `tighten`: drawn, but with all their pixels, as nothing stood out in them. */
+  readonly untightened?: readonly ReportEntry[];
   /** Present if the regions may not mean what they were taken to, as with a misnamed field. */
   readonly problems?: readonly Problem[];
 }
@@ -36,8 +38,13 @@ export const withProblems = (report: MaskReport, problems: readonly Problem[]): 
 
 /** Why a region is in the report. A region has one fate at most. */
 export interface Fate {
-  readonly kind: Exclude<keyof MaskReport, "total" | "drawn" | "problems">;
+  readonly kind: Exclude<keyof MaskReport, "total" | "drawn" | "untightened" | "problems">;
   readonly reason: string;
+}
+
+export function entryOf(region: Region, index: number, reason: string): ReportEntry {
+  const place = region.line === undefined ? {} : { line: region.line };
+  return { region: index, value: valueOf(region), ...place, reason };
 }
 
 export function reportOf(
@@ -56,8 +63,7 @@ export function reportOf(
     const fate = fates[index];
     if (!fate || fate.kind === "clipped") drawn++;
     if (!fate) return;
-    const place = region.line === undefined ? {} : { line: region.line };
-    lists[fate.kind].push({ region: index, value: valueOf(region), ...place, reason: fate.reason });
+    lists[fate.kind].push(entryOf(region, index, fate.reason));
   });
   return { total: regions.length, drawn, ...lists };
 }

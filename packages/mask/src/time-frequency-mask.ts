@@ -1,4 +1,4 @@
-import { checkOptionNames, quote, resolveOptions, TfmError } from "@tfm/core";
+import { TfmError } from "@tfm/core";
 import { checkIsOptions, misnamedFields } from "@tfm/core/internal";
 import {
   type Grid,
@@ -6,9 +6,11 @@ import {
   type MapView,
   planSpectrogram,
   type ReadOptions,
+  type Signal,
   type SignalInfo,
   type SignalLike,
   type SignalSource,
+  type SpectrogramContext,
   type SpectrogramOptions,
   type SpectrogramPlan,
   type TFMap,
@@ -19,11 +21,19 @@ import { chooseMaskFormat } from "./choose-format.js";
 import { classesOf } from "./classes.js";
 import type { MaskOf } from "./formats/index.js";
 import type { IfMaybeRows, LooseLabelData, RegionRow } from "./label-rows.js";
+import {
+  checkedView,
+  type DrawnMask,
+  type MaskOptions,
+  type MaskResult,
+  type MaskView,
+} from "./mask-call.js";
 import type { MaskFormat, PixelType } from "./mask-format.js";
 import { hasPixels } from "./paint/boxed-region.js";
 import { hiddenFate, paintBinary, paintPerPixel } from "./paint/paint.js";
+import { canTighten, type Tightening } from "./piece-pixels.js";
 import { type Placed, reportOfPieces } from "./pieces.js";
-import { type Layout, placeRegions } from "./place.js";
+import { type Layout, placeRegions, rectangleOf } from "./place.js";
 import type { Placement } from "./placement.js";
 import { overlapRule, type RegionOrder, regionOrder } from "./priority.js";
 import {
@@ -34,36 +44,18 @@ import {
   withDefaults,
 } from "./properties.js";
 import { checkedRegions } from "./regions.js";
-import { type MaskReport, withProblems } from "./report.js";
+import { withProblems } from "./report.js";
 import { selectRegions } from "./selection.js";
-import { secondsAsSamples } from "./unit-doubts.js";
+import { arrayListener, sourceListener } from "./tighten/listener.js";
+import {
+  dropOf,
+  type MapWithSounds,
+  type Search,
+  type Sounds,
+  withSoundsOf,
+} from "./tighten/sound.js";
+import { secondsAsSamples, strayShapes } from "./unit-doubts.js";
 import { findUnknownPixels, type UnknownPixels } from "./unknown-pixels.js";
-
-/** The part of a signal to take. Its size and `freqLocation` are properties of the mask. */
-export type MaskView = Omit<MapView, "size" | "freqLocation">;
-
-/** Options of one call for a mask. */
-export interface MaskOptions<Pixels extends PixelType = PixelType> extends MaskView {
-  /** Default `perpixel`. Formats of boxes ignore it. */
-  readonly pixelType?: Pixels;
-  /** The signal's channel, from 0. Regions of the others are filtered. */
-  readonly channel?: number;
-}
-
-/** A mask, where its pixels are, and what became of each region. */
-export interface DrawnMask<Mask> {
-  readonly mask: Mask;
-  readonly grid: Grid;
-  readonly report: MaskReport;
-}
-
-/** A mask with the spectrogram under it. */
-export interface MaskResult<Mask> extends DrawnMask<Mask> {
-  readonly map: TFMap;
-}
-
-const OPTION_NAMES = ["pixelType", "channel", "columns", "time", "band", "firstRow"];
-const CHANNEL = { type: "integer", minimum: 0, description: "The signal's channel" } as const;
 
 /** Regions with the settings that turn them into a mask for any signal. It never changes. */
 export class TimeFrequencyMask<Format extends string | MaskFormat = string | MaskFormat> {
@@ -147,11 +139,11 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     );
   }
 
-  /** The spectrogram that the mask lies on. */
+  /** The spectrogram that the mask lies on. With `tighten` it carries the regions' sounds, for `drawMask`. */
   getMap(signal: SignalLike, view: MaskView = {}): TFMap {
     checkIsOptions("getMap", view);
     const samples = toSignal(signal);
-    return this.#plan(samples).getMap(samples, this.#view(view));
+    return this.#mapOf(samples, this.#view(view));
   }
 
   /** The mask and the spectrogram of a signal in memory. */
@@ -160,8 +152,8 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     options: MaskOptions<Pixels> = {},
   ): MaskResult<MaskOf<Format, Pixels>> {
     const samples = toSignal(signal);
-    if (this.format.needsMap) {
-      const map = this.#plan(samples).getMap(samples, this.#gridOf(samples, options));
+    if (this.#needsMap) {
+      const map = this.#mapOf(samples, this.#gridOf(samples, options));
       return {
         ...this.drawMask(map, { pixelType: options.pixelType, channel: options.channel }),
         map,
@@ -181,9 +173,13 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     // A source of one channel may be any channel of the labelled recording, or their mix.
     const options = source.channels > 1 ? { ...given, channel } : given;
     const grid = this.#gridOf(source, options);
-    const drawn = this.format.needsMap ? undefined : this.#drawFor(source, grid, options);
+    const drawn = this.#needsMap ? undefined : this.#drawFor(source, grid, options);
     const reading = { channel, reuse, abortSignal, onProgress };
-    const map = await this.#plan(source).readMap(source, grid, reading);
+    let map = await this.#plan(source).readMap(source, grid, reading);
+    if (this.#drop !== undefined) {
+      const listen = sourceListener(this.spectrogramOptions, source, this.#context, reading);
+      map = withSoundsOf(map, await listen(this.searchesOn(grid), this.#drop, map));
+    }
     return { ...(drawn ?? this.#drawFor(source, grid, options, map)), map } as MaskResult<
       MaskOf<Format, Pixels>
     >;
@@ -191,7 +187,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
 
   /**
    * The mask alone, with no FFT: for a signal, its length in samples, a grid taken as it is, or a
-   * map's grid. A format with `needsMap` takes only a map.
+   * map's grid. With `tighten`, or a format with `needsMap`, it takes only a map of this mask.
    */
   drawMask<Pixels extends PixelType = "perpixel">(
     target: number | SignalLike | SignalInfo | Grid | TFMap,
@@ -206,19 +202,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   /** Also checks the options of a call. */
   #gridOf(target: number | SignalLike | SignalInfo | Grid, options: MaskOptions): Grid {
     const isGrid = typeof target === "object" && "timeEdges" in target;
-    checkOptionNames(
-      isGrid ? "A mask on a given grid" : "A mask",
-      isGrid ? ["pixelType", "channel"] : OPTION_NAMES,
-      options,
-    );
-    const { pixelType = "perpixel", channel, ...view } = options;
-    resolveOptions("A mask", { channel: CHANNEL }, { channel });
-    if (!["perpixel", "binary"].includes(pixelType)) {
-      throw new TfmError(
-        "invalid-option",
-        `pixelType is ${quote(pixelType)}, but must be "perpixel" or "binary".`,
-      );
-    }
+    const view = checkedView(options, isGrid);
     return isGrid ? target : this.#plan(target).getGrid(this.#view(view));
   }
 
@@ -229,9 +213,14 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     { pixelType = "perpixel", channel }: MaskOptions,
     map?: TFMap,
   ): DrawnMask<unknown> {
-    if (this.#placement) return this.#draw(this.place(grid), grid, pixelType, map);
+    if (this.#placement)
+      return this.#draw(this.place(grid, this.#soundsIn(map)), grid, pixelType, map);
     const { leftOut, problems } = selectRegions(this.regions, target, channel);
-    const placed = placeRegions({ ...this.#layout, placement: { leftOut } }, grid);
+    const placed = placeRegions(
+      { ...this.#layout, placement: { leftOut } },
+      grid,
+      this.#tightening(this.#soundsIn(map)),
+    );
     const drawn = this.#draw(placed, grid, pixelType, map);
     const ofUnits =
       grid.timeUnit === "samples" ? secondsAsSamples(this.regions, this.properties.sampleRate) : [];
@@ -239,6 +228,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
       ...drawn,
       report: withProblems(drawn.report, [
         ...misnamedFields(this.regions),
+        ...strayShapes(this.regions),
         ...ofUnits,
         ...problems,
       ]),
@@ -246,19 +236,61 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   }
 
   /**
-   * The regions' pixels on a grid, before overlaps are settled.
+   * The regions' pixels on a grid, before overlaps are settled. Without `sounds` none is tightened.
    * @internal
    */
-  place(grid: Grid): Placed {
-    return placeRegions(this.#layout, grid);
+  place(grid: Grid, sounds?: Sounds): Placed {
+    return placeRegions(this.#layout, grid, this.#tightening(sounds));
   }
 
   /**
-   * Where the mask says nothing on a grid.
+   * What `tighten` must search, for a mask on this grid.
    * @internal
    */
-  unknownOn(grid: Grid, margin: number): UnknownPixels {
+  searchesOn(grid: Grid): Search[] {
+    return this.place(grid)
+      .pieces.filter(hasPixels)
+      .map(({ region }) => rectangleOf(region, grid))
+      .filter(canTighten);
+  }
+
+  /**
+   * Where the mask says nothing on a grid, apart from the rims of tightened regions.
+   * @internal
+   */
+  unknownOn(grid: Grid, margin: number): Omit<UnknownPixels, "doubtful"> {
     return findUnknownPixels(this.#layout, grid, margin);
+  }
+
+  get #drop(): number | undefined {
+    return dropOf(this.properties.tighten);
+  }
+
+  get #needsMap(): boolean {
+    return this.format.needsMap === true || this.#drop !== undefined;
+  }
+
+  get #context(): SpectrogramContext {
+    const { sampleRate, normalize, registry } = this.properties;
+    return { sampleRate, normalize, registry };
+  }
+
+  #tightening(sounds: Sounds | undefined): Tightening | undefined {
+    return sounds && this.#drop !== undefined ? { sounds, drop: this.#drop } : undefined;
+  }
+
+  #soundsIn(map: MapWithSounds | undefined): Sounds | undefined {
+    if (map?.sounds || this.#drop === undefined) return map?.sounds;
+    const message =
+      "A tightened mask needs the samples. Call getMask or readMask, or pass a map that this mask gave.";
+    throw new TfmError("needs-samples", message);
+  }
+
+  #mapOf(samples: Signal, view: MapView | Grid): TFMap {
+    const map = this.#plan(samples).getMap(samples, view);
+    if (this.#drop === undefined) return map;
+    const listen = arrayListener(this.spectrogramOptions, samples, this.#context);
+    return withSoundsOf(map, listen(this.searchesOn(map.grid), this.#drop, map));
   }
 
   #draw(placed: Placed, grid: Grid, pixelType: PixelType, map?: TFMap): DrawnMask<unknown> {
@@ -288,8 +320,7 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   }
 
   #plan(signal: number | SignalLike | SignalInfo): SpectrogramPlan {
-    const { sampleRate, registry } = this.properties;
-    return planSpectrogram(this.spectrogramOptions, signal, { sampleRate, registry });
+    return planSpectrogram(this.spectrogramOptions, signal, this.#context);
   }
 
   #view(view: MaskView): MapView {
@@ -320,17 +351,3 @@ export function timeFrequencyMask(
   const regions = rows as readonly Region[];
   return new TimeFrequencyMask(checkedRegions(regions), spectrogramOptions, properties);
 }
-
-/** As `timeFrequencyMask`, for regions of a project. */
-export function placedMask<Format extends string | MaskFormat = "pixel">(
-  regions: readonly Region[],
-  placement: Placement,
-  properties: MaskProperties<Format>,
-  spectrogramOptions: SpectrogramOptions = labelSpectrogramOptions(),
-): TimeFrequencyMask<Format> {
-  return new TimeFrequencyMask(checkedRegions(regions), spectrogramOptions, properties, placement);
-}
-
-/** The pixels of a mask's unknown spans and padding on a grid, whose sound stops `margin` seconds before the recording's end. */
-export const unknownPixels = (tfMask: TimeFrequencyMask, grid: Grid, margin = 0): UnknownPixels =>
-  tfMask.unknownOn(grid, margin);

@@ -2,6 +2,7 @@
 import { type Grid, type Limits, type PixelBox, pixelsIn } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
 import type { BinaryMask, PerPixelMask } from "./mask-format.js";
+import { fillZeros } from "./paint/paint.js";
 import { NOBODY, sweepOwners } from "./paint/sweep.js";
 import { extentOf, type Layout } from "./place.js";
 
@@ -11,6 +12,8 @@ export interface UnknownPixels {
   readonly spans: readonly (readonly PixelBox[])[];
   /** The pixels that show nothing of the recording. */
   readonly padding: readonly PixelBox[];
+  /** The rims of tightened regions. */
+  readonly doubtful: readonly PixelBox[];
 }
 
 function paddingOf(grid: Grid, { placement: { recorded } }: Layout, margin: number): PixelBox[] {
@@ -29,7 +32,11 @@ function paddingOf(grid: Grid, { placement: { recorded } }: Layout, margin: numb
   return boxes.filter((box) => box !== undefined);
 }
 
-export function findUnknownPixels(layout: Layout, grid: Grid, margin: number): UnknownPixels {
+export function findUnknownPixels(
+  layout: Layout,
+  grid: Grid,
+  margin: number,
+): Omit<UnknownPixels, "doubtful"> {
   const { piecesOf = (region: Region) => [region], unknown = [] } = layout.placement;
   const spans: (readonly Limits[])[] = [
     ...layout.regions.filter(({ ignore }) => ignore).map((region) => piecesOf(region)),
@@ -49,13 +56,17 @@ export function findUnknownPixels(layout: Layout, grid: Grid, margin: number): U
  */
 export function withIgnoreValue<Mask extends PerPixelMask | BinaryMask>(
   mask: Mask,
-  { spans, padding }: UnknownPixels,
+  { spans, padding, doubtful }: UnknownPixels,
   value: number,
 ): Mask {
   const isTooNarrow = value > 0xff && mask.data.BYTES_PER_ELEMENT === 1;
   const data = isTooNarrow ? Uint16Array.from(mask.data) : mask.data;
   const boxes = [...spans.flat(), ...padding];
   const [rows, columns] = mask.grid.shape;
+  for (let page = 0; page < data.length; page += rows * columns) {
+    const pixels = data.subarray(page);
+    for (const box of doubtful) fillZeros(pixels, columns, box, value);
+  }
   if (boxes.length > 0)
     sweepOwners(boxes, mask.grid.shape, (from, to, owners) => {
       for (let page = 0; page < data.length; page += rows * columns)

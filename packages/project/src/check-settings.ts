@@ -7,6 +7,8 @@ import {
   TfmError,
 } from "@tfm/core";
 import { isJsonObject } from "@tfm/core/text";
+import { normalizeRecord } from "@tfm/dsp/internal";
+import { SOUND_OPTIONS } from "@tfm/mask/internal";
 import type { ProjectSettings } from "./project.js";
 
 export const TILE_OPTIONS: OptionSchema<Pick<ProjectSettings, "tile" | "tileOverlap">> = {
@@ -70,6 +72,9 @@ export function checkedSettings<Settings extends ProjectSettings>(given: Setting
   const { tile, tileOverlap, classes = [], rename = {}, ignore = [], ignoreValue } = settings;
   resolveOptions("The settings", TILE_OPTIONS, { tile, tileOverlap });
   checkSizeLimit(settings.size);
+  const { tighten, normalize } = settings;
+  resolveOptions("The settings", SOUND_OPTIONS, { tighten, normalize });
+  normalizeRecord(normalize);
   if (!Array.isArray(classes)) refuse("classes", classes, "Give a list of names.");
   if (new Set(classes).size < classes.length) refuse("classes", classes, "List each once.");
   resolveOptions("The settings", { ignoreValue: IGNORE_VALUE_OPTION }, { ignoreValue });

@@ -1,6 +1,8 @@
 import { compareText } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 import { NO_LABEL, type Region } from "@tfm/labels";
 import { withoutUnknown } from "@tfm/mask/internal";
+import type { RegionSound } from "./channel/sounds.js";
 
 /** The least, middle and greatest of some sizes. */
 export interface Spread {
@@ -21,6 +23,12 @@ export interface ClassStatistics {
   readonly bandwidth: Spread | null;
   /** From its lowest limit to its highest. */
   readonly frequency: readonly [number, number] | null;
+  /** With `levels`: where its regions are loudest. Null if none has a sound. */
+  readonly peakFrequency?: Spread | null;
+  /** With `levels`: how far that is above the noise floor, in dB. */
+  readonly level?: Spread | null;
+  /** With `levels`: the regions in which nothing stands out. */
+  readonly empty?: number;
 }
 
 function spreadOf(sizes: readonly number[]): Spread | null {
@@ -65,4 +73,21 @@ export function classStatistics(recordings: readonly (readonly Region[])[]): Cla
       frequency: limits && [limits.min, limits.max],
     };
   }).sort((a, b) => b.count - a.count || compareText(a.value, b.value));
+}
+
+export function withLevels(
+  classes: readonly ClassStatistics[],
+  sounds: readonly RegionSound[],
+): ClassStatistics[] {
+  const byClass = groupBy(sounds, ({ region }) => String(region.value ?? NO_LABEL));
+  return classes.map((each) => {
+    const own = byClass.get(each.value) ?? [];
+    const peaks = own.flatMap(({ peak }) => peak ?? []);
+    return {
+      ...each,
+      peakFrequency: spreadOf(peaks.map(({ frequency }) => frequency)),
+      level: spreadOf(peaks.map(({ level }) => level)),
+      empty: own.length - peaks.length,
+    };
+  });
 }

@@ -60,8 +60,8 @@ export {
   type TileGrid,
   tileProject,
 } from "./tiles/project-tiles.js";
-export { tileBoxes } from "./tiles/tile-boxes.js";
-export { fatesInTile, tileMask } from "./tiles/tile-mask.js";
+export { outlineOfBox, tileBoxes } from "./tiles/tile-boxes.js";
+export { fatesInTile, tileMask, tilePatches } from "./tiles/tile-mask.js";
 export { bandOf, tileCount, tileGrid } from "./tiles/tiling.js";
 export {
   extentOf,

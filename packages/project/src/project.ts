@@ -1,6 +1,7 @@
 // A project: recordings paired with their labels, under one set of settings. Every command and the
 // viewer start from one, so that they cannot disagree about a label.
 import type { Problem } from "@tfm/core";
+import type { Normalize } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 import type { LabelColumns, LabelFile, Region } from "@tfm/labels";
 import type { MaskRegistry, PixelType } from "@tfm/mask";
@@ -21,6 +22,8 @@ export interface ProjectSettings extends TilingOptions {
   readonly includeUnlabeled?: boolean;
   readonly priority?: "smallest" | "ascending" | "descending" | readonly string[];
   readonly partialBins?: boolean;
+  readonly tighten?: boolean | number;
+  readonly normalize?: Normalize;
   readonly pixelType?: PixelType;
   readonly maskFormat?: string;
   /** The dataset format, which decides whether a tile has a mask or boxes. */

@@ -10,15 +10,9 @@ import {
   type SpectrogramOptions,
   type TFMap,
 } from "@tfm/dsp";
+import { automaticDbRange } from "./automatic-range.js";
 import { type Colormap, colormapSpec, paletteOf } from "./colormap.js";
-import {
-  automaticDbRange,
-  checkDbRange,
-  checkMap,
-  type DbRange,
-  decibelsOf,
-  levelsOf,
-} from "./levels.js";
+import { checkDbRange, checkMap, type DbRange, decibelsOf, levelsOf } from "./levels.js";
 
 /** A map in colour, one pixel a cell, with the highest frequency (or time) in row 0. */
 export interface Image {
@@ -42,10 +36,13 @@ type MapSettings = SpectrogramContext & MapView;
 
 /** The colours, and those settings of `getTFMap` that an image has use for. */
 export type ImageOptions = ColorOptions &
-  Pick<MapSettings, "sampleRate" | "size" | "time" | "band" | "freqLocation" | "registry">;
+  Pick<
+    MapSettings,
+    "sampleRate" | "normalize" | "size" | "time" | "band" | "freqLocation" | "registry"
+  >;
 
 export const COLOR_OPTIONS = ["colormap", "dbRange"];
-const MAP_OPTIONS = ["sampleRate", "size", "time", "band", "freqLocation", "registry"];
+const MAP_OPTIONS = ["sampleRate", "normalize", "size", "time", "band", "freqLocation", "registry"];
 
 /** Checked `ColorOptions`. */
 export interface Colors {
@@ -61,7 +58,7 @@ export function resolveColors(owner: string, { colormap, dbRange }: ColorOptions
 
 function paint(map: TFMap, { palette, dbRange: given }: Colors): Image {
   const decibels = decibelsOf(map);
-  const dbRange = given ?? map.levelRange ?? automaticDbRange(decibels);
+  const dbRange = given ?? map.levelRange ?? automaticDbRange(decibels, map.grid);
   const levels = levelsOf(decibels, dbRange);
   const [rows, columns] = map.grid.shape;
   const isFlipped = map.grid.orientation.firstRow === "lowest";

@@ -5,14 +5,7 @@ import { LEVELS } from "./colormap.js";
 /** The levels, in dB, that get a colour map's first and last colours. */
 export type DbRange = readonly [low: number, high: number];
 
-const FLOOR_DB = -200;
-const CEILING_DB = 800;
-const WIDEST_DB = 80;
-const NARROWEST_DB = 20;
-const ROUND_DB = 5;
-/** The share of pixels that the automatic range leaves at the first colour, to quieten the noise. */
-const QUIET_SHARE = 0.25;
-
+export const FLOOR_DB = -200;
 const DB_PER_NEPER = 10 / Math.LN10;
 
 export const powerToDb = (power: number): number =>
@@ -45,26 +38,6 @@ export function decibelsOf({ data, unit }: TFMap): FloatArray {
   const decibels = new Float32Array(data.length);
   for (let i = 0; i < data.length; i++) decibels[i] = powerToDb(data[i]!);
   return decibels;
-}
-
-/** From the lower quartile to the peak, in round numbers, and from 20 to 80 dB wide. */
-export function automaticDbRange(decibels: FloatArray): DbRange {
-  const counts = new Uint32Array(CEILING_DB - FLOOR_DB);
-  let peak = FLOOR_DB;
-  let total = 0;
-  for (let i = 0; i < decibels.length; i++) {
-    const db = decibels[i]!;
-    if (!(db < CEILING_DB)) continue;
-    if (db > peak) peak = db;
-    counts[db > FLOOR_DB ? (db - FLOOR_DB) | 0 : 0]!++;
-    total++;
-  }
-  let bin = 0;
-  for (let below = counts[0]!; below < total * QUIET_SHARE;) below += counts[++bin]!;
-  const top = Math.ceil(peak / ROUND_DB) * ROUND_DB;
-  const low = Math.max(Math.floor((bin + FLOOR_DB) / ROUND_DB) * ROUND_DB, top - WIDEST_DB);
-  // A narrow range grows upwards, so that plain noise stays dark. Adding 0 turns -0 into 0.
-  return [low, Math.max(top, low + NARROWEST_DB) + 0];
 }
 
 /** Each value's place in a palette: `LEVELS` equal steps over the range. NaN gets the first. */

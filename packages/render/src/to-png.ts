@@ -2,9 +2,10 @@ import { checkOptionNames, TfmError } from "@tfm/core";
 import { withoutIndex } from "@tfm/core/internal";
 import type { Grid, TFMap } from "@tfm/dsp";
 import type { PerPixelMask } from "@tfm/mask";
+import { automaticDbRange } from "./automatic-range.js";
 import { packerFor } from "./compress/packer.js";
 import { COLOR_OPTIONS, type ColorOptions, resolveColors } from "./image.js";
-import { automaticDbRange, checkMap, decibelsOf } from "./levels.js";
+import { checkMap, decibelsOf } from "./levels.js";
 import { pngFile } from "./png.js";
 
 const MOST_CLASSES = 0xffff;
@@ -31,7 +32,7 @@ export function mapToPng(map: TFMap, options: ColorOptions = {}): Uint8Array<Arr
   const { palette, dbRange } = resolveColors("mapToPng", options);
   const decibels = decibelsOf(map);
   const packer = packerFor(map.grid);
-  packer.setLevels(decibels, dbRange ?? map.levelRange ?? automaticDbRange(decibels));
+  packer.setLevels(decibels, dbRange ?? map.levelRange ?? automaticDbRange(decibels, map.grid));
   if (options.colormap === "gray-reversed") invert(packer.pixels);
   const isGray = options.colormap === "gray" || options.colormap === "gray-reversed";
   return pngFile({ shape: map.grid.shape, ...(!isGray && { palette }) }, packer.pack("best"));

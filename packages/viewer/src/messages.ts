@@ -1,11 +1,12 @@
 // Everything that passes between the preview (a page), its host and the engine (a thread).
 import type { OptionSchema, Problem } from "@tfm/core";
-import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
+import type { Interval, Normalize, Shape, SpectrogramOptions } from "@tfm/dsp";
 import type { LabelEdit, TextEdit } from "@tfm/labels";
 
 /** What the controls set. Left out means automatic. */
 export interface Settings {
   readonly spectrogram?: SpectrogramOptions;
+  readonly normalize?: Normalize;
   readonly colormap?: string;
   readonly dbRange?: Interval;
   readonly partialBins?: boolean;
@@ -81,7 +82,7 @@ export interface Labels {
 export interface Scene {
   readonly picture: Picture;
   readonly labels: Labels;
-  readonly settings: Required<Settings>;
+  readonly settings: Required<Omit<Settings, "normalize">> & Pick<Settings, "normalize">;
   /** The band that the mask covers. */
   readonly band: Interval;
   /** The export's tiles, if the mask is drawn on those. `duration` is in seconds. */

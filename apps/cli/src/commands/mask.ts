@@ -3,8 +3,9 @@ import { basename, join } from "node:path";
 import { count, encodeNpy, TfmError } from "@tfm/core";
 import { jsonByKey } from "@tfm/core/internal";
 import { hasSimd } from "@tfm/dsp";
+import { normalizeRecord } from "@tfm/dsp/internal";
 import type { BinaryMask, PerPixelMask } from "@tfm/mask";
-import { unknownPixels, withIgnoreValue } from "@tfm/mask/internal";
+import { dropOf, unknownPixels, withIgnoreValue } from "@tfm/mask/internal";
 import { checkIgnoreValue, ignoreValueOf, readingOf } from "@tfm/project/internal";
 import type { Call } from "../call.js";
 import type { JsonFlag } from "../flags.js";
@@ -61,6 +62,8 @@ function describeMask(job: MaskJob, { tfMask, report, map: { grid, unit } }: Dra
     pixelType: job.flags.pixelType ?? "perpixel",
     priority: tfMask.properties.maskPriority ?? null,
     partialBins: job.flags.partialBins ?? false,
+    ...(job.flags.tighten && { tighten: dropOf(job.flags.tighten) }),
+    ...normalizeRecord(job.flags.normalize),
     ...(job.flags.ignore && { ignore: job.flags.ignore }),
     ...(ignoreValue !== undefined && { ignoreValue }),
     shape: grid.shape,
@@ -75,11 +78,11 @@ function describeMask(job: MaskJob, { tfMask, report, map: { grid, unit } }: Dra
 
 /** The mask with its unknown pixels marked, or with a word that they are not. */
 function markUnknown(
-  { flags, terminal, map, labelPath: file }: MaskJob,
-  { mask, tfMask, grid }: DrawnJob,
+  { flags, terminal, map: { margin }, labelPath: file }: MaskJob,
+  { mask, tfMask, map }: DrawnJob,
 ) {
   const value = ignoreValueOf(flags);
-  const unknown = unknownPixels(tfMask, grid, map.margin);
+  const unknown = unknownPixels(tfMask, map, margin);
   if (value !== undefined)
     return withIgnoreValue(mask as PerPixelMask | BinaryMask, unknown, value);
   if (unknown.spans.length > 0 && tfMask.format.name === "pixel") {

@@ -18,10 +18,15 @@ const HEADER = [
   "Band (Hz)",
 ];
 
-const spreadText = (spread: ClassStatistics["duration"]) =>
+const LEVELS_HEADER = ["Peak (Hz)", "Above noise (dB)", "Empty"];
+
+const spreadText = (spread: ClassStatistics["level"], digits = 3) =>
   spread
-    ? `${rounded(spread.median, 3)} (${rounded(spread.min, 3)} to ${rounded(spread.max, 3)})`
+    ? `${rounded(spread.median, digits)} (${rounded(spread.min, digits)} to ${rounded(spread.max, digits)})`
     : "-";
+
+/** A radio frequency needs more. */
+const digitsFor = (hertz = 0) => (Math.abs(hertz) > 1e6 ? 7 : 4);
 
 function rowOf({
   value,
@@ -31,9 +36,11 @@ function rowOf({
   duration,
   bandwidth,
   frequency,
+  peakFrequency,
+  level,
+  empty,
 }: ClassStatistics): string[] {
-  const band =
-    frequency?.map((limit) => rounded(limit, Math.abs(limit) > 1e6 ? 7 : 4)).join(" to ") ?? "-";
+  const band = frequency?.map((limit) => rounded(limit, digitsFor(limit))).join(" to ") ?? "-";
   return [
     value,
     String(regions).padStart(7),
@@ -42,6 +49,13 @@ function rowOf({
     spreadText(duration),
     spreadText(bandwidth),
     band,
+    ...(empty === undefined
+      ? []
+      : [
+          spreadText(peakFrequency, digitsFor(peakFrequency?.median)),
+          spreadText(level, 2),
+          String(empty).padStart(5),
+        ]),
   ];
 }
 
@@ -50,8 +64,11 @@ export default async function stats({
   flags,
   terminal,
   fail,
-}: Call<InputFlags & JsonFlag>): Promise<void> {
-  const { problems: all, ...result } = await fileStatistics(args, flags);
+}: Call<InputFlags & JsonFlag & { levels?: boolean }>): Promise<void> {
+  const { problems: all, ...result } = await fileStatistics(args, {
+    ...flags,
+    onProgress: (fraction) => terminal.progress("Reading", fraction),
+  });
   const problems = withoutFlagWarnings(all);
   tellSummary(terminal, problems);
   if (result.labelFiles === 0)
@@ -65,7 +82,7 @@ export default async function stats({
   }
   const { classes, regions, labelFiles, recordings, duration } = result;
   const found = duration > 0 ? ` (${durationText(duration)} found)` : "";
-  terminal.out(`${columns([HEADER, ...classes.map(rowOf)])}
+  terminal.out(`${columns([[...HEADER, ...(flags.levels ? LEVELS_HEADER : [])], ...classes.map(rowOf)])}
 ${count(regions, "region")} of ${count(classes.length, "class", "classes")} in ${count(labelFiles, "label file")}, about ${count(recordings, "recording")}${found}. Sizes are the median, then the range.
 `);
 }

@@ -12,9 +12,9 @@ function spectrogramText({ type, ...options }: SpectrogramOptions): string {
  */
 export function maskFlags({ overrides, plugins }: Scene): string[] {
   const { spectrogram, priority, partialBins, dbRange, maskFormat } = overrides;
-  const { signal, recording, channel, tile, colormap } = overrides;
+  const { signal, recording, channel, tile, colormap, normalize } = overrides;
   const values = {
-    ...{ signal, recording, channel, tile, colormap },
+    ...{ signal, recording, channel, tile, colormap, normalize },
     spectrogram: spectrogram && spectrogramText(spectrogram),
     "mask-format": maskFormat,
     "db-range": dbRange?.join(":"),

@@ -1,3 +1,5 @@
+import { signedArea } from "@tfm/labels/internal";
+import { outlineOfBox } from "@tfm/project/internal";
 import type { DatasetFormat, TileRecord } from "../dataset-format.js";
 import type { TileSettings } from "../description.js";
 import { imageFile } from "./png.js";
@@ -35,12 +37,13 @@ function instances(tiles: readonly TileRecord[], { classes, tiling }: TileSettin
     })),
     annotations: tiles
       .flatMap(({ imageId, boxes }) =>
-        boxes.map(({ classIndex, box }) => ({
+        boxes.map(({ classIndex, box, outlines = [outlineOfBox(box)] }) => ({
           image_id: imageId,
           category_id: classIndex,
           bbox: box.map(rounded),
-          area: rounded(box[2] * box[3]),
+          area: rounded(outlines.reduce((sum, ring) => sum + signedArea(ring), 0)),
           iscrowd: 0,
+          segmentation: outlines.map((ring) => ring.flat().map(rounded)),
         })),
       )
       .map((annotation, i) => ({ id: i + 1, ...annotation })),
@@ -58,8 +61,9 @@ function instances(tiles: readonly TileRecord[], { classes, tiling }: TileSettin
 
 export const coco: DatasetFormat = {
   name: "coco",
-  description: "PNG images, and a COCO file of boxes for each split",
+  description: "PNG images, and a COCO file of boxes and outlines for each split",
   maps: "image",
+  needsOutlines: true,
   tileFiles: (tile) => ({ image: imageFile(tile), labels: pathOf(tile.split) }),
   finish: (tiles, settings) =>
     Array.from(new Set(tiles.map(({ split }) => split)), (split) => ({

@@ -4,13 +4,13 @@ import { coco } from "./coco.js";
 import { npy } from "./npy.js";
 import { png } from "./png.js";
 import { webdataset } from "./webdataset.js";
-import { yolo } from "./yolo.js";
+import { yolo, yoloSeg } from "./yolo.js";
 
 /** The built-in dataset formats, followed by a registry's. */
 export function listDatasetFormats(registry?: DatasetRegistry): DatasetFormat[] {
   return listPlugins(
     "dataset format",
-    [png, npy, yolo, coco, webdataset],
+    [png, npy, yolo, yoloSeg, coco, webdataset],
     registry?.datasetFormats,
   );
 }

@@ -1,5 +1,7 @@
+import { joinRings } from "@tfm/labels/internal";
 import type { TileBox } from "@tfm/project";
-import type { DatasetFormat } from "../dataset-format.js";
+import type { DatasetFile, DatasetFormat, Tile, TileRecord } from "../dataset-format.js";
+import type { TileSettings } from "../description.js";
 import { imageFile } from "./png.js";
 
 /** JSON's strings are YAML's too, once the characters that YAML forbids or folds are escaped. */
@@ -9,7 +11,7 @@ const yamlString = (text: string) =>
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
-function lineOf(
+function boxLine(
   { classIndex, box: [x, y, width, height] }: TileBox,
   rows: number,
   columns: number,
@@ -23,33 +25,53 @@ function lineOf(
   return `${classIndex - 1} ${shares.map((share) => share.toFixed(8)).join(" ")}\n`;
 }
 
+/** Ultralytics takes one polygon for each instance, so parts are joined as its own converter joins them. */
+function outlineLine({ classIndex, outlines }: TileBox, rows: number, columns: number): string {
+  const shares = joinRings(outlines!).flatMap(([x, y]) => [x / columns, y / rows]);
+  return `${classIndex - 1} ${shares.map((share) => share.toFixed(8)).join(" ")}\n`;
+}
+
+const filesWith = (lineOf: typeof boxLine) => (tile: Tile) => ({
+  image: imageFile(tile),
+  labels: {
+    path: `labels/${tile.split}/${tile.id}.txt`,
+    content: tile.boxes.map((box) => lineOf(box, ...tile.map.shape)).join(""),
+  },
+});
+
+function dataFile(tiles: readonly TileRecord[], { classes }: TileSettings): DatasetFile[] {
+  const present = new Set(tiles.map(({ split }) => split));
+  const [anySplit = "train"] = present;
+  const folderOf = (split: string) =>
+    `images/${present.has(split) ? split : present.has("train") ? "train" : anySplit}`;
+  // Without `path`, Ultralytics starts at this file's folder. It needs both train and val.
+  const lines = [
+    ...["train", "val"].map(
+      (split) =>
+        `${split}: ${folderOf(split)}${present.has(split) ? "" : ` # The set has no ${split} tiles.`}`,
+    ),
+    ...(present.has("test") ? ["test: images/test"] : []),
+    `nc: ${classes.length}`,
+    classes.length > 0 ? "names:" : "names: {}",
+    ...classes.map((name, index) => `  ${index}: ${yamlString(name)}`),
+  ];
+  return [{ path: "data.yaml", content: `${lines.join("\n")}\n` }];
+}
+
 export const yolo: DatasetFormat = {
   name: "yolo",
   description: "PNG images and YOLO boxes, in the Ultralytics layout",
   maps: "image",
-  tileFiles: (tile) => ({
-    image: imageFile(tile),
-    labels: {
-      path: `labels/${tile.split}/${tile.id}.txt`,
-      content: tile.boxes.map((box) => lineOf(box, ...tile.map.shape)).join(""),
-    },
-  }),
-  finish(tiles, { classes }) {
-    const present = new Set(tiles.map(({ split }) => split));
-    const [anySplit = "train"] = present;
-    const folderOf = (split: string) =>
-      `images/${present.has(split) ? split : present.has("train") ? "train" : anySplit}`;
-    // Without `path`, Ultralytics starts at this file's folder. It needs both train and val.
-    const lines = [
-      ...["train", "val"].map(
-        (split) =>
-          `${split}: ${folderOf(split)}${present.has(split) ? "" : ` # The set has no ${split} tiles.`}`,
-      ),
-      ...(present.has("test") ? ["test: images/test"] : []),
-      `nc: ${classes.length}`,
-      classes.length > 0 ? "names:" : "names: {}",
-      ...classes.map((name, index) => `  ${index}: ${yamlString(name)}`),
-    ];
-    return [{ path: "data.yaml", content: `${lines.join("\n")}\n` }];
-  },
+  tileFiles: filesWith(boxLine),
+  finish: dataFile,
+};
+
+export const yoloSeg: DatasetFormat = {
+  name: "yolo-seg",
+  givesWay: true,
+  description: "PNG images and YOLO polygons, in the Ultralytics layout",
+  maps: "image",
+  needsOutlines: true,
+  tileFiles: filesWith(outlineLine),
+  finish: dataFile,
 };

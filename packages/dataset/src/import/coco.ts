@@ -1,8 +1,17 @@
 import { type Problem, quote, suggest, TfmError } from "@tfm/core";
 import { isJsonObject, type JsonObject, parseJson } from "@tfm/core/text";
+import type { Shape } from "@tfm/dsp";
 import { baseNameOf, stemOf } from "@tfm/project/internal";
-import type { DatasetDescription } from "../description.js";
-import { classAt, placeBox, type ReadBoxes, readRows, type TileIndex } from "./prediction.js";
+import type { DatasetDescription, ManifestEntry } from "../description.js";
+import { ringsOfSegmentation } from "./coco-segmentation.js";
+import {
+  classAt,
+  placeBox,
+  placeRings,
+  type ReadBoxes,
+  readRows,
+  type TileIndex,
+} from "./prediction.js";
 
 const invalid = (message: string) => new TfmError("invalid-prediction", message);
 const objectsIn = (list: unknown): JsonObject[] =>
@@ -37,11 +46,31 @@ function classOfCategory(
   throw invalid(`"category_id" is ${quote(id)}, not a number. Correct it.`);
 }
 
+const NO_BOX = `A result needs a "bbox" of [x, y, width, height], in pixels. Add it.`;
+
+function placeBbox(
+  dataset: DatasetDescription,
+  tile: ManifestEntry,
+  bbox: unknown,
+  [rows, columns]: Shape,
+) {
+  if (!Array.isArray(bbox) || bbox.length !== 4 || !bbox.every(Number.isFinite))
+    throw invalid(NO_BOX);
+  const [x, y, width, height] = bbox as [number, number, number, number];
+  return placeBox(dataset, tile, [
+    x / columns,
+    y / rows,
+    (x + width) / columns,
+    (y + height) / rows,
+  ]);
+}
+
 /** A list of COCO results, or a whole COCO file, whose own images and categories then count. */
 export function readCoco(
   text: string,
   file: string,
   index: TileIndex,
+  keepsOutlines = false,
 ): ReadBoxes & { notes: Problem[] } {
   const { dataset } = index;
   // Only a list inside an object gets its items' lines.
@@ -61,29 +90,21 @@ export function readCoco(
   const lines = itemLines.get("annotations");
   const items = value.annotations.map((item: unknown, i) => [item, lines?.[i]] as const);
   const read = readRows(file, items, (item) => {
-    if (
-      !isJsonObject(item) ||
-      !Array.isArray(item.bbox) ||
-      item.bbox.length !== 4 ||
-      !item.bbox.every(Number.isFinite)
-    )
-      throw invalid(`A result needs a "bbox" of [x, y, width, height], in pixels. Add it.`);
+    if (!isJsonObject(item)) throw invalid(NO_BOX);
     const score = item.score ?? undefined;
     if (score !== undefined && !Number.isFinite(score))
       throw invalid(`"score" is ${quote(score)}, not a number. Correct it.`);
     const image = images.get(item.image_id);
     const tile = findTile(index, image?.file_name ?? item.image_id);
-    const [rows, columns] = [
+    const shape = [
       sizeOr(image?.height, dataset.tiling.shape[0]),
       sizeOr(image?.width, dataset.tiling.shape[1]),
-    ];
-    const [x, y, width, height] = item.bbox as [number, number, number, number];
-    const box = placeBox(dataset, tile, [
-      x / columns,
-      y / rows,
-      (x + width) / columns,
-      (y + height) / rows,
-    ]);
+    ] as const;
+    const rings = keepsOutlines ? ringsOfSegmentation(item.segmentation, shape) : [];
+    const box =
+      rings.flat().length > 0
+        ? placeRings(dataset, tile, rings)
+        : placeBbox(dataset, tile, item.bbox, shape);
     const id = item.category_id;
     const name = classOfCategory(id, categories.get(id)?.name, dataset, countsFromZero ? 0 : 1);
     return { ...box, value: name, score: score as number | undefined };

@@ -2,6 +2,7 @@ import { groupBy } from "@tfm/core/internal";
 import type { Interval } from "@tfm/dsp";
 import type { Tiling } from "@tfm/project";
 import { disjointSets } from "../disjoint-sets.js";
+import { unionOf } from "./outlines.js";
 import { hullOf, type Joined, type Prediction, trackOf } from "./prediction.js";
 
 /** When boxes in two tiles are taken for one. */
@@ -57,13 +58,17 @@ function linksOf(boxes: readonly Prediction[], tiling: Tiling, rule: JoinRule) {
   return links.sort((p, q) => p.steps - q.steps || q.likeness - p.likeness);
 }
 
-function merged(pieces: readonly Prediction[]): Joined {
+function merged(pieces: readonly Prediction[], tiling: Tiling): Joined {
   const scores = pieces.flatMap(({ score }) => score ?? []);
   return {
     ...pieces[0]!,
     time: hullOf(pieces.map(({ time }) => time)),
     rows: hullOf(pieces.map(({ rows }) => rows)),
     score: scores.length > 0 ? scores.reduce((a, b) => Math.max(a, b)) : undefined,
+    outline: unionOf(
+      pieces.map(({ outline }) => outline),
+      tiling,
+    ),
     pieces: pieces.length,
   };
 }
@@ -82,6 +87,6 @@ export function joinBoxes(all: readonly Prediction[], tiling: Tiling, rule: Join
       for (const tile of tilesOf[small]!) tilesOf[large]!.add(tile);
       sets.join(large, small);
     }
-    return sets.groupsOf(boxes).map(merged);
+    return sets.groupsOf(boxes).map((pieces) => merged(pieces, tiling));
   });
 }

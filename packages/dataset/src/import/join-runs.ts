@@ -2,6 +2,7 @@ import { groupBy } from "@tfm/core/internal";
 import type { Tiling } from "@tfm/project";
 import { disjointSets } from "../disjoint-sets.js";
 import type { Run } from "./mask-runs.js";
+import { outlineOfStrips } from "./outlines.js";
 import { hullOf, type Joined, trackOf } from "./prediction.js";
 
 /** In pixels: what rounding may leave between runs that touch. */
@@ -54,8 +55,11 @@ function regionOf(runs: readonly Run[], tiling: Tiling): Joined {
 }
 
 /** The connected regions of masks, as if their tiles were laid out in one picture. */
-export function joinRuns(runs: readonly Run[], tiling: Tiling): Joined[] {
+export function joinRuns(runs: readonly Run[], tiling: Tiling, keepsOutlines = false): Joined[] {
   return [...groupBy(runs, trackOf).values()].flatMap((track) =>
-    connect(track.sort((a, b) => a.from - b.from)).map((group) => regionOf(group, tiling)),
+    connect(track.sort((a, b) => a.from - b.from)).map((group) => ({
+      ...regionOf(group, tiling),
+      ...(keepsOutlines && { outline: outlineOfStrips(group, tiling) }),
+    })),
   );
 }

@@ -1,6 +1,9 @@
 import { type Problem, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
+import type { Point } from "@tfm/labels";
+import { extentOfPoints, signedArea } from "@tfm/labels/internal";
 import type { DatasetDescription, ManifestEntry } from "../description.js";
+import type { Outline } from "./outlines.js";
 
 /** An export, with its tiles by id and by COCO's number. */
 export interface TileIndex {
@@ -18,6 +21,7 @@ export interface Prediction {
   /** In the tile's pixels, from the lowest frequency. */
   readonly rows: Interval;
   readonly score?: number;
+  readonly outline?: Outline;
 }
 
 /** A prediction, with the number of pieces that it was joined from. */
@@ -72,6 +76,31 @@ export function placeBox(
   const timeAt = (share: number) => tile.time[0] + cut(share) * tiling.duration;
   const rowAt = (share: number) => (1 - cut(share)) * tiling.shape[0];
   return { tile, time: [timeAt(left), timeAt(right)], rows: [rowAt(bottom), rowAt(top)] };
+}
+
+/** x1, y1, x2, y2, … in pairs. */
+export const pointsIn = (numbers: readonly number[]): Point[] =>
+  Array.from({ length: numbers.length / 2 }, (_, i) => [numbers[2 * i]!, numbers[2 * i + 1]!]);
+
+/** As `placeBox`, for rings of [x, y]. Those with no area count only for the bounds. */
+export function placeRings(
+  dataset: DatasetDescription,
+  tile: ManifestEntry,
+  rings: readonly (readonly Point[])[],
+): Pick<Prediction, "tile" | "time" | "rows" | "outline"> {
+  const [left, right] = extentOfPoints(rings.flat(), 0);
+  const [top, bottom] = extentOfPoints(rings.flat(), 1);
+  const placed = ([x, y]: Point): Point => {
+    const { time, rows } = placeBox(dataset, tile, [x, y, x, y]);
+    return [time[0], rows[0]];
+  };
+  const outline = rings
+    .map((ring) => ring.map(placed))
+    .filter((ring) => ring.length > 2 && signedArea(ring) !== 0);
+  return {
+    ...placeBox(dataset, tile, [left, top, right, bottom]),
+    ...(outline.length > 0 && { outline }),
+  };
 }
 
 /** The class that a model numbers `index`, where its numbers start at `first`. */

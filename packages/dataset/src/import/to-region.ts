@@ -1,9 +1,17 @@
 import { boxToLimits, type Interval } from "@tfm/dsp";
-import type { Region } from "@tfm/labels";
+import { valueAt } from "@tfm/dsp/internal";
+import type { Point, Region } from "@tfm/labels";
+import { joinRings, shaped } from "@tfm/labels/internal";
 import type { Tiling } from "@tfm/project";
 import { baseNameOf, tileGrid } from "@tfm/project/internal";
 import type { DatasetRecording } from "../description.js";
 import type { Prediction } from "./prediction.js";
+
+/** An outline's corners get this many more decimals, so that it holds its pixels whole when it is drawn again. */
+const FINER = 4;
+
+const within = (value: number, [low, high]: Interval, decimals: number) =>
+  Math.min(Math.max(Number(value.toFixed(decimals + FINER)), low), high);
 
 /** Gives a prediction in seconds and Hz, cut to its recording; undefined if nothing is left. */
 export function regionMaker(tiling: Tiling, isMixed = false) {
@@ -34,7 +42,14 @@ export function regionMaker(tiling: Tiling, isMixed = false) {
     const frequency = cut([centre + low, centre + high], band, bandDecimals);
     if (time[1] <= time[0] || frequency[1] <= frequency[0]) return undefined;
     const channel = isMixed ? undefined : tile.channel;
-    const region = { time, frequency, value, channel, recording: baseNameOf(name) };
+    const polygon =
+      prediction.outline &&
+      joinRings(prediction.outline).map(([seconds, row]): Point => [
+        within(seconds, [0, duration], timeDecimals),
+        within(centre + valueAt(grid.frequencyEdges, row), band, bandDecimals),
+      ]);
+    const limits = polygon ? shaped({ polygon }) : { time, frequency };
+    const region = { ...limits, value, channel, recording: baseNameOf(name) };
     // Also as a column, for a plugin's writer that holds only those.
     return score === undefined ? region : { ...region, score, extra: { Score: score } };
   };

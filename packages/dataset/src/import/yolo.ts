@@ -1,7 +1,7 @@
 import { quote, TfmError } from "@tfm/core";
 import { isNumber } from "@tfm/core/text";
 import type { DatasetDescription, ManifestEntry } from "../description.js";
-import { classAt, hullOf, placeBox, type ReadBoxes, readRows } from "./prediction.js";
+import { classAt, placeBox, placeRings, pointsIn, type ReadBoxes, readRows } from "./prediction.js";
 
 /** A box may stick out of its image a little. Beyond this, the numbers are surely pixels. */
 const LARGEST_SHARE = 2;
@@ -14,19 +14,14 @@ function numberOf(cell: string): number {
   throw invalid(`${quote(cell)} is not a number. Correct it, or delete the line.`);
 }
 
-function boundsOf(shares: readonly number[]): [number, number, number, number] {
+function place(dataset: DatasetDescription, tile: ManifestEntry, shares: readonly number[]) {
   if (shares.some((share) => Math.abs(share) > LARGEST_SHARE))
     throw invalid(
       "YOLO's coordinates are shares of the image, from 0 to 1. Divide pixels by its size.",
     );
-  if (shares.length === 4) {
-    const [x, y, width, height] = shares as [number, number, number, number];
-    return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
-  }
-  const along = (axis: number) =>
-    hullOf(shares.filter((_, i) => i % 2 === axis).map((share) => [share, share]));
-  const [[left, right], [top, bottom]] = [along(0), along(1)];
-  return [left, top, right, bottom];
+  if (shares.length > 4) return placeRings(dataset, tile, [pointsIn(shares)]);
+  const [x, y, width, height] = shares as [number, number, number, number];
+  return placeBox(dataset, tile, [x - width / 2, y - height / 2, x + width / 2, y + height / 2]);
 }
 
 /** Lines of `class x y width height` or `class x1 y1 x2 y2 x3 y3 …`, each with a confidence or not. */
@@ -50,7 +45,7 @@ export function readYolo(
     return {
       value: classAt(dataset, index!, 0),
       score,
-      ...placeBox(dataset, tile, boundsOf(numbers)),
+      ...place(dataset, tile, numbers),
     };
   });
 }

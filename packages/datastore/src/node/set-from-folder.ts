@@ -51,7 +51,8 @@ export interface FolderSetOptions<Name extends string = string>
   extends
     Settings<Name>,
     TaskOptions,
-    Pick<PairOptions, "columns" | "frequencyUnit" | "timeUnit" | "where" | "sheet" | "scored"> {
+    Pick<PairOptions, "columns" | "frequencyUnit" | "timeUnit" | "where" | "sheet" | "scored">,
+    Pick<PairOptions, "contour" | "contourWidth" | "shapes"> {
   /** By default a spectrogram that resolves the regions. */
   readonly timeFrequencyOptions?: SpectrogramOptions;
   /** Further label and signal formats. */
@@ -149,7 +150,8 @@ export async function labeledSetFromFolder(
   checkIsOptions("labeledSetFromFolder", options);
   const { timeFrequencyOptions, registry, abortSignal, onProgress, ...others } = options;
   // These are checked where the labels are read.
-  const { columns, frequencyUnit, timeUnit, where, sheet, scored, ...given } = others;
+  const { columns, frequencyUnit, timeUnit, where, sheet, scored, ...unshaped } = others;
+  const { contour, contourWidth, shapes, ...given } = unshaped;
   const {
     labelName = "Label",
     labelColumn,
@@ -166,7 +168,7 @@ export async function labeledSetFromFolder(
     signalDir,
     labelColumn,
     encoding,
-    ...{ columns, frequencyUnit, timeUnit, where, sheet, scored },
+    ...{ columns, frequencyUnit, timeUnit, where, sheet, scored, contour, contourWidth, shapes },
     sampleRate,
     registry,
     abortSignal,

@@ -48,6 +48,11 @@ function changeOf(edit: LabelEdit, regions: readonly Region[]): RegionChange {
   if (edit.time) checkInterval("time", edit.time);
   if (edit.frequency) checkInterval("frequency", edit.frequency);
   const { time = before.time, frequency = before.frequency } = edit;
+  if (before.shape && String([time, frequency]) !== String([before.time, before.frequency])) {
+    const message =
+      "This region's limits are those of its shape, and cannot be moved apart from it. Edit its points in the text, or remove it and draw a box.";
+    throw new TfmError("cannot-edit", message, { line: before.line });
+  }
   const value = edit.value === undefined ? before.value : tidy(edit.value);
   return { before, after: { ...before, time, frequency, value } };
 }

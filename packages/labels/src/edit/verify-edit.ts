@@ -48,6 +48,7 @@ function checkEdited(wanted: Region, found: Region, { timeStep }: EditPlan, isNe
     score:
       wanted.score === found.score || (isNew && found.score === undefined && isInExtra(wanted)),
   };
+  if (wanted.shape && !found.shape) refuse("This file cannot hold a polygon or a contour.");
   if (wanted.ignore && !found.ignore) refuse("This file cannot mark this span as unknown.");
   if (found.ignore && !wanted.ignore) refuse("This region would be read back as an unknown span.");
   for (const part of Object.keys(holds) as (keyof typeof holds)[]) {

@@ -1,6 +1,7 @@
 import type { Problem } from "@tfm/core";
-import type { Limits } from "@tfm/dsp";
 import type { LabelContext } from "../label-context.js";
+import type { Region } from "../region.js";
+import { movedShape } from "../shapes/geometry.js";
 
 const TIME_EXPANDED: Problem = {
   severity: "note",
@@ -16,6 +17,7 @@ const OTHER_FACTOR: Problem = {
     "This label states another time expansion than --time-expansion. It was scaled to stay on its sound, so one of the two is not in real time. Check which factor is right.",
 };
 
+type Place = Pick<Region, "time" | "frequency" | "shape">;
 type Reading = Pick<LabelContext, "timeExpansion">;
 
 /** What is left of a label's own factor once the recording has been sped up by the caller's. */
@@ -23,15 +25,17 @@ const remainingFactor = (stated: number, { timeExpansion = 1 }: Reading) =>
   stated === 1 ? 1 : stated / timeExpansion;
 
 /** Where a sound lies on the axes of a recording whose file plays it `stated` times slower than it was. */
-export function onRecordingAxes(
-  { time, frequency }: Limits,
-  stated: number,
-  reading: Reading,
-): Limits {
+export function onRecordingAxes(place: Place, stated: number, reading: Reading): Place {
+  const { time, frequency } = place;
   const factor = remainingFactor(stated, reading);
   return {
     time: [time[0] * factor, time[1] * factor],
     frequency: frequency ? [frequency[0] / factor, frequency[1] / factor] : null,
+    ...movedShape(
+      place,
+      (seconds) => seconds * factor,
+      (hertz) => hertz / factor,
+    ),
   };
 }
 

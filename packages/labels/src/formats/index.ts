@@ -4,7 +4,7 @@ import { aplose } from "./aplose.js";
 import { audacity } from "./audacity/index.js";
 import { avianz } from "./avianz.js";
 import { batdetect2 } from "./batdetect2.js";
-import { contour } from "./contour.js";
+import { contour } from "./contour/index.js";
 import { csv } from "./csv/index.js";
 import { refuseTable } from "./csv/sniff.js";
 import { elan } from "./elan/index.js";
@@ -30,8 +30,8 @@ export const BUILT_IN_FORMATS: readonly LabelFormat[] = [
   raven,
   aplose,
   kaleidoscope,
-  csv,
   contour,
+  csv,
   audacity,
 ];
 

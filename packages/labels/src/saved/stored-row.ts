@@ -1,7 +1,7 @@
-// Version 1 has no keys for a row's score and unknown mark, and its readers refuse keys that they
-// do not know. So the two are stored within `extra`.
+// Version 1 has no keys for a row's score, unknown mark and shape, and its readers refuse keys that
+// they do not know. So these are stored within `extra`.
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
-import { IGNORE_KEY, SCORE_KEY } from "../fields/own-keys.js";
+import { IGNORE_KEY, SCORE_KEY, SHAPE_KEY } from "../fields/own-keys.js";
 import type { LabelDefinition } from "../set/label-types.js";
 
 /** Makes a change to a row apply to the rows of its sublabels too. */
@@ -21,14 +21,16 @@ function withSublabels(change: (row: JsonObject) => JsonObject) {
   };
 }
 
-/** The members of `extra` that hold these two. Undefined if there is nothing to hold. */
-export function storedMarks({ score, ignore }: { score?: unknown; ignore?: unknown }) {
-  if (score === undefined && !ignore) return undefined;
-  return { [SCORE_KEY]: score, [IGNORE_KEY]: ignore ? true : undefined };
+type Mark = "score" | "ignore" | "shape";
+
+/** The members of `extra` that hold them. Undefined if there is nothing to hold. */
+export function storedMarks({ score, ignore, shape }: Partial<Record<Mark, unknown>>) {
+  if (score === undefined && !ignore && !shape) return undefined;
+  return { [SCORE_KEY]: score, [IGNORE_KEY]: ignore ? true : undefined, [SHAPE_KEY]: shape };
 }
 
-export const toStoredRow = withSublabels(({ score, ignore, ...row }) => {
-  const marks = storedMarks({ score, ignore });
+export const toStoredRow = withSublabels(({ score, ignore, shape, ...row }) => {
+  const marks = storedMarks({ score, ignore, shape });
   return marks ? { ...row, extra: { ...(row.extra as JsonObject | undefined), ...marks } } : row;
 });
 
@@ -37,14 +39,17 @@ export const fromStoredRow = withSublabels((stored) => {
   if (!isJsonObject(all)) return stored;
   const score = typeof all[SCORE_KEY] === "number" ? all[SCORE_KEY] : undefined;
   const ignore = all[IGNORE_KEY] === true || undefined;
-  if (score === undefined && !ignore) return stored;
-  const isMark = (key: string) =>
-    key === SCORE_KEY ? score !== undefined : key === IGNORE_KEY && ignore;
-  const others = Object.entries(all).filter(([key]) => !isMark(key));
+  const shape = isJsonObject(all[SHAPE_KEY]) ? all[SHAPE_KEY] : undefined;
+  const marks: JsonObject | undefined = storedMarks({ score, ignore, shape });
+  if (!marks) return stored;
+  const others = Object.entries(all).filter(
+    ([key]) => !Object.hasOwn(marks, key) || marks[key] === undefined,
+  );
   return {
     ...row,
     score,
     ignore,
+    ...(shape && { shape }),
     extra: others.length > 0 ? Object.fromEntries(others) : undefined,
   };
 });

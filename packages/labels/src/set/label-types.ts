@@ -63,7 +63,7 @@ export interface PlaceByType {
   attribute: unknown;
   roi: Origin & { readonly time: Interval };
   point: Origin & { readonly location: number };
-  roiTimeFrequency: Origin & { readonly time: Interval; readonly frequency?: Interval | null };
+  roiTimeFrequency: Origin & Pick<Region, "time" | "frequency" | "shape">;
 }
 
 /** One region or point of a label. An attribute takes this form if it has sublabels. */

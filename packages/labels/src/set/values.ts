@@ -1,4 +1,5 @@
 import { checkOptionNames, quote, suggest, TfmError } from "@tfm/core";
+import { shapeFault } from "../shapes/geometry.js";
 import type { AnyRow, LabelDataType, LabelDefinition, LabelValue } from "./label-types.js";
 
 const DEEPEST_VALUE = 32;
@@ -110,7 +111,7 @@ const ROW_KEYS = {
   attribute: ["value", "sublabels"],
   roi: ["time", ...SHARED_KEYS],
   point: ["location", ...SHARED_KEYS],
-  roiTimeFrequency: ["time", "frequency", ...SHARED_KEYS],
+  roiTimeFrequency: ["time", "frequency", "shape", ...SHARED_KEYS],
 };
 
 /** A frozen copy of a row, without its sublabels. `inSamples`: the set has no time information. */
@@ -147,6 +148,8 @@ export function checkedRow(
   if (labelType === "roi" || labelType === "roiTimeFrequency")
     checkLimits(name, "time", place.time);
   if (frequency != null) checkLimits(name, "frequency", frequency);
+  const fault = place.shape == null ? undefined : shapeFault(place.shape);
+  if (fault) throw new TfmError("invalid-shape", `A region of ${quote(name)} ${fault}`);
 
   const row: Record<string, unknown> = {};
   for (const key in given) {

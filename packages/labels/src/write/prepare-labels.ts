@@ -1,6 +1,5 @@
 // What every writer needs done first: checks, units, and a word on what it has no room for.
 import { count, listOf, quote, TfmError } from "@tfm/core";
-import type { Interval } from "@tfm/dsp";
 import { extraNames, reportLostColumns } from "../fields/extra-columns.js";
 import { recordingsOf } from "../fields/recordings.js";
 import { reportLostScores, scoreColumnOf } from "../fields/scores.js";
@@ -8,6 +7,7 @@ import type { LabelContent } from "../label-file.js";
 import type { LabelWriter, WriteContext } from "../label-writer.js";
 import type { Region } from "../region.js";
 import { warning } from "../remarks.js";
+import { movedShape, shapeFault } from "../shapes/geometry.js";
 
 type Named = LabelContent & { readonly name?: string };
 
@@ -26,7 +26,7 @@ export function checkRegions(labels: readonly Region[] | Named): Named {
     throw new TfmError("invalid-argument", message);
   }
   for (const [i, region] of (regions as (Partial<Region> | null)[]).entries()) {
-    const { time, frequency, channel, score, line } = region ?? {};
+    const { time, frequency, channel, score, shape, line } = region ?? {};
     const place = { file: content?.name, line };
     if (!isInterval(time) || (frequency && !isInterval(frequency))) {
       const message = `Region ${i} has the time ${quote(time)} and the frequency ${quote(frequency)}. Give two numbers for each, [from, to].`;
@@ -36,6 +36,8 @@ export function checkRegions(labels: readonly Region[] | Named): Named {
       const message = `Region ${i} has the channel ${quote(channel)}. Give a whole number, from 0.`;
       throw new TfmError("invalid-channel", message, place);
     }
+    const fault = shape == null ? undefined : shapeFault(shape);
+    if (fault) throw new TfmError("invalid-shape", `Region ${i} ${fault}`, place);
     if (score !== undefined && !Number.isFinite(score)) {
       const message = `Region ${i} has the score ${quote(score)}. Give a number, or leave it out.`;
       throw new TfmError("invalid-score", message, place);
@@ -45,14 +47,14 @@ export function checkRegions(labels: readonly Region[] | Named): Named {
 }
 
 function inSeconds(labels: LabelContent, rate: number): LabelContent {
-  const toHertz = ([low, high]: Interval): Interval => [
-    (low * rate) / (2 * Math.PI),
-    (high * rate) / (2 * Math.PI),
-  ];
+  const toSeconds = (sample: number) => sample / rate;
+  const toHertz = (frequency: number) =>
+    labels.frequencyUnit === "rad/sample" ? (frequency * rate) / (2 * Math.PI) : frequency;
   const regions = labels.regions.map(({ time, frequency, ...rest }): Region => ({
     ...rest,
-    time: [time[0] / rate, time[1] / rate],
-    frequency: frequency && labels.frequencyUnit === "rad/sample" ? toHertz(frequency) : frequency,
+    time: [toSeconds(time[0]), toSeconds(time[1])],
+    frequency: frequency && [toHertz(frequency[0]), toHertz(frequency[1])],
+    ...movedShape(rest, toSeconds, toHertz),
   }));
   return { ...labels, regions, timeUnit: "s", frequencyUnit: "Hz" };
 }
@@ -71,11 +73,13 @@ function reportLosses(
     );
     for (const region of regions) if (region.frequency) context.report(lost, region);
   }
-  const asBox = warning(
-    "shapes-lost",
-    `The ${format} format holds no contours, so each is written as the box around it.`,
-  );
-  for (const region of regions) if (region.shape) context.report(asBox, region);
+  if (!holds.includes("shapes")) {
+    const asBox = warning(
+      "shapes-lost",
+      `The ${format} format holds no polygons or contours, so each is written as the box around it. A .tfm.json file keeps them.`,
+    );
+    for (const region of regions) if (region.shape) context.report(asBox, region);
+  }
   const scoreColumn = scoreColumnOf(regions);
   if (!holds.includes("scores") && !(holds.includes("columns") && scoreColumn !== undefined))
     reportLostScores(regions, `the ${format} format has no room for them`, context);

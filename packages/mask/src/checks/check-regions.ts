@@ -10,7 +10,9 @@ import {
   type SpectrogramRegistry,
 } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
+import { rectangleOf } from "../place.js";
 import { withoutUnknown } from "../regions.js";
+import { shapeCells } from "../shapes/shape-cells.js";
 import { suggestSpectrogram } from "../suggest-spectrogram.js";
 import { type Bounds, finding, shown } from "./finding.js";
 import { checkBounds, checkEmpty, checkOrder } from "./limits.js";
@@ -53,6 +55,12 @@ function checkChannel(region: Region, channels = Infinity): Problem[] {
   if ((region.channel ?? 0) < channels) return [];
   const fault = `is on channel ${region.channel!}, and the recording has ${count(channels, "channel")}, counted from 0 (Raven's channel 1 is 0).`;
   return [finding("error", "invalid-channel", region, fault)];
+}
+
+function hasPixel(region: Region, grid: Grid, includePartialBins = false): boolean {
+  const { shape } = region;
+  if (!shape) return pixelsIn(grid, region, includePartialBins) !== undefined;
+  return shapeCells(grid, shape, rectangleOf(region, grid), includePartialBins).length > 0;
 }
 
 /** For a region that lies in the recording, and has no pixel on this grid. */
@@ -122,7 +130,7 @@ export function checkRegions(regions: readonly Region[], options: CheckOptions =
     const spectrogram = options.spectrogram ?? suggestSpectrogram(ordered, signal);
     const grid = planSpectrogram(spectrogram, signal, { registry }).getGrid({ size: maskSize });
     return drawable
-      .filter((region) => !pixelsIn(grid, region, includePartialBins))
+      .filter((region) => !hasPixel(region, grid, includePartialBins))
       .map((region) => vanishingProblem(region, grid, includePartialBins));
   });
   return [...misnamedFields(regions), ...problems, ...vanishing]

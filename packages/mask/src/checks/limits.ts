@@ -30,7 +30,8 @@ export function checkOrder(region: Region): Problem[] {
 }
 
 export function checkEmpty(region: Region, includePartialBins: boolean): Problem[] {
-  const { time, frequency } = region;
+  const { time, frequency, shape } = region;
+  if (shape && "contour" in shape) return [];
   const lacks =
     time[0] === time[1]
       ? "duration"

@@ -43,9 +43,14 @@ export function conflictingShare(a: Region, b: Region): number | undefined {
   return share >= least ? share : undefined;
 }
 
-/** Within one file, a span without a band and a detector's window may each have several classes. */
+/**
+ * Within one file, a span without a band and a detector's window may each have several classes, and
+ * two shapes that cross have much the same bounds.
+ */
 const mayBeOneSound = (a: Region, b: Region) =>
-  !!(a.frequency && b.frequency) && (a.score === undefined || b.score === undefined);
+  !!(a.frequency && b.frequency) &&
+  !(a.shape && b.shape) &&
+  (a.score === undefined || b.score === undefined);
 
 /** Visits the pairs of boxes that share some time, on one channel and tier. */
 export function forEachOverlap(
@@ -66,8 +71,8 @@ export function checkOverlaps(regions: readonly Region[]): Problem[] {
   const problems: Problem[] = [];
   const firsts = new Map<string, Region>();
   const distinct = regions.filter((region) => {
-    const { time, frequency, channel = 0, value, extra } = region;
-    const key = JSON.stringify([time, frequency ?? null, channel, value, extra?.tier]);
+    const { time, frequency, channel = 0, value, extra, shape } = region;
+    const key = JSON.stringify([time, frequency ?? null, channel, value, extra?.tier, shape]);
     const first = firsts.get(key);
     if (first)
       problems.push(

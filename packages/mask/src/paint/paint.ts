@@ -1,10 +1,10 @@
 import { quote, TfmError } from "@tfm/core";
-import { boxToLimits, type Grid } from "@tfm/dsp";
+import { boxToLimits, type Grid, type PixelBox } from "@tfm/dsp";
 import type { BinaryMask, MaskBase, PerPixelMask } from "../mask-format.js";
 import type { RegionOrder } from "../priority.js";
 import { nameRegion } from "../regions.js";
 import type { Fate } from "../report.js";
-import type { BoxedRegion } from "./boxed-region.js";
+import { areaOf, type BoxedRegion, patchesOf } from "./boxed-region.js";
 import { findHidden } from "./hidden.js";
 import { NOBODY, sweepOwners } from "./sweep.js";
 
@@ -18,6 +18,28 @@ function checkSize(shape: readonly number[]): number {
   throw new TfmError("map-too-large", message);
 }
 
+/** Whether it found a zero to fill. */
+export function fillZeros(
+  data: PerPixelMask["data"],
+  width: number,
+  box: PixelBox,
+  ink: number,
+): boolean {
+  let hasFilled = false;
+  for (let row = box.rows[0]; row < box.rows[1]; row++) {
+    for (
+      let at = row * width + box.columns[0], end = row * width + box.columns[1];
+      at < end;
+      at++
+    ) {
+      if (data[at] !== 0) continue;
+      data[at] = ink;
+      hasFilled = true;
+    }
+  }
+  return hasFilled;
+}
+
 /** Paints into zeros, the first region on top. Returns 1 for each region that got a pixel. */
 function paint(
   data: PerPixelMask["data"],
@@ -27,22 +49,27 @@ function paint(
 ): Uint8Array {
   const columns = shape[1];
   const visible = new Uint8Array(regions.length);
-  if (regions.length === 0) return visible;
-  sweepOwners(
-    regions.map(({ box }) => box),
-    shape,
-    (from, to, owners) => {
-      const start = from * columns;
-      for (let column = 0; column < columns; column++) {
-        const owner = owners[column]!;
-        if (owner === NOBODY) continue;
-        data[start + column] = inks[owner]!;
-        visible[owner] = 1;
-      }
-      for (let row = from + 1; row < to; row++)
-        data.copyWithin(row * columns, start, start + columns);
-    },
-  );
+  const area = regions.reduce((sum, region) => sum + areaOf(patchesOf(region)), 0);
+  // Pixel by pixel is quickest, unless regions pile up.
+  if (area <= data.length) {
+    regions.forEach((region, i) => {
+      for (const box of patchesOf(region))
+        if (fillZeros(data, columns, box, inks[i]!)) visible[i] = 1;
+    });
+    return visible;
+  }
+  const regionOfBox = regions.flatMap((region, i) => patchesOf(region).map(() => i));
+  sweepOwners(regions.flatMap(patchesOf), shape, (from, to, owners) => {
+    const start = from * columns;
+    for (let column = 0; column < columns; column++) {
+      const owner = owners[column]!;
+      if (owner === NOBODY) continue;
+      data[start + column] = inks[regionOfBox[owner]!]!;
+      visible[regionOfBox[owner]!] = 1;
+    }
+    for (let row = from + 1; row < to; row++)
+      data.copyWithin(row * columns, start, start + columns);
+  });
   return visible;
 }
 
@@ -61,9 +88,11 @@ function paintClasses({ grid, values }: MaskBase, ranked: readonly BoxedRegion[]
 
 function overlapError(grid: Grid, regions: readonly BoxedRegion[], pixel: number): TfmError {
   const [row, column] = [Math.floor(pixel / grid.shape[1]), pixel % grid.shape[1]];
-  const here = regions.filter(
-    ({ box: { rows, columns } }) =>
-      rows[0] <= row && row < rows[1] && columns[0] <= column && column < columns[1],
+  const here = regions.filter((region) =>
+    patchesOf(region).some(
+      ({ rows, columns }) =>
+        rows[0] <= row && row < rows[1] && columns[0] <= column && column < columns[1],
+    ),
   );
   const first = here[0]!;
   const second = here.find((region) => region.classIndex !== first.classIndex)!;
@@ -79,7 +108,8 @@ function overlapError(grid: Grid, regions: readonly BoxedRegion[], pixel: number
 }
 
 /** The fate of a region that is hidden in this mask. */
-export function hiddenFate({ data, shape, values }: PerPixelMask, { box }: BoxedRegion): Fate {
+export function hiddenFate({ data, shape, values }: PerPixelMask, region: BoxedRegion): Fate {
+  const box = patchesOf(region)[0]!;
   const winner = values[data[box.rows[0] * shape[1] + box.columns[0]]! - 1];
   return { kind: "hidden", reason: `lies wholly under other values, such as ${quote(winner)}` };
 }

@@ -111,7 +111,8 @@ export function channelMap(
     tiles?.spectrogram ??
     settings.spectrogram ??
     suggestSpectrogram(asSingleBoxes(regions.filter(classFilter(settings)), recording), signal);
-  const plan = planSpectrogram(spectrogram, signal, { registry: settings.registry });
+  const { normalize, registry } = settings;
+  const plan = planSpectrogram(spectrogram, signal, { normalize, registry });
   const axis = shiftBand(basebandOf(sampleRate, complex), centre);
   const band = settings.band && bandOnAxis(settings.band, axis, centre);
   const layout = tiles

@@ -50,11 +50,14 @@ function placementOf({ recording, regions, channel }: ChannelView): Placement {
 
 /** The mask of a view, to draw on its map's grid. Its report counts the view's regions. */
 export function channelMask(view: ChannelView, spectrogram: SpectrogramOptions): TimeFrequencyMask {
-  const { classes, priority, partialBins, maskFormat, registry } = view.project.settings;
+  const { classes, priority, partialBins, tighten, normalize, maskFormat, registry } =
+    view.project.settings;
   const properties = {
     ...categoriesOf(view.regions, classes),
     maskPriority: priority,
     includePartialBins: partialBins,
+    tighten,
+    normalize,
     maskFormat,
     registry,
   };

@@ -1,13 +1,13 @@
 // What a channel's regions become on the project's grid, found without painting a pixel.
 import { boxToLimits, type Grid, type Interval } from "@tfm/dsp";
 import type { MaskReport } from "@tfm/mask";
-import { outlineMask } from "@tfm/mask/internal";
+import { outlineMask, patchesOf } from "@tfm/mask/internal";
 import type { Fate } from "../fitting/fates.js";
 import type { Track } from "../fitting/tracks.js";
 import { onMapAxes, shiftBand } from "../fitting/tunings.js";
 import type { ProjectTiles, TileGrid } from "../tiles/project-tiles.js";
 import { hasBoxes, tileBoxes } from "../tiles/tile-boxes.js";
-import { tileMask } from "../tiles/tile-mask.js";
+import { tileMask, tilePatches } from "../tiles/tile-mask.js";
 import { tileCount, tileGrid, tilingAround } from "../tiles/tiling.js";
 import {
   extentOf,
@@ -78,10 +78,9 @@ function outlineMap(view: ChannelView): Outline {
   const grid = map.getGrid();
   const tfMask = channelMask(view, map.plan.options);
   const { ranked, report } = outlineMask(tfMask, grid, view.project.settings.pixelType);
-  const patches = ranked.map(({ index, box }): Patch => {
-    const { time, frequency } = boxToLimits(grid, box);
-    return { region: index, time, frequency };
-  });
+  const patches = ranked.flatMap((piece) =>
+    patchesOf(piece).map((box): Patch => ({ region: piece.index, ...boxToLimits(grid, box) })),
+  );
   return { grid, classes: tfMask.values.map(String), patches, remarks: remarksOf(report) };
 }
 
@@ -101,7 +100,14 @@ function* outlinedTiles({ project }: ChannelView, track: Track, tiles: TileGrid)
     const tfMask = tileMask(regions, unpadded, settings);
     const { ranked, report } = outlineMask(tfMask, grid, settings.pixelType);
     const boxFates =
-      hasBoxes(settings) && tileBoxes(regions, grid, extentOf(track), settings).fates;
+      hasBoxes(settings) &&
+      tileBoxes(
+        regions,
+        grid,
+        extentOf(track),
+        settings,
+        tilePatches(regions, tfMask, grid).patches,
+      ).fates;
     const remarks = boxFates
       ? regions.map(({ id }) => BOX_REMARKS[boxFates.get(id)!])
       : remarksOf(report);
@@ -133,8 +139,10 @@ function outlineTiles(view: ChannelView, tiles: ProjectTiles): Outline {
         if (region !== undefined && rankOf(remark) < rankOf(remarks[region]))
           remarks[region] = remark?.fate === "clipped" ? CUT : remark;
       });
-      for (const { index, box } of tile.ranked) {
-        const region = own[index];
+      const boxes = tile.ranked.flatMap((piece) =>
+        patchesOf(piece).map((box) => ({ box, region: own[piece.index] })),
+      );
+      for (const { region, box } of boxes) {
         const { time, frequency } = boxToLimits(tile.grid, box);
         if (region === undefined || time[0] >= tile.shownUntil) continue;
         const shown: Interval = [time[0], Math.min(time[1], tile.shownUntil)];

@@ -1,6 +1,7 @@
 // Regions that say what another of their recording has said already.
 import type { Interval } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
+import { pointsOf } from "@tfm/labels/internal";
 import { forEachOverlap } from "@tfm/mask/internal";
 import type { ProjectSettings } from "../project.js";
 import { channelsFor, isOnChannel } from "./channels.js";
@@ -25,9 +26,23 @@ function areAlike(a: Interval, b: Interval, steps: readonly number[]): boolean {
   return a.every((limit, i) => Math.abs(limit - b[i]!) <= most && isRounded(limit, b[i]!, steps));
 }
 
+/** Two sweeps that cross have the same bounds. A box may stand for any shape. */
+function haveOneCourse({ shape: a }: Region, { shape: b }: Region): boolean {
+  const [own, other] = a && b ? [pointsOf(a), pointsOf(b)] : [[], []];
+  return (
+    own.length === other.length &&
+    own.every(
+      ([time, hertz], i) =>
+        isRounded(time, other[i]![0], TIME_STEPS) &&
+        isRounded(hertz, other[i]![1], FREQUENCY_STEPS),
+    )
+  );
+}
+
 /** Whether two regions have one class, and the same limits but for rounding. */
 export const areOneRegion = (a: Region, b: Region): boolean =>
   classOf(a) === classOf(b) &&
+  haveOneCourse(a, b) &&
   areAlike(a.time, b.time, TIME_STEPS) &&
   (a.frequency && b.frequency
     ? areAlike(a.frequency, b.frequency, FREQUENCY_STEPS)
@@ -58,7 +73,7 @@ export function forEachOverlapAcross(
 /** Those that equal an earlier one. Only regions that share a start need a key. */
 function exactRepeats(regions: readonly Region[]): Region[] {
   const keyOf = (region: Region) =>
-    JSON.stringify([region.time, region.frequency ?? null, classOf(region)]);
+    JSON.stringify([region.time, region.frequency ?? null, classOf(region), region.shape]);
   const firstAt = new Map<number, Region>();
   const keys = new Set<string>();
   return regions.filter((region) => {

@@ -6,7 +6,7 @@ import type { RatedSignal } from "../tiles/tiling.js";
 import { channelsFor, chosenChannels, isOnChannel, otherChannels } from "./channels.js";
 import { classOf } from "./classes.js";
 import type { Loss } from "./fates.js";
-import { shiftBand, type Tuning, tuningsOf } from "./tunings.js";
+import { shiftBand, shiftShape, type Tuning, tuningsOf } from "./tunings.js";
 import { type UnknownSpan, unknownSpansOf } from "./unknown-spans.js";
 
 /** A row of a label file. Its position among the project's rows is its id. */
@@ -17,8 +17,8 @@ export interface LabelRow {
 }
 
 /**
- * A region as a tile needs it: in seconds from the recording's start, and in baseband. The rest of
- * its row is added only for a plugin's mask format.
+ * A region as a tile needs it: in seconds from the recording's start, and in baseband. Its line, score
+ * and other columns are added only for a plugin's mask format.
  */
 export interface TrackRegion extends Pick<Region, "line" | "score" | "shape" | "extra"> {
   readonly id: number;
@@ -75,6 +75,7 @@ function regionsOnTuning(
       time: region.time,
       value: classOf(region),
       frequency: region.frequency ? shiftBand(region.frequency, -centre) : null,
+      ...(!region.ignore && shiftShape(region, -centre)),
       ...(region.isVague && { isVague: true }),
     }));
 }

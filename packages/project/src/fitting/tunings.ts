@@ -1,6 +1,7 @@
 // A radio recording that was retuned has no single frequency axis, so it is drawn in baseband.
 import type { Interval } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
+import { movedShape } from "@tfm/labels/internal";
 import type { RecordingFacts } from "../project.js";
 
 /** The stretch between two retunes. Audio has one, with no centre. */
@@ -54,6 +55,14 @@ export const shiftBand = ([low, high]: Interval, hertz: number): Interval => [
   high + hertz,
 ];
 
+/** A region's shape, if it has one, to spread into the shifted region. */
+export const shiftShape = (region: Pick<Region, "shape">, hertz: number): Pick<Region, "shape"> =>
+  movedShape(
+    region,
+    (time) => time,
+    (frequency) => frequency + hertz,
+  );
+
 /** The recording as its map has it: without a centre frequency, if it has several. */
 export const onMapAxes = <Facts extends RecordingFacts>(recording: Facts): Facts =>
   isRetuned(recording) ? { ...recording, centerFrequency: undefined } : recording;
@@ -73,6 +82,7 @@ export function pieceCutter(recording: RecordingFacts): (region: Region) => Regi
         i === length - 1 ? time[1] : samples[1] / sampleRate,
       ],
       frequency: shiftBand(frequency, -centerFrequency),
+      ...shiftShape(region, -centerFrequency),
     }));
   };
 }

@@ -8,6 +8,7 @@ import { pathsAsGiven, withFileAsGiven } from "./files/paths-as-given.js";
 import type { FoundFile } from "./files/walk.js";
 import { openProject } from "./open-project.js";
 import type { PairOptions } from "./pairing/pair-files.js";
+import { emptyBoxProblems, projectSounds } from "./project-sounds.js";
 import { screenOptions } from "./screen-options.js";
 
 /** How files are read, and the mask settings at which regions must not vanish. */
@@ -38,6 +39,8 @@ export interface CheckFilesOptions
   readonly channel?: number | "mix";
   /** Whether recordings without labels are tiled too, and so have a say in the grid. */
   readonly includeUnlabeled?: boolean;
+  /** Also reads the samples of each region, and warns of those in which nothing stands out. */
+  readonly emptyBoxes?: boolean;
 }
 
 /** All that is wrong with some label files and their recordings. */
@@ -80,6 +83,9 @@ export async function checkFiles(
   const ofFiles = [...found.pairingProblems, ...found.openingProblems].map((problem): Problem =>
     problem.code === "labels-not-found" ? { ...problem, severity: "note" } : problem,
   );
+  const sounds = options.emptyBoxes
+    ? await projectSounds({ project, opened }, options, ofFiles)
+    : [];
   const labels = [
     ...project.recordings.flatMap(({ labels }) => labels),
     ...project.stranded.flat(),
@@ -94,6 +100,7 @@ export async function checkFiles(
       ...ofFiles,
       ...(labelFiles.length === 0 ? [NO_LABEL_FILES] : []),
       ...checkProject(project),
+      ...emptyBoxProblems(sounds),
     ]
       .map((problem) => withFileAsGiven(problem, asGiven))
       .sort(byPlace),

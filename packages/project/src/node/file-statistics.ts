@@ -1,7 +1,7 @@
-import { count, type Problem } from "@tfm/core";
+import { count, type Problem, type TaskOptions } from "@tfm/core";
 import { withoutIndex } from "@tfm/core/internal";
 import type { LabelFile, Region } from "@tfm/labels";
-import { type ClassStatistics, classStatistics } from "../class-statistics.js";
+import { type ClassStatistics, classStatistics, withLevels } from "../class-statistics.js";
 import { classFilter } from "../fitting/classes.js";
 import { asSingleBoxes } from "../fitting/tunings.js";
 import type { TfmConfig } from "./config/settings.js";
@@ -9,6 +9,7 @@ import type { RecordingOptions } from "./files/open-recording.js";
 import { pathsAsGiven, withFileAsGiven } from "./files/paths-as-given.js";
 import { openProject } from "./open-project.js";
 import type { PairOptions } from "./pairing/pair-files.js";
+import { projectSounds } from "./project-sounds.js";
 import { screenOptions } from "./screen-options.js";
 
 /** Some label files in numbers. */
@@ -22,6 +23,14 @@ export interface FileStatistics {
   readonly classes: readonly ClassStatistics[];
   readonly problems: readonly Problem[];
 }
+
+type StatisticsOptions = PairOptions &
+  RecordingOptions &
+  TaskOptions &
+  Pick<TfmConfig, "classes" | "rename" | "ignore"> & {
+    /** Also reads the samples of each region, for its peak frequency and level. */
+    readonly levels?: boolean;
+  };
 
 /** Counts need no recording, so its absence is no problem here. */
 const PAIRING_CODES = new Set([
@@ -47,18 +56,24 @@ function inSeconds(
 /** Counts and sizes for each class of the label files at these paths, subfolders included. */
 export async function fileStatistics(
   paths: string | readonly string[],
-  settings: PairOptions & RecordingOptions & Pick<TfmConfig, "classes" | "rename" | "ignore"> = {},
+  settings: StatisticsOptions = {},
 ): Promise<FileStatistics> {
   settings = withoutIndex(settings, arguments);
   const { options, unused } = screenOptions("fileStatistics", settings);
-  const { project, labelFiles, pairingProblems, openingProblems } = await openProject(paths, {
-    ...options,
-    includeUnlabeled: false,
-  });
+  const { project, opened, labelFiles, pairingProblems, openingProblems } = await openProject(
+    paths,
+    {
+      ...options,
+      includeUnlabeled: false,
+    },
+  );
   const problems = [
     ...unused,
     ...pairingProblems.filter(
-      ({ code, severity }) => severity === "error" || !PAIRING_CODES.has(code),
+      ({ code, severity }) =>
+        severity === "error" ||
+        !PAIRING_CODES.has(code) ||
+        (options.levels && code === "recording-not-found"),
     ),
     ...openingProblems.filter(({ severity }) => severity === "error"),
   ];
@@ -69,7 +84,10 @@ export async function fileStatistics(
     ...project.recordings.map((recording) => asSingleBoxes(measured(recording.labels), recording)),
   ];
   const isSelected = classFilter(project.settings);
-  const classes = classStatistics(byRecording.map((regions) => regions.filter(isSelected)));
+  const counted = classStatistics(byRecording.map((regions) => regions.filter(isSelected)));
+  const classes = options.levels
+    ? withLevels(counted, await projectSounds({ project, opened }, options, problems))
+    : counted;
   const regions = classes.reduce((sum, each) => sum + each.count, 0);
   const all = byRecording.flat();
   const unknown = all.filter(({ ignore }) => ignore).length;

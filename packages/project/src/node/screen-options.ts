@@ -7,8 +7,10 @@ import { CONFIG_KEYS } from "./config/check.js";
 const CALL_OPTIONS = [
   "abortSignal",
   "badRows",
+  "emptyBoxes",
   "includePartialBins",
   "includeSubfolders",
+  "levels",
   "maskSize",
   "onProgress",
   "recording",

@@ -1,4 +1,7 @@
-import { type Grid, type Interval, limitsToBox, orientGrid } from "@tfm/dsp";
+import { type Grid, type Interval, limitsToBox, orientGrid, type PixelBox } from "@tfm/dsp";
+import { orientBox } from "@tfm/dsp/internal";
+import type { Point } from "@tfm/labels";
+import { hullOf, traceBoxes } from "@tfm/mask/internal";
 import type { Fate, Fates } from "../fitting/fates.js";
 import type { TrackRegion } from "../fitting/tracks.js";
 import type { Extent } from "./track-tiles.js";
@@ -8,11 +11,16 @@ export interface TileBox {
   /** From 1: it means `classes[classIndex - 1]`. */
   readonly classIndex: number;
   readonly box: readonly [x: number, y: number, width: number, height: number];
+  /** For a dataset format with `needsOutlines`: a polygon of [x, y] around each connected part. */
+  readonly outlines?: readonly (readonly (readonly [x: number, y: number])[])[];
 }
+
+/** Of a shape or a tightened region: its pixels in a tile, lowest frequency first. */
+export type TilePatches = ReadonlyMap<TrackRegion, readonly PixelBox[]>;
 
 /** Whether a dataset format gives its tiles boxes, and no mask. A plugin's is taken to have masks. */
 export const hasBoxes = ({ format }: { readonly format?: string }): boolean =>
-  format === "yolo" || format === "coco";
+  format === "yolo" || format === "yolo-seg" || format === "coco";
 
 /** In pixels. */
 const SLACK = 1e-6;
@@ -22,43 +30,71 @@ const cut = ([from, to]: Interval, [low, high]: Interval): Interval => [
   Math.min(to, high),
 ];
 
-/** Boxes cut to the tile, and to `extent`: the time and band that the recording really has. */
+/** Whether a tile shows so little of a region that `minVisible` leaves it out. In pixels. */
+const isMostlyCut = (shown: number, whole: number, width: number, minVisible: number) =>
+  // Of a region longer than a tile, no tile can show more than its own width.
+  shown < minVisible * Math.min(whole, width) - SLACK;
+
+export const outlineOfBox = ([x, y, width, height]: TileBox["box"]): Point[] => [
+  [x, y],
+  [x + width, y],
+  [x + width, y + height],
+  [x, y + height],
+];
+
+interface BoxSettings {
+  readonly classes: readonly string[];
+  readonly minVisible?: number;
+  readonly needsOutlines?: boolean;
+}
+
+/**
+ * Boxes cut to the tile, and to `extent`: the time and band that the recording really has. A region
+ * that has `patches` gets the box around those.
+ */
 export function tileBoxes(
   regions: readonly TrackRegion[],
   tile: Grid,
   extent: Extent,
-  {
-    classes,
-    minVisible = 0,
-  }: { readonly classes: readonly string[]; readonly minVisible?: number },
+  { classes, minVisible = 0, needsOutlines }: BoxSettings,
+  patches: TilePatches = new Map(),
 ) {
   const grid = orientGrid(tile, { firstRow: "highest" });
   const [height, width] = grid.shape;
   const recorded = limitsToBox(grid, extent);
+  const shown = {
+    rows: cut([0, height], recorded.rows),
+    columns: cut([0, width], recorded.columns),
+  };
   const boxes: TileBox[] = [];
   const fates: Fates = new Map();
 
+  function add({ value }: TrackRegion, { rows, columns }: PixelBox, pixels?: readonly PixelBox[]) {
+    const box = [columns[0], rows[0], lengthOf(columns), lengthOf(rows)] as const;
+    const outlines = needsOutlines && (pixels ? traceBoxes(pixels) : [outlineOfBox(box)]);
+    boxes.push({ classIndex: classes.indexOf(value) + 1, box, ...(outlines && { outlines }) });
+  }
+
   function place(region: TrackRegion): Fate {
     const whole = limitsToBox(grid, region);
-    const columns = cut(cut(whole.columns, [0, width]), recorded.columns);
-    const rows = cut(cut(whole.rows, [0, height]), recorded.rows);
-    if (lengthOf(columns) < 0 || lengthOf(rows) < 0) return "outside";
-    if (lengthOf(whole.columns) <= SLACK || lengthOf(whole.rows) <= SLACK) return "tooSmall";
-    if (lengthOf(columns) <= SLACK || lengthOf(rows) <= SLACK) return "outside";
+    const [rows, columns] = [cut(whole.rows, shown.rows), cut(whole.columns, shown.columns)];
     const isCutInTime = lengthOf(whole.columns) - lengthOf(columns) > SLACK;
-    // A sliver of less than a pixel teaches nothing, unless that is most of the region.
-    if (isCutInTime && lengthOf(columns) < Math.min(1, lengthOf(whole.columns) / 2))
-      return "tooSmall";
-    // Of a region longer than a tile, no tile can show more than its own width.
-    if (lengthOf(columns) < minVisible * Math.min(lengthOf(whole.columns), width) - SLACK)
+    const isCut =
+      isCutInTime || (region.frequency && lengthOf(whole.rows) - lengthOf(rows) > SLACK);
+    const own = patches.get(region);
+    if (own?.length === 0 || lengthOf(columns) < 0 || lengthOf(rows) < 0) return "outside";
+    if (!own) {
+      if (lengthOf(whole.columns) <= SLACK || lengthOf(whole.rows) <= SLACK) return "tooSmall";
+      if (lengthOf(columns) <= SLACK || lengthOf(rows) <= SLACK) return "outside";
+      // A sliver of less than a pixel teaches nothing, unless that is most of the region.
+      if (isCutInTime && lengthOf(columns) < Math.min(1, lengthOf(whole.columns) / 2))
+        return "tooSmall";
+    }
+    if (isMostlyCut(lengthOf(columns), lengthOf(whole.columns), width, minVisible))
       return "filtered";
-    boxes.push({
-      classIndex: classes.indexOf(region.value) + 1,
-      box: [columns[0], rows[0], lengthOf(columns), lengthOf(rows)],
-    });
-    return isCutInTime || (region.frequency && lengthOf(whole.rows) - lengthOf(rows) > SLACK)
-      ? "cropped"
-      : "written";
+    const pixels = own?.map((patch) => orientBox(grid, patch.columns, patch.rows));
+    add(region, pixels ? hullOf(pixels) : { rows, columns }, pixels);
+    return isCut ? "cropped" : "written";
   }
 
   for (const region of regions) fates.set(region.id, place(region));

@@ -1,11 +1,16 @@
+import type { Grid, PixelBox, TFMap } from "@tfm/dsp";
 import type { MaskReport, TimeFrequencyMask } from "@tfm/mask";
-import { placedMask } from "@tfm/mask/internal";
+import { placedMask, placePieces } from "@tfm/mask/internal";
 import type { Fate } from "../fitting/fates.js";
 import type { TrackRegion } from "../fitting/tracks.js";
 import type { ProjectSettings } from "../project.js";
+import type { TilePatches } from "./tile-boxes.js";
 import type { Extent } from "./track-tiles.js";
 
-type MaskSettings<Format> = Pick<ProjectSettings, "priority" | "partialBins" | "registry"> & {
+type MaskSettings<Format> = Pick<
+  ProjectSettings,
+  "priority" | "partialBins" | "tighten" | "registry"
+> & {
   readonly classes: readonly string[];
   readonly maskFormat?: Format;
 };
@@ -14,7 +19,14 @@ type MaskSettings<Format> = Pick<ProjectSettings, "priority" | "partialBins" | "
 export function tileMask<Format extends string = "pixel">(
   regions: readonly TrackRegion[],
   unpadded: Extent,
-  { classes, priority = "smallest", partialBins, maskFormat, registry }: MaskSettings<Format>,
+  {
+    classes,
+    priority = "smallest",
+    partialBins,
+    tighten,
+    maskFormat,
+    registry,
+  }: MaskSettings<Format>,
   unknown: readonly TrackRegion[] = [],
 ): TimeFrequencyMask<Format> {
   return placedMask(
@@ -24,10 +36,31 @@ export function tileMask<Format extends string = "pixel">(
       values: classes,
       maskPriority: priority,
       includePartialBins: partialBins,
+      tighten,
       maskFormat,
       registry,
     },
   );
+}
+
+/**
+ * The pixels of the regions that are no plain boxes, and the ids of those that `tighten` left as they
+ * were. A polygon that holds no whole pixel has no entry, and so counts as its box.
+ */
+export function tilePatches(
+  regions: readonly TrackRegion[],
+  tfMask: TimeFrequencyMask,
+  target: Grid | TFMap,
+): { patches: TilePatches; untightened: number[] } {
+  const patches = new Map<TrackRegion, readonly PixelBox[]>();
+  const untightened: number[] = [];
+  for (const piece of placePieces(tfMask, target)) {
+    const region = regions[piece.index]!;
+    const isElsewhere = piece.outside && (region.shape ?? piece.doubtful) !== undefined;
+    if (piece.patches ?? isElsewhere) patches.set(region, piece.patches ?? []);
+    if (piece.keptBox) untightened.push(region.id);
+  }
+  return { patches, untightened };
 }
 
 const FATES_BY_LIST = [

@@ -21,7 +21,7 @@ import { coverRaster, maskRaster } from "./rasters.js";
 /** What is labelled on a map's grid, and which figure shows it. */
 export type Scene = {
   readonly values: readonly Value[];
-  readonly boxes: readonly (PixelBox & { readonly value: Value })[];
+  readonly boxes: readonly (Omit<StyledBox, "style"> & { readonly value: Value })[];
   /** Spans that are neither a class nor background. */
   readonly unknown?: readonly PixelBox[];
   /** Remarks for the foot of the figure. */
@@ -51,7 +51,7 @@ function maskPanel(mask: ArrayLike<number>, paints: number[], boxes: StyledBox[]
 
 /** A binary page is the union of its value's boxes. Drawn from them, it needs no full-size array. */
 function pagePanel(style: ClassStyle, boxes: readonly StyledBox[]): LowerPanel {
-  const own = boxes.filter((box) => box.style === style);
+  const own = boxes.filter((box) => box.style === style).flatMap((box) => box.patches ?? box);
   return {
     caption: style.name,
     draw: (panel, target) =>
@@ -62,11 +62,7 @@ function pagePanel(style: ClassStyle, boxes: readonly StyledBox[]): LowerPanel {
 export function composeFigure(map: TFMap, scene: Scene, settings: PlotSettings): Figure {
   const styles = styleClasses(scene.values, new Set(scene.boxes.map(({ value }) => value)));
   const classes = [...styles.values()];
-  const boxes = scene.boxes.map(({ rows, columns, value }) => ({
-    rows,
-    columns,
-    style: styles.get(value)!,
-  }));
+  const boxes = scene.boxes.map(({ value, ...box }) => ({ ...box, style: styles.get(value)! }));
 
   const notes = [...scene.notes];
   const absent = scene.values.length - classes.length;

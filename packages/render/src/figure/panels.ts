@@ -1,7 +1,9 @@
 // What is drawn inside a panel.
-import type { PixelBox, TFMap } from "@tfm/dsp";
+import type { Interval, PixelBox, TFMap } from "@tfm/dsp";
+import { traceBoxes } from "@tfm/mask/internal";
+import { automaticDbRange } from "../automatic-range.js";
 import type { Colors } from "../image.js";
-import { automaticDbRange, levelsOf } from "../levels.js";
+import { levelsOf } from "../levels.js";
 import { encodeIndexedPng } from "../png.js";
 import { type Axes, levelAxis } from "./axis.js";
 import { type ClassStyle, paintPalette, PAINTS, UNLABELLED } from "./classes.js";
@@ -15,6 +17,10 @@ import { nameTags, numberTags, type Outline } from "./tags.js";
 /** A region's pixels in the grid, and its class. */
 export interface StyledBox extends PixelBox {
   readonly style: ClassStyle;
+  /** Its pixels, if they do not fill the box. */
+  readonly patches?: readonly PixelBox[];
+  /** Whether its label is a polygon or a contour, which is then outlined in place of the box. */
+  readonly isShape?: boolean;
 }
 
 /** A place in a figure where the whole grid is shown. */
@@ -26,7 +32,7 @@ export interface Panel {
 /** More boxes than this are drawn as hairlines in a raster, without text. */
 export const MOST_SHAPES = 2000;
 /** The width of a box's line with its rim, in figure units. */
-const OUTLINE = 2;
+const OUTLINE = 2.6;
 
 const viewAt = ({ rect, axes }: Panel, scale: number) =>
   viewOf(axes, [Math.round(rect.height * scale), Math.round(rect.width * scale)]);
@@ -42,8 +48,11 @@ function safeViewFor(panel: Panel, { scale, isScaleKnown }: Target): View {
 /** The map and its colour bar. The map is read now, so that the range is the same at any scale. */
 export function mapPainter(map: TFMap, panel: Panel, colors: Colors): (target: Target) => string {
   const { rect, axes } = panel;
-  const usual = mapRaster(map, viewAt(panel, DEFAULT_SCALE));
-  const { palette, dbRange = map.levelRange ?? automaticDbRange(usual) } = colors;
+  const usualView = viewAt(panel, DEFAULT_SCALE);
+  const usual = mapRaster(map, usualView);
+  const orientation = { ...map.grid.orientation, firstRow: "highest" } as const;
+  const layout = { shape: usualView.shape, orientation };
+  const { palette, dbRange = map.levelRange ?? automaticDbRange(usual, layout) } = colors;
   const isFine = axes.up.cells > rect.height || axes.across.cells > rect.width;
   return ({ scale, isScaleKnown }) => {
     const view = viewAt(panel, scale);
@@ -66,6 +75,19 @@ function outlinesOf(boxes: readonly StyledBox[], panel: Panel, scale: number): O
   const { rect } = panel;
   const view = viewAt(panel, scale);
   const [down, across] = [rect.height / view.shape[0], rect.width / view.shape[1]];
+  const pointText = ([x, y]: readonly [number, number]) =>
+    `${short(rect.x + x * across)} ${short(rect.y + y * down)}`;
+  /** Half a line's width outside the pixels, as for a box. */
+  function pathOf(patches: readonly PixelBox[]): string {
+    const margin = Math.round((OUTLINE / 2) * scale);
+    const grown = ([from, to]: Interval): Interval => [from - margin, to + margin];
+    const pixels = patches
+      .map((patch) => projectBox(view, patch))
+      .map(({ rows, columns }) => ({ rows: grown(rows), columns: grown(columns) }));
+    return traceBoxes(pixels)
+      .map((ring) => `M${ring.map(pointText).join(" ")}z`)
+      .join("");
+  }
   return boxes.map((box) => {
     const { rows, columns } = projectBox(view, box);
     return {
@@ -74,6 +96,7 @@ function outlinesOf(boxes: readonly StyledBox[], panel: Panel, scale: number): O
       width: (columns[1] - columns[0]) * across,
       height: (rows[1] - rows[0]) * down,
       style: box.style,
+      path: box.isShape ? pathOf(box.patches!) : undefined,
     };
   });
 }
@@ -81,17 +104,17 @@ function outlinesOf(boxes: readonly StyledBox[], panel: Panel, scale: number): O
 /** Each class's boxes in its colour. A rim in the contrasting one shows them on any colour map. */
 function drawOutlines(outlines: readonly Outline[]): string {
   const paths = PAINTS.map(() => "");
-  for (const { x, y, width, height, style } of outlines) {
+  for (const { x, y, width, height, style, path } of outlines) {
     // Just outside the region's pixels, so that even the thinnest sound stays in view.
     const [left, top] = [short(x - OUTLINE / 2), short(y - OUTLINE / 2)];
     const [across, down] = [short(width + OUTLINE), short(height + OUTLINE)];
-    paths[style.paint]! += `M${left} ${top}h${across}v${down}h${-across}z`;
+    paths[style.paint]! += path ?? `M${left} ${top}h${across}v${down}h${-across}z`;
   }
   const strokes = (part: "color" | "contrast", width: number) =>
     paths.map(
       (d, i) => d && element("path", { d, stroke: PAINTS[i]![part], "stroke-width": width }),
     );
-  const content = [...strokes("contrast", OUTLINE), ...strokes("color", OUTLINE * 0.6)].join("");
+  const content = [...strokes("contrast", OUTLINE), ...strokes("color", OUTLINE * 0.65)].join("");
   return element("g", { class: "boxes", fill: "none" }, content);
 }
 

@@ -5,6 +5,8 @@ import { fitText, FONT_SIZE, widthOf } from "./text.js";
 /** A region's rectangle in a panel. */
 export interface Outline extends Rect {
   readonly style: ClassStyle;
+  /** SVG path data, for a region that is no rectangle. */
+  readonly path?: string;
 }
 
 interface Tag extends Outline {

@@ -1,5 +1,5 @@
 import { TfmError } from "@tfm/core";
-import { type Interval, orientGrid, type TFMap } from "@tfm/dsp";
+import { type Interval, orientGrid, orientMap, type TFMap } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
 import { type Colormap, mapToImage } from "@tfm/render";
 import type { Tiler } from "./tiles.js";
@@ -8,11 +8,11 @@ const EXCERPTS = 12;
 const EXCERPT_COLUMNS = 40;
 const EXCERPT_PIXELS = 8192;
 
-function rowOf(data: Float32Array): TFMap {
+function mapOf(data: Float32Array, freqLocation: "xaxis" | "yaxis", frequencies = 1): TFMap {
   const grid = orientGrid({
-    orientation: { freqLocation: "yaxis", firstRow: "lowest" },
-    timeEdges: new Float64Array(data.length + 1),
-    frequencyEdges: new Float64Array(2),
+    orientation: { freqLocation, firstRow: "lowest" },
+    timeEdges: new Float64Array(data.length / frequencies + 1),
+    frequencyEdges: new Float64Array(frequencies + 1),
     timeUnit: "s",
     frequencyUnit: "Hz",
     frequencyScale: "linear",
@@ -45,13 +45,17 @@ export async function suggestDbRange(tiler: Tiler, regions: readonly Region[]): 
       // A stretch that cannot be read is named when it is looked at.
       if (!(error instanceof TfmError)) throw error;
     });
-    levels.push(Array.from(map?.data ?? [-200]));
+    if (map) levels.push(Array.from(orientMap(map, { freqLocation: "xaxis" }).data));
   }
-  return mapToImage(rowOf(Float32Array.from(levels.flat()))).dbRange;
+  return mapToImage(mapOf(Float32Array.from(levels.flat()), "xaxis", frequencyEdges.length - 1))
+    .dbRange;
 }
 
 /** The colours of the 256 levels, as images and figures have them. */
 export function paletteOf(colormap: string): Uint8Array {
-  const ramp = rowOf(Float32Array.from({ length: 256 }, (_, level) => level + 0.5));
+  const ramp = mapOf(
+    Float32Array.from({ length: 256 }, (_, level) => level + 0.5),
+    "yaxis",
+  );
   return mapToImage(ramp, { colormap: colormap as Colormap, dbRange: [0, 256] }).data;
 }

@@ -19,6 +19,7 @@ export function settingsOf(
     ...config,
     registry,
     spectrogram: choices.spectrogram ?? config.spectrogram,
+    normalize: choices.normalize ?? config.normalize,
     partialBins: choices.partialBins ?? config.partialBins,
     maskFormat: choices.maskFormat ?? config.maskFormat,
     priority:

@@ -34,10 +34,14 @@ export class Pictures {
     view: ChannelView,
     spectrogram: SpectrogramOptions,
   ): Promise<OpenPicture> {
-    const key = JSON.stringify([reading.key, shownChannel(view), spectrogram]);
+    const { normalize, registry } = view.project.settings;
+    const key = JSON.stringify([reading.key, shownChannel(view), spectrogram, normalize]);
     if (this.current && key === this.#key) return this.current;
     const source = sourceOf(view, reading.recording);
-    const tiler = new Tiler(++this.#opened, source, view.channel, spectrogram, reading.registry);
+    const tiler = new Tiler(++this.#opened, source, view.channel, spectrogram, {
+      normalize,
+      registry,
+    });
     this.current?.queue.want([], []);
     this.current = {
       spectrogram,

@@ -80,8 +80,11 @@ export function sceneOf(
   { tiler, spectrogram, dbRange }: OpenPicture,
 ): Omit<Scene, "readOnly" | "notice"> {
   const { config, file, labels } = reading;
-  const { partialBins = false, maskFormat = "pixel" } = view.project.settings;
+  const { normalize, partialBins = false, maskFormat = "pixel" } = view.project.settings;
   const colormap = choices.colormap ?? config.colormap ?? "viridis";
+  // Levels of another kind have another range.
+  const configRange =
+    (normalize ?? "none") === (config.normalize ?? "none") ? config.dbRange : undefined;
   const recordings = listRecordings(file);
   return {
     ...offersOf(reading),
@@ -90,8 +93,9 @@ export function sceneOf(
     labels: maskLabels(drawn.view, drawn.outline, labels.regions, version),
     settings: {
       spectrogram,
+      normalize,
       colormap,
-      dbRange: choices.dbRange ?? config.dbRange ?? dbRange,
+      dbRange: choices.dbRange ?? configRange ?? dbRange,
       partialBins,
       priority: settingsOf(reading, choices).priority!,
       maskFormat,

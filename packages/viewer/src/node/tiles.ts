@@ -2,8 +2,8 @@ import {
   type FloatArray,
   planSpectrogram,
   type SignalSource,
+  type SpectrogramContext,
   type SpectrogramOptions,
-  type SpectrogramRegistry,
 } from "@tfm/dsp";
 import type { Picture, Tile, TileKey } from "../messages.js";
 import { toTileLevel } from "../tile-levels.js";
@@ -29,13 +29,13 @@ export class Tiler {
     source: SignalSource & { readonly format?: string },
     channel: number,
     options: SpectrogramOptions,
-    registry?: SpectrogramRegistry,
+    context: SpectrogramContext = {},
   ) {
     this.#source = source;
     this.#probes = ["flac", "mp3", "ogg"].includes(source.format ?? "")
       ? COMPRESSED_PROBES
       : PROBES;
-    this.plan = planSpectrogram({ ...options, useDecibels: true }, source, { registry });
+    this.plan = planSpectrogram({ ...options, useDecibels: true }, source, context);
     const [rows, columns] = this.plan.getShape();
     this.#rows = rows;
     const { timeEdges, frequencyEdges, frequencyScale, duration } = this.plan.getGrid({

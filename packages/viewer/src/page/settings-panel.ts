@@ -7,6 +7,12 @@ import type { Store } from "./store.js";
 
 const plainly = (names: readonly string[]) => names.map((name) => [name, name] as const);
 
+const NORMALIZERS = [
+  ["none", "as recorded"],
+  ["floor", "above the noise"],
+  ["pcen", "PCEN"],
+] as const;
+
 function numberInput(
   id: string,
   value: unknown,
@@ -97,7 +103,7 @@ function maskFormatControls({ maskFormats, maskFormat }: Scene, store: Store): H
 }
 
 function controls(scene: Scene, store: Store): HTMLElement[] {
-  const { colormap, dbRange, partialBins, priority } = scene.settings;
+  const { normalize = "none", colormap, dbRange, partialBins, priority } = scene.settings;
   function changeRange(end: 0 | 1, value: number | undefined): void {
     const [low, high] = dbRange.with(end, value ?? NaN) as [number, number];
     store.choose({ dbRange: low < high ? [low, high] : undefined });
@@ -111,6 +117,7 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
   ] as const;
   const unset = {
     spectrogram: undefined,
+    normalize: undefined,
     colormap: undefined,
     dbRange: undefined,
     partialBins: undefined,
@@ -120,6 +127,12 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
   return [
     element("h2", {}, "Spectrogram"),
     ...spectrogramControls(scene, store),
+    labelled(
+      "Levels",
+      select("normalize", NORMALIZERS, normalize.split(":")[0]!, (name) =>
+        store.choose({ normalize: name as Settings["normalize"], dbRange: undefined }),
+      ),
+    ),
     element("h2", {}, "Colours"),
     labelled(
       "Colour map",

@@ -18,7 +18,7 @@ import type { LabelPart } from "./separate-sites.js";
  */
 export interface EvaluateOptions
   extends
-    Omit<LabelReading, "badRows" | "registry">,
+    Omit<LabelReading, "badRows" | "registry" | "contour" | "contourWidth" | "shapes">,
     Pick<FindFilesOptions, "registry" | "abortSignal"> {
   /** The least IoU of a match. Default 0.5. */
   readonly iou?: number;

@@ -81,8 +81,8 @@ function updateBasis(
   return { options, split, model, channels, earlier, isUpdate: true };
 }
 
-const gridOf = ({ spectrogram, tiling: { shape, duration } }: TileSettings) =>
-  JSON.stringify([spectrogram, shape, duration]);
+const gridOf = ({ spectrogram, normalize, tiling: { shape, duration } }: TileSettings) =>
+  JSON.stringify([spectrogram, normalize, shape, duration]);
 
 export async function basisOf(
   given: ExportOptions,

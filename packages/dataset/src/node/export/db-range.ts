@@ -2,6 +2,7 @@ import { TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import type { Tiling } from "@tfm/project";
 import { type TileGrid, tileGrid } from "@tfm/project/internal";
+import type { TileSettings } from "../../description.js";
 import type { TiledTrack } from "../../planned-tiles.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
@@ -62,7 +63,7 @@ function rangeOf(counts: Float64Array): Interval {
 export async function measureDbRange(
   tracks: readonly TiledTrack[],
   sources: readonly RecordingSource[],
-  { spectrogram, tiling, mix }: TileGrid & { readonly mix?: true },
+  { spectrogram, tiling, mix, normalize }: TileGrid & Pick<TileSettings, "mix" | "normalize">,
   { registry, abortSignal }: ExportOptions,
 ): Promise<Interval> {
   const { shape, duration } = tiling;
@@ -73,7 +74,7 @@ export async function measureDbRange(
     duration: columns * (duration / shape[1]),
   };
   const open = tileReaders(
-    { tiling, mix, spectrogram: { ...spectrogram, useDecibels: true } },
+    { tiling, mix, normalize, spectrogram: { ...spectrogram, useDecibels: true } },
     registry,
   );
   const counts = new Float64Array(CEILING - FLOOR);

@@ -1,59 +1,42 @@
 // One tile: from its map and its regions to the files that a dataset format makes of it.
 import { TfmError } from "@tfm/core";
-import { orientGrid, orientMap, type Signal, type TFMap } from "@tfm/dsp";
+import { orientGrid, orientMap } from "@tfm/dsp";
 import { unknownPixels, withIgnoreValue } from "@tfm/mask/internal";
-import {
-  extentOf,
-  type Fates,
-  fatesInTile,
-  type Stretch,
-  tileBoxes,
-  tileMask,
-  type TrackRegion,
-  unpaddedPart,
-} from "@tfm/project/internal";
+import { type Fates, fatesInTile, type TrackRegion } from "@tfm/project/internal";
 import { type Colormap, mapToPng } from "@tfm/render";
+import { classPixels } from "../../class-pixels.js";
 import type { DatasetFile, DatasetFormat, Tile, TileRecord } from "../../dataset-format.js";
 import type { TileSettings } from "../../description.js";
-import type { ExportOptions } from "./options.js";
+import { boxesOfTile, maskOfTile, type TileContent, type TileMaking } from "./tile-content.js";
 
-/** What all the tiles of an export share. */
-export interface TileMaking {
-  readonly settings: TileSettings;
-  readonly format: DatasetFormat;
-  readonly registry: ExportOptions["registry"];
-}
+export type TileDrawing = TileMaking & { readonly format: DatasetFormat };
 
-/** A tile that has been read. */
-export interface TileContent {
-  readonly entry: Omit<TileRecord, "boxes" | "classes" | "files">;
-  readonly track: Stretch;
-  readonly map: TFMap;
-  /** For a dataset format that needs them. */
-  readonly samples?: Signal;
-  readonly regions: readonly TrackRegion[];
-  /** The unknown spans that its mask marks. */
-  readonly unknown?: readonly TrackRegion[];
-}
+/** Which tile it is. */
+export type TilePlace = Omit<TileRecord, "boxes" | "classes" | "files">;
 
 export interface DrawnTile {
   readonly entry: Omit<TileRecord, "files">;
   readonly files: Readonly<Record<string, DatasetFile | string>>;
   readonly fates: Fates;
+  /** The ids of the regions in which `tighten` found no sound. */
+  readonly untightened: readonly number[];
+  /** Of each class in turn. Empty if it has no region. */
+  readonly pixels: readonly number[];
 }
 
 function drawMask<Format extends string>(
-  { regions, unknown, track, map }: TileContent,
+  content: TileContent,
   orientation: TileSettings["orientation"],
   maskFormat: Format,
-  { settings, registry }: TileMaking,
+  making: TileMaking,
 ) {
-  const unpadded = unpaddedPart(track, settings.tiling);
-  const tfMask = tileMask(regions, unpadded, { ...settings, maskFormat, registry }, unknown);
+  const { map, regions } = content;
+  const tfMask = maskOfTile(content, maskFormat, making);
+  // Only a format that reads the levels needs them turned.
   const target = tfMask.format.needsMap
     ? orientMap(map, orientation)
-    : orientGrid(map.grid, orientation);
-  const { mask, report } = tfMask.drawMask(target, { pixelType: settings.pixelType });
+    : { ...map, grid: orientGrid(map.grid, orientation) };
+  const { mask, report } = tfMask.drawMask(target, { pixelType: making.settings.pixelType });
   return { mask, tfMask, fates: fatesInTile(regions, report) };
 }
 
@@ -63,16 +46,16 @@ function drawPixels(content: TileContent, making: TileMaking) {
   const { mask, tfMask, fates } = drawMask(content, grid.orientation, "pixel", making);
   if (ignoreValue === undefined) return { mask, fates };
   // A recording's columns stop as far before its end as they begin after its start.
-  const unknown = unknownPixels(tfMask, grid, tiling.origin);
+  const unknown = unknownPixels(tfMask, content.map, tiling.origin);
   return { mask: withIgnoreValue(mask, unknown, ignoreValue), fates };
 }
 
 /** The `mask` file in the mask format of the settings, which lies as the set's maps do. */
 function drawMaskFile(
+  { id, split }: TilePlace,
   content: TileContent,
-  making: TileMaking,
+  making: TileDrawing,
 ): { file: DatasetFile; fates: Fates } {
-  const { id, split } = content.entry;
   const { orientation, maskFormat } = making.settings;
   const { mask, tfMask, fates } = drawMask(content, orientation, maskFormat, making);
   const { format } = tfMask;
@@ -90,11 +73,11 @@ function classesShown(
   return classes.filter((name) => names.has(name));
 }
 
-export function drawTile(content: TileContent, making: TileMaking): DrawnTile {
+export function drawTile(place: TilePlace, content: TileContent, making: TileDrawing): DrawnTile {
   const { settings, format } = making;
-  const { map, samples, regions, track } = content;
-  const { boxes, fates: boxFates } = tileBoxes(regions, map.grid, extentOf(track), settings);
-  const entry = { ...content.entry, boxes };
+  const { map, samples, regions } = content;
+  const { boxes, fates: boxFates, untightened } = boxesOfTile(content, making);
+  const entry = { ...place, boxes };
   let pixels: ReturnType<typeof drawPixels> | undefined;
   const tile: Tile = {
     ...entry,
@@ -109,12 +92,14 @@ export function drawTile(content: TileContent, making: TileMaking): DrawnTile {
     const message = `The ${format.name} format writes no mask that could mark an unknown span. Leave --ignore-value out.`;
     throw new TfmError("ignore-value-unused", message);
   }
-  const other = settings.maskFormat === "pixel" ? undefined : drawMaskFile(content, making);
+  const other = settings.maskFormat === "pixel" ? undefined : drawMaskFile(place, content, making);
   // Regions count as their pixels do if the format asked for a mask, and otherwise as their boxes.
   const fates = pixels ? (other ?? pixels).fates : boxFates;
   return {
     entry: { ...entry, classes: classesShown(regions, fates, settings.classes) },
     files: other ? { ...files, mask: other.file } : files,
     fates,
+    untightened,
+    pixels: regions.length > 0 ? classPixels(settings.classes.length, boxes, pixels?.mask) : [],
   };
 }

@@ -1,55 +1,21 @@
 import { count, listOf, type Problem, TfmError } from "@tfm/core";
 import { groupBy, jsonByKey } from "@tfm/core/internal";
-import { tileGrid } from "@tfm/project/internal";
-import { type Colormap, mapToPng } from "@tfm/render";
 import { type LostRegion, settleAccounts } from "../../accounts.js";
-import type { TileRecord } from "../../dataset-format.js";
+import { sumOfPixels } from "../../class-pixels.js";
 import { DATASET_VERSION, type DatasetDescription } from "../../description.js";
 import { findDatasetFormat } from "../../formats/index.js";
-import { chooseSamples, overviewPage } from "../../overview-page.js";
+import { overviewPage } from "../../overview/page.js";
 import { channelsOf, type Plan } from "../../plan.js";
-import { thumbnailOf } from "../../thumbnail.js";
-import { unknownBoxes } from "../../unknown-boxes.js";
 import { Batch } from "./batch.js";
 import { SET_FILES } from "./claim-folder.js";
 import type { UnitResult } from "./jobs.js";
 import { linearPowerProblems, powerRangeOf } from "./linear-power.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
-import { tileReaders } from "./tile-reader.js";
+import { drawSamples } from "./samples.js";
+import { shapeProblems, untightenedOf } from "./sound-problems.js";
 
 const LINES_PER_PART = 10_000;
-
-async function drawSamples(
-  { settings, units }: Plan,
-  tiles: readonly TileRecord[],
-  sources: readonly RecordingSource[],
-  { registry }: ExportOptions,
-) {
-  const { tiling, dbRange, classes } = settings;
-  const open = tileReaders(settings, registry);
-  const runs = units.flatMap((unit) => unit.runs);
-  const samples = [];
-  let spare;
-  for (const tile of chooseSamples(tiles, classes)) {
-    const run = runs.find(
-      (each) =>
-        sources[each.recording]!.name === tile.recording &&
-        each.tiles.some(({ id }) => id === tile.id),
-    )!;
-    const map = await (
-      await open(sources[run.recording]!, run)
-    ).readMap(tileGrid(tiling, tile.time[0]), spare);
-    spare = map.data;
-    const png = mapToPng(thumbnailOf(map, tiling), {
-      colormap: settings.colormap as Colormap,
-      dbRange,
-    });
-    const unknown = unknownBoxes(tile, tiling, run.unknown);
-    samples.push({ tile, unknown, pngBase64: Buffer.from(png).toString("base64") });
-  }
-  return samples;
-}
 
 /** One problem for each recording with tiles that could not be read. */
 export function failureProblems(results: readonly UnitResult[]): Problem[] {
@@ -115,6 +81,12 @@ function describeExport(
   };
 }
 
+/** Undefined if an earlier version wrote some of the tiles, and did not count. */
+const pixelsOf = (results: readonly UnitResult[]) =>
+  results.every(({ pixels }) => pixels)
+    ? results.reduce<number[]>((sum, { pixels }) => sumOfPixels(sum, pixels!), [])
+    : undefined;
+
 /** In parts, as a long list would not fit one string. */
 function appendLines<Item>(
   batch: Batch,
@@ -149,8 +121,10 @@ export async function finishExport(
     tiles,
   );
   const format = findDatasetFormat(plan.settings.format, options.registry);
+  const untightened = untightenedOf(plan, results);
   const dataset = {
     ...describeExport(plan, planHash, counts),
+    ...(plan.settings.tighten !== undefined && { untightened: untightened.length }),
     ...powerRangeOf(plan.settings, format),
   };
 
@@ -159,7 +133,10 @@ export async function finishExport(
     batch.append(path, content);
   appendLines(batch, SET_FILES.lost, lost, (region) => region);
   const samples = await drawSamples(plan, tiles, sources, options);
-  batch.append(SET_FILES.page, overviewPage(dataset, lost, samples));
+  batch.append(
+    SET_FILES.page,
+    overviewPage(dataset, { lost, untightened, samples, pixels: pixelsOf(results) }),
+  );
   appendLines(batch, SET_FILES.manifest, tiles, ({ boxes, ...entry }) => entry);
   batch.append(SET_FILES.description, jsonByKey(dataset));
   batch.commit(null);
@@ -168,6 +145,7 @@ export async function finishExport(
     problems: [
       ...failureProblems(results),
       ...lossProblems(lost),
+      ...shapeProblems(plan, untightened),
       ...balanceProblems(dataset),
       ...linearPowerProblems(dataset),
     ],

@@ -2,7 +2,7 @@
 import type { Tiling } from "@tfm/project";
 import { bandOf, type Project, unpaddedPart } from "@tfm/project/internal";
 import type { Run } from "../../plan.js";
-import { type ExportJob, localFates, type UnitResult } from "./jobs.js";
+import { type ExportJob, forJournal, type UnitResult } from "./jobs.js";
 import { readJournal, writeJournal } from "./journal.js";
 
 /** Its `fates` go by the regions' ids in the plan. */
@@ -45,7 +45,7 @@ export function adoptJournals(
         stamp === stamps[i] && (variable ?? dataType) === undefined,
     );
     if (!isSame || unit.runs.some((run) => reachesPadding(run, project, settings.tiling))) continue;
-    const result: UnitResult = { key, tiles, fates: localFates(unit, fates), failures };
+    const result = forJournal(unit, { key, tiles, fates, failures });
     writeJournal(out, name, { files: journal.files, result });
   }
 }

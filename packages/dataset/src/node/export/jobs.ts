@@ -47,15 +47,24 @@ export interface UnitResult {
   readonly fates: readonly (readonly [number, Fate])[];
   /** One for each tile that could not be read. */
   readonly failures: readonly Problem[];
+  /** The regions in which `tighten` found no sound, numbered as in `fates`. */
+  readonly untightened?: readonly number[];
+  /** Of each class in turn. Absent in the journals of earlier versions. */
+  readonly pixels?: readonly number[];
 }
 
-/** Fates by the regions' positions in a unit, in place of their ids. */
-export function localFates(
-  unit: Unit,
-  fates: Iterable<readonly [number, Fate]>,
-): UnitResult["fates"] {
+function renumbered(result: UnitResult, numberOf: (region: number) => number): UnitResult {
+  return {
+    ...result,
+    fates: result.fates.map(([region, fate]) => [numberOf(region), fate]),
+    untightened: result.untightened?.map(numberOf),
+  };
+}
+
+/** A result with the regions' positions in its unit, in place of their ids. */
+export function forJournal(unit: Unit, result: UnitResult): UnitResult {
   const positions = new Map(regionIdsOf(unit).map((id, position) => [id, position]));
-  return Array.from(fates, ([id, fate]) => [positions.get(id)!, fate]);
+  return renumbered(result, (id) => positions.get(id)!);
 }
 
 /** A job's result, if its files are whole and were drawn from the same inputs. */
@@ -65,10 +74,7 @@ export function resultOf(job: ExportJob): UnitResult | undefined {
   const journal = readJournal<UnitResult>(out, name);
   if (journal?.result.key !== key || !isInPlace(out, journal)) return undefined;
   const ids = regionIdsOf(unit);
-  return {
-    ...journal.result,
-    fates: journal.result.fates.map(([position, fate]) => [ids[position]!, fate]),
-  };
+  return renumbered(journal.result, (position) => ids[position]!);
 }
 
 /** Whether a job's files are in the export's folder. */

@@ -3,6 +3,7 @@ import { relative, resolve } from "node:path";
 import { listOf, type Problem, TfmError } from "@tfm/core";
 import { withForwardSlashes } from "@tfm/core/internal/node";
 import type { Interval } from "@tfm/dsp";
+import { normalizeRecord } from "@tfm/dsp/internal";
 import type { TileSettings } from "../../description.js";
 import type { ExportRecord } from "../../export-record.js";
 import type { ExportOptions } from "./options.js";
@@ -41,7 +42,7 @@ function isBandOf(edges: readonly number[], [low, high]: Interval): boolean {
 }
 
 /** For each option that fixes the tiles or the groups, whether its value would give those that there are. */
-function agreement({ format, spectrogram, tiling }: TileSettings, given: ExportOptions) {
+function agreement({ format, spectrogram, normalize, tiling }: TileSettings, given: ExportOptions) {
   const { shape, duration, stride, frequencyEdges } = tiling;
   const column = duration / shape[1];
   const resolved = new Map<string, unknown>(Object.entries(spectrogram));
@@ -51,6 +52,7 @@ function agreement({ format, spectrogram, tiling }: TileSettings, given: ExportO
       spectrogram: entriesOf(given.spectrogram ?? {}).every(([name, value]) =>
         isSame(resolved.get(name) ?? value, value),
       ),
+      normalize: normalizeRecord(given.normalize).normalize === normalize,
       size: isSame(given.size, shape),
       tile: Math.abs(given.tile! - duration) <= column,
       tileOverlap: Math.abs(duration * (1 - given.tileOverlap! / 100) - stride) <= column,

@@ -5,10 +5,11 @@ import type { DatasetDescription, TileSettings } from "../../description.js";
 
 /** The range of levels in the unit of the maps, where that is not dB. Images are coloured by dB anyway. */
 export function powerRangeOf(
-  { spectrogram, dbRange: [low, high] }: TileSettings,
+  { spectrogram, normalize, dbRange: [low, high] }: TileSettings,
   { maps }: DatasetFormat,
 ): { powerRange?: Interval } {
-  const isLinear = maps === "array" && spectrogram.useDecibels === false;
+  const isLinear =
+    maps === "array" && spectrogram.useDecibels === false && !normalize?.startsWith("pcen");
   return isLinear ? { powerRange: [10 ** (low / 10), 10 ** (high / 10)] } : {};
 }
 

@@ -7,8 +7,9 @@ import {
   type TaskOptions,
   TfmError,
 } from "@tfm/core";
-import type { Interval } from "@tfm/dsp";
+import type { Interval, Normalize } from "@tfm/dsp";
 import type { MaskRegistry, PixelType } from "@tfm/mask";
+import { SOUND_OPTIONS } from "@tfm/mask/internal";
 import {
   CHANNEL_OPTION,
   IGNORE_VALUE_OPTION,
@@ -22,7 +23,7 @@ import type { DatasetRegistry } from "../../dataset-format.js";
 import type { TileSettings } from "../../description.js";
 
 interface PlainOptions {
-  /** `png` (the default), `npy`, `yolo`, `coco`, `webdataset`, or a plugin's. */
+  /** `png` (the default), `npy`, `yolo`, `yolo-seg`, `coco`, `webdataset`, or a plugin's. */
   readonly format?: string;
   /** An export whose spectrogram, tiles, colours and classes are repeated, as for inference. */
   readonly like?: string;
@@ -35,6 +36,10 @@ interface PlainOptions {
   /** Default `perpixel`. */
   readonly pixelType?: PixelType;
   readonly partialBins?: boolean;
+  /** Keeps only the pixels of each region's sound, down to this many dB below its peak. True is 25. */
+  readonly tighten?: boolean | number;
+  /** Default `none`. */
+  readonly normalize?: Normalize;
   /** What unknown pixels and padding get in pixel masks, such as 255. Their tiles then stay. */
   readonly ignoreValue?: number;
   /** The least share of a box, from 0 (the default) to 1, that a tile must show to list it. */
@@ -111,6 +116,7 @@ const SCHEMA: OptionSchema<
   maskFormat: text,
   pixelType: { ...text, enum: ["perpixel", "binary"] },
   partialBins: flag,
+  ...SOUND_OPTIONS,
   ignoreValue: IGNORE_VALUE_OPTION,
   minVisible: share,
   keepEmpty: share,
@@ -140,7 +146,7 @@ const OTHER_OPTIONS = [
     "abortSignal",
   ],
   ...["signal", "signalDir", "includeSubfolders", "labelColumn", "columns", "frequencyUnit"],
-  ...["timeUnit", "where", "scored"],
+  ...["timeUnit", "where", "scored", "contour", "contourWidth", "shapes"],
   ...[
     "sampleRate",
     "centerFrequency",
@@ -158,6 +164,7 @@ const FIXED_BY_LIKE = [
   "size",
   "band",
   "tile",
+  "normalize",
   "dbRange",
   "colormap",
   "classes",

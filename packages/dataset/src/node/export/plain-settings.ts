@@ -1,6 +1,7 @@
 import { TfmError } from "@tfm/core";
 import { withOptionsText } from "@tfm/core/internal";
-import { chooseMaskFormat } from "@tfm/mask/internal";
+import { normalizeRecord } from "@tfm/dsp/internal";
+import { chooseMaskFormat, dropOf } from "@tfm/mask/internal";
 import { ignoreValueOf, readingOf } from "@tfm/project/internal";
 import type { DatasetDescription, TileSettings } from "../../description.js";
 import { findDatasetFormat } from "../../formats/index.js";
@@ -22,7 +23,8 @@ export function plainSettings(options: ExportOptions, like: TileSettings | undef
   const mask = chooseMaskFormat({ maskFormat: choose("maskFormat"), registry: options.registry });
   // With the defaults, so that a repeat draws the same after the plugin has changed them.
   const maskFormat = withOptionsText(mask.format.name, mask.options);
-  const { ignore } = options;
+  const { ignore, contour, contourWidth, shapes } = options;
+  const tighten = dropOf(choose("tighten"));
   const ignoreValue = ignoreValueOf({
     ignoreValue: options.ignoreValue,
     format: format.name,
@@ -39,6 +41,11 @@ export function plainSettings(options: ExportOptions, like: TileSettings | undef
     pixelType,
     priority: choose("priority") ?? "smallest",
     partialBins: choose("partialBins") ?? false,
+    ...(tighten !== undefined && { tighten }),
+    ...normalizeRecord(choose("normalize")),
+    ...(contour !== undefined && { contour }),
+    ...(contourWidth !== undefined && { contourWidth }),
+    ...(shapes === false && { shapes }),
     minVisible: choose("minVisible") ?? 0,
     ...(ignore?.length ? { ignore } : {}),
     ...(ignoreValue !== undefined && { ignoreValue }),
@@ -46,7 +53,7 @@ export function plainSettings(options: ExportOptions, like: TileSettings | undef
   } as const;
 }
 
-/** The options, with the way in which `like` read its recordings and unknown spans wherever they leave that open. */
+/** The options, with the way in which `like` read its recordings, shapes and unknown spans wherever they leave that open. */
 export function withReadingOf(
   like: (TileSettings & Pick<DatasetDescription, "channel">) | undefined,
   options: ExportOptions,
@@ -56,6 +63,9 @@ export function withReadingOf(
     channel: options.channel ?? (like?.mix ? "mix" : like?.channel),
     ignore: options.ignore ?? like?.ignore,
     ignoreValue: options.ignoreValue ?? like?.ignoreValue,
+    contour: options.contour ?? like?.contour,
+    contourWidth: options.contourWidth ?? like?.contourWidth,
+    shapes: options.shapes ?? like?.shapes,
     iq: options.iq ?? like?.iq,
     timeExpansion: options.timeExpansion ?? like?.timeExpansion,
   };

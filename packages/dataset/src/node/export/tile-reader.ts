@@ -7,6 +7,7 @@ import {
   type TFMap,
 } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
+import { type Listener, type Sounds, sourceListener } from "@tfm/mask/internal";
 import { asMix, atRate, type Stretch } from "@tfm/project/internal";
 import { openRecording } from "@tfm/project/node";
 import type { TileSettings } from "../../description.js";
@@ -18,6 +19,8 @@ export interface TileReader {
   /** The track that it reads. */
   readonly track: Stretch;
   readMap(grid: Grid, reuse?: FloatArray): Promise<TFMap>;
+  /** Finds the sounds of tightened regions. */
+  readonly listen: Listener<Promise<Sounds>>;
   /** `start` and `duration` are in seconds. Where the track has no samples, there are zeros. */
   readSamples(start: number, duration: number): Promise<Signal>;
 }
@@ -28,64 +31,83 @@ function padded(samples: FloatArray, before: number, length: number): FloatArray
   return zeros;
 }
 
-/** Opens runs for reading. The last recording stays open, as opening an MP3 file reads all its frames. */
-export function tileReaders(
-  { spectrogram, tiling, mix }: Pick<TileSettings, "spectrogram" | "tiling" | "mix">,
-  registry?: ExportOptions["registry"],
-) {
-  let last: { path: string; stamp: string; recording: Recording } | undefined;
-  /** The first samples of the last tile, for the next to take over. Fresh memory is slow to touch. */
-  let spare: Signal | undefined;
-  return async (
-    { path, stamp, options }: RecordingSource,
-    { channel, samples: [first, end] }: Pick<Run, "channel" | "samples">,
-  ): Promise<TileReader> => {
-    if (last?.path !== path || last.stamp !== stamp) {
-      last = { path, stamp, recording: await openRecording(path, { ...options, registry }) };
+type Reading = Pick<TileSettings, "spectrogram" | "tiling" | "mix" | "normalize">;
+type Place = Pick<Run, "channel" | "samples">;
+
+/** The first samples of the last tile, for the next to take over. Fresh memory is slow to touch. */
+interface Spare {
+  samples?: Signal;
+}
+
+function trackReader(
+  recording: Recording,
+  { channel, samples: [first, end] }: Place,
+  { spectrogram, tiling, normalize }: Reading,
+  registry: ExportOptions["registry"],
+  spare: Spare,
+): TileReader {
+  const { name, complex, sampleRate = tiling.sampleRate } = recording;
+  const signal = { length: end - first, sampleRate, complex };
+  let opening: Promise<Signal> | undefined;
+  let isOpening = false;
+  // Without the centre frequency, which leaves it in baseband.
+  const source: SignalSource = {
+    ...signal,
+    name,
+    channels: 1,
+    startTime: first / sampleRate,
+    read(from, to) {
+      const samples = recording.read(first + from, first + to, channel, spare.samples);
+      spare.samples = undefined;
+      if (isOpening) opening = samples;
+      isOpening = false;
+      return samples;
+    },
+  };
+  const options = atRate(spectrogram, tiling.sampleRate, sampleRate, registry);
+  const plan = planSpectrogram(options, source, { normalize, registry });
+  return {
+    track: { samples: [first, end], signal },
+    listen: sourceListener(options, source, { normalize, registry }),
+    async readSamples(start, duration) {
+      const from = Math.round(start * sampleRate);
+      const length = Math.round(duration * sampleRate);
+      const inTrack = (sample: number) => Math.min(Math.max(sample, first), end);
+      const { real, imag } = await recording.read(inTrack(from), inTrack(from + length), channel);
+      const before = Math.min(Math.max(first - from, 0), length);
+      return {
+        real: padded(real, before, length),
+        ...(imag && { imag: padded(imag, before, length) }),
+        sampleRate,
+        startTime: from / sampleRate,
+      };
+    },
+    async readMap(grid, reuse) {
+      [opening, isOpening] = [undefined, true];
+      const map = await plan.readMap(source, grid, { reuse });
+      spare.samples = await opening;
+      return map;
+    },
+  };
+}
+
+/**
+ * Opens runs for reading. The last one stays open, as opening an MP3 file reads all its frames, and
+ * a noise floor takes a hundred reads.
+ */
+export function tileReaders(reading: Reading, registry?: ExportOptions["registry"]) {
+  let file: { key: string; recording: Recording } | undefined;
+  let track: { key: string; reader: TileReader } | undefined;
+  const spare: Spare = {};
+  return async ({ path, stamp, options }: RecordingSource, place: Place): Promise<TileReader> => {
+    const fileKey = JSON.stringify([path, stamp, options]);
+    if (file?.key !== fileKey)
+      file = { key: fileKey, recording: await openRecording(path, { ...options, registry }) };
+    const key = JSON.stringify([fileKey, place.channel, place.samples]);
+    if (track?.key !== key) {
+      const recording = reading.mix ? asMix(file.recording) : file.recording;
+      track = { key, reader: trackReader(recording, place, reading, registry, spare) };
     }
-    const recording = mix ? asMix(last.recording) : last.recording;
-    const { name, complex, sampleRate = tiling.sampleRate } = recording;
-    // Without the centre frequency, which leaves it in baseband.
-    const source: Omit<SignalSource, "read"> = {
-      name,
-      complex,
-      sampleRate,
-      channels: 1,
-      length: end - first,
-      startTime: first / sampleRate,
-    };
-    const plan = planSpectrogram(
-      atRate(spectrogram, tiling.sampleRate, sampleRate, registry),
-      source,
-      { registry },
-    );
-    return {
-      track: { samples: [first, end], signal: { length: end - first, sampleRate, complex } },
-      async readSamples(start, duration) {
-        const from = Math.round(start * sampleRate);
-        const length = Math.round(duration * sampleRate);
-        const inTrack = (sample: number) => Math.min(Math.max(sample, first), end);
-        const { real, imag } = await recording.read(inTrack(from), inTrack(from + length), channel);
-        const before = Math.min(Math.max(first - from, 0), length);
-        return {
-          real: padded(real, before, length),
-          ...(imag && { imag: padded(imag, before, length) }),
-          sampleRate,
-          startTime: from / sampleRate,
-        };
-      },
-      async readMap(grid, reuse) {
-        let opening: Promise<Signal> | undefined;
-        function read(from: number, to: number): Promise<Signal> {
-          const samples = recording.read(first + from, first + to, channel, spare);
-          spare = undefined;
-          opening ??= samples;
-          return samples;
-        }
-        const map = await plan.readMap({ ...source, read }, grid, { reuse });
-        spare = await opening;
-        return map;
-      },
-    };
+    return track.reader;
   };
 }

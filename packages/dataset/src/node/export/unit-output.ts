@@ -1,10 +1,11 @@
 import type { Problem, TfmError } from "@tfm/core";
 import { type Fates, keepBest } from "@tfm/project/internal";
+import { sumOfPixels } from "../../class-pixels.js";
 import type { DatasetFormat, TileRecord } from "../../dataset-format.js";
 import type { Run } from "../../plan.js";
 import { Batch } from "./batch.js";
 import type { DrawnTile } from "./draw-tile.js";
-import { type ExportJob, localFates, type UnitResult } from "./jobs.js";
+import { type ExportJob, forJournal } from "./jobs.js";
 
 /** One unit's files, and what became of its tiles and regions. */
 export class UnitOutput {
@@ -14,6 +15,8 @@ export class UnitOutput {
   readonly #tiles: TileRecord[] = [];
   readonly #failures: Problem[] = [];
   readonly #fates: Fates = new Map();
+  readonly #untightened = new Set<number>();
+  #pixels: number[] = [];
 
   constructor(job: ExportJob, { archive }: DatasetFormat) {
     this.#job = job;
@@ -24,7 +27,7 @@ export class UnitOutput {
     };
   }
 
-  addTile({ entry, files, fates }: DrawnTile): void {
+  addTile({ entry, files, fates, untightened, pixels }: DrawnTile): void {
     const archive = this.#archive;
     const paths = Object.entries(files).map(([role, file]): [string, string] => {
       if (typeof file === "string") return [role, file];
@@ -34,6 +37,8 @@ export class UnitOutput {
     });
     this.#tiles.push({ ...entry, files: Object.fromEntries(paths) });
     for (const [id, fate] of fates) keepBest(this.#fates, id, fate);
+    for (const id of untightened) this.#untightened.add(id);
+    if (pixels.length > 0) this.#pixels = sumOfPixels(this.#pixels, pixels);
   }
 
   /** For the tile of this run that starts at `start` seconds, and cannot be read. */
@@ -48,11 +53,15 @@ export class UnitOutput {
     const { key, unit } = this.#job;
     if (this.#archive && this.#tiles.length > 0)
       this.#batch.append(this.#archive.path, this.#archive.end);
-    this.#batch.commit({
-      key,
-      tiles: this.#tiles,
-      fates: localFates(unit, this.#fates),
-      failures: this.#failures,
-    } satisfies UnitResult);
+    this.#batch.commit(
+      forJournal(unit, {
+        key,
+        tiles: this.#tiles,
+        fates: [...this.#fates],
+        failures: this.#failures,
+        ...(this.#untightened.size > 0 && { untightened: [...this.#untightened] }),
+        pixels: this.#pixels,
+      }),
+    );
   }
 }

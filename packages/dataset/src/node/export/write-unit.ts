@@ -1,19 +1,20 @@
 import { TfmError } from "@tfm/core";
 import type { FloatArray } from "@tfm/dsp";
-import { bandOf, gridOfTile } from "@tfm/project/internal";
+import { bandOf } from "@tfm/project/internal";
 import type { TileSettings } from "../../description.js";
 import { findDatasetFormat } from "../../formats/index.js";
 import type { Run, Unit } from "../../plan.js";
-import { type DrawnTile, drawTile, type TileContent, type TileMaking } from "./draw-tile.js";
+import { type DrawnTile, drawTile, type TileDrawing } from "./draw-tile.js";
 import type { ExportJob } from "./jobs.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
+import { readTile } from "./tile-content.js";
 import { type TileReader, tileReaders } from "./tile-reader.js";
 import { UnitOutput } from "./unit-output.js";
 
 /** Writes the jobs of one export, in turn. A recording and a map's memory serve from one to the next. */
 class ExportWriter {
-  readonly #making: TileMaking;
+  readonly #making: TileDrawing;
   readonly #open: ReturnType<typeof tileReaders>;
   #spare: FloatArray | undefined;
 
@@ -31,7 +32,7 @@ class ExportWriter {
         let drawn: DrawnTile | undefined;
         try {
           const reader = await (opening ??= this.#open(source, run));
-          drawn = drawTile(await this.#read(reader, planned, run, source, job.unit), this.#making);
+          drawn = await this.#draw(reader, planned, run, source, job.unit);
         } catch (error) {
           if (!(error instanceof TfmError)) throw error;
           output.addFailure(error, source.path, run, planned.start);
@@ -44,28 +45,20 @@ class ExportWriter {
     output.commit();
   }
 
-  async #read(
+  async #draw(
     reader: TileReader,
     { id, imageId, start }: Run["tiles"][number],
-    { channel, centerFrequency, regions, unknown }: Run,
+    run: Run,
     { name: recording }: RecordingSource,
     { split }: Unit,
-  ): Promise<TileContent> {
-    const { tiling } = this.#making.settings;
-    const grid = gridOfTile(reader.track, tiling, start);
-    const time = [start, grid.timeEdges.at(-1)!] as const;
-    const frequency = bandOf(tiling);
-    const map = await reader.readMap(grid, this.#spare);
-    this.#spare = map.data;
-    const { needsSamples } = this.#making.format;
-    return {
-      entry: { id, imageId, recording, channel, split, time, frequency, centerFrequency },
-      track: reader.track,
-      map,
-      samples: needsSamples ? await reader.readSamples(start, tiling.duration) : undefined,
-      unknown: unknown?.filter((span) => span.time[0] < time[1] && span.time[1] >= time[0]),
-      regions: regions.filter((region) => region.time[0] <= time[1] && region.time[1] >= time[0]),
-    };
+  ): Promise<DrawnTile> {
+    const content = await readTile(reader, run, start, this.#making, this.#spare);
+    this.#spare = content.map.data;
+    const { channel, centerFrequency } = run;
+    const time = [start, content.map.grid.timeEdges.at(-1)!] as const;
+    const frequency = bandOf(this.#making.settings.tiling);
+    const place = { id, imageId, recording, channel, split, time, frequency, centerFrequency };
+    return drawTile(place, content, this.#making);
   }
 }
 

@@ -23,7 +23,7 @@ import { isTooWeak, readPredictions } from "./read-predictions.js";
 export interface ImportOptions extends TaskOptions, Pick<FormatLabelsOptions, "registry"> {
   /** The export whose tiles the predictions are about. */
   readonly dataset: string;
-  /** The label format to write. Default `raven`. */
+  /** The label format to write. Default `raven`, and `tfm` with `outlines`. */
   readonly to?: string;
   /** Predictions that score less are dropped. One without a score counts as 1. */
   readonly minScore?: number;
@@ -31,6 +31,8 @@ export interface ImportOptions extends TaskOptions, Pick<FormatLabelsOptions, "r
   readonly minSize?: number;
   /** The least probability that puts a pixel in a class. Default 0.5. */
   readonly threshold?: number;
+  /** Keeps the outline of each polygon or mask as its region's `shape`. */
+  readonly outlines?: boolean;
   /** Replace label files that exist. */
   readonly overwrite?: boolean;
 }
@@ -75,6 +77,7 @@ const SCHEMA: OptionSchema<Settings> = {
     maximum: 1,
     default: 0.5,
   },
+  outlines: { type: "boolean", description: "Keep outlines" },
   overwrite: { type: "boolean", description: "Replace label files" },
 };
 
@@ -135,7 +138,10 @@ export async function importPredictions(
 ): Promise<ImportResult> {
   checkIsOptions("importPredictions", options);
   const { abortSignal, onProgress, registry, ...plain } = { ...options };
-  const settings = resolveOptions("importPredictions", SCHEMA, plain);
+  const settings = resolveOptions("importPredictions", SCHEMA, {
+    ...plain,
+    to: plain.to ?? (plain.outlines ? "tfm" : undefined),
+  });
   if (!settings.dataset || !out || typeof out !== "string")
     throw new TfmError(
       "invalid-option",

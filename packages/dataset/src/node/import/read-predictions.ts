@@ -14,6 +14,7 @@ import { readBytes, readText } from "./read-index.js";
 export interface Reading extends TaskOptions {
   readonly minScore?: number;
   readonly threshold: number;
+  readonly outlines?: boolean;
   readonly problems: Problem[];
 }
 
@@ -58,14 +59,14 @@ async function readBoxes(
       const text = await readText(path);
       const { boxes, faults, notes } = tile
         ? { ...readYolo(text, path, tile, dataset), notes: [] }
-        : readCoco(text, path, index);
+        : readCoco(text, path, index, reading.outlines);
       for (const problem of [...notes, ...faults]) reading.problems.push(problem);
       faulty += faults.length;
       // A box that is to be dropped must not stretch another.
       for (const box of boxes) {
         const isEmpty = box.time[0] === box.time[1] || box.rows[0] === box.rows[1];
         if (isEmpty || isTooWeak(box, reading.minScore)) weak.push({ ...box, pieces: 1 });
-        else kept.push(box);
+        else kept.push(reading.outlines ? box : { ...box, outline: undefined });
       }
     });
   }
@@ -100,7 +101,7 @@ async function readMasks(
         throw new TfmError("too-many-regions", message, { file: path });
       }
     }
-    found.push(joinRuns(runs, dataset.tiling));
+    found.push(joinRuns(runs, dataset.tiling, reading.outlines));
   }
   return { found: found.flat(), faulty: 0 };
 }

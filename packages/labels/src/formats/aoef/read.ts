@@ -9,7 +9,7 @@ import type { LabelContent } from "../../label-file.js";
 import type { RowPlace } from "../../label-gap.js";
 import type { Region } from "../../region.js";
 import { Tally } from "../../remarks.js";
-import { type Bounds, boundsOf } from "./geometry.js";
+import { type Geometry, readGeometry } from "./geometry.js";
 import { gapsOf } from "./reviewed.js";
 import { labelKeyOf, labelsOf, tagsOf } from "./tags.js";
 
@@ -20,7 +20,7 @@ const REMARKS = {
     severity: "note",
     code: "geometry-bounds",
     message:
-      "This sound event is a line, a polygon or several points, and was read as the box around it.",
+      "This sound event is several points or lines, or a polygon with no area, and was read as the box around it.",
   },
   wholeClip: {
     severity: "note",
@@ -37,7 +37,7 @@ const REMARKS = {
 } satisfies Record<string, Problem>;
 
 /** Where a label lies, in real time. `recording` is a uuid. */
-interface Place extends Bounds {
+interface Place extends Geometry {
   readonly recording: unknown;
   readonly wholeClip?: true;
 }
@@ -60,7 +60,7 @@ function placers(data: JsonObject) {
   const findEvent = finder(data, "sound_events");
   const findClip = finder(data, "clips");
   // Many labels may share an event, whose outline may be long.
-  const known = new Map<JsonObject, Bounds>();
+  const known = new Map<JsonObject, Geometry>();
   return {
     sound_event(label: JsonObject): Place {
       const event = findEvent(label.sound_event);
@@ -68,7 +68,7 @@ function placers(data: JsonObject) {
       if (geometry === null) {
         return { time: [0, Infinity], frequency: null, isExact: true, recording, wholeClip: true };
       }
-      if (!known.has(event)) known.set(event, boundsOf(geometry));
+      if (!known.has(event)) known.set(event, readGeometry(geometry));
       return { ...known.get(event)!, recording };
     },
     clip(label: JsonObject): Place {

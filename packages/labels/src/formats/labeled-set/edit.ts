@@ -31,6 +31,7 @@ import { readDocument, type SavedSet } from "../../saved/document.js";
 import { stringifyExactly } from "../../saved/exact-json.js";
 import { storedMarks } from "../../saved/stored-row.js";
 import type { LabelDefinition } from "../../set/label-types.js";
+import { movedShape } from "../../shapes/geometry.js";
 
 interface OpenSet extends EditContext {
   readonly text: string;
@@ -55,7 +56,7 @@ const sourcesOf = ({ members }: SavedSet) =>
     })),
   );
 
-/** A region's limits as the set stores them, each as JSON. */
+/** A region's limits as the set stores them, each as JSON, and its shape in the same units. */
 function storedLimits({ saved, sampleRate }: OpenSet, region: Region, startTime: number) {
   const inSamples = saved.timeInformation === "none";
   const rate = inSamples ? sampleRate : undefined;
@@ -69,6 +70,7 @@ function storedLimits({ saved, sampleRate }: OpenSet, region: Region, startTime:
   return {
     time: region.time.map(time).map(stringifyExactly),
     frequency: region.frequency?.map(frequency).map(stringifyExactly),
+    ...movedShape(region, time, frequency),
   };
 }
 
@@ -83,7 +85,7 @@ function storedValue({ value }: Region, { name, labelDataType }: LabelDefinition
   refuse(`${quote(name)} is a ${labelDataType} label, and cannot hold ${quote(value)}.`);
 }
 
-function checkShape({ time, frequency }: Region, { name, labelType }: LabelDefinition): void {
+function checkFit({ time, frequency }: Region, { name, labelType }: LabelDefinition): void {
   if (frequency && labelType !== "roiTimeFrequency") refuse(`${quote(name)} has no frequencies.`);
   if (labelType === "point" && time[0] !== time[1]) refuse(`${quote(name)} holds only points.`);
 }
@@ -107,11 +109,11 @@ function addRegion(set: OpenSet, region: Region): TextEdit {
   const source = sources.find((each) => each.recording === recording);
   if (!source) refuse(`No member of this set has the recording ${quote(recording)}.`);
   const label = labelFor(set, region);
-  checkShape(region, label);
-  const { time, frequency } = storedLimits(set, region, source.startTime);
+  checkFit(region, label);
+  const { time, frequency, shape } = storedLimits(set, region, source.startTime);
   const usual = label.memberChannel ?? 0;
   const channel = source.signal ?? region.channel ?? usual;
-  const marks = storedMarks(region);
+  const marks = storedMarks({ ...region, shape });
   const members: Members = new Map([
     ["member", JSON.stringify(source.member)],
     ["label", JSON.stringify(label.name)],
@@ -128,7 +130,7 @@ function changeRegion(set: OpenSet, object: Container, before: Region, after: Re
   const { text, saved, chosen } = set;
   const row = parsedAt(text, object) as JsonObject;
   const label = chosen.find(({ name }) => name === row.label)!;
-  checkShape(after, label);
+  checkFit(after, label);
   const source = sourcesOf(saved).find(
     (s) => s.member === row.member && s.recording === before.recording,
   );

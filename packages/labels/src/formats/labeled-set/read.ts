@@ -17,6 +17,7 @@ import { regionParts } from "../../saved/parse-set.js";
 import { findDefinition } from "../../set/definition.js";
 import type { AnyRow, LabelDefinition } from "../../set/label-types.js";
 import { checkedRow } from "../../set/values.js";
+import { movedShape } from "../../shapes/geometry.js";
 
 function hintsOf(member: SavedMember): [string, RecordingHints][] {
   const { name, file, fileOptions = {}, signals = [] } = member;
@@ -77,7 +78,13 @@ function placeOf(
   const frequency: Interval | null = row.frequency
     ? [toHertz(row.frequency[0]), toHertz(row.frequency[1])]
     : null;
-  return { time, frequency, recording: signal?.path ?? member.file, channel: signal ? 0 : channel };
+  return {
+    time,
+    frequency,
+    ...movedShape(row, toSeconds, toHertz),
+    recording: signal?.path ?? member.file,
+    channel: signal ? 0 : channel,
+  };
 }
 
 /** Gives the function that turns an item of "regions" into a region, if its label is chosen. */

@@ -82,12 +82,12 @@ function memberNameOf({ recording, line }: Region, recordings: readonly string[]
 }
 
 function rowOf(region: Region, definition: LabelDefinition, context: WriteContext) {
-  const { time, frequency, channel, wholeClip, score, ignore, extra: all = {} } = region;
+  const { time, frequency, channel, wholeClip, score, ignore, shape, extra: all = {} } = region;
   const given = region.value ?? null;
   const value = definition.categories && given !== null ? String(given) : given;
   if (!Object.is(value, given)) context.report(MIXED, region);
   const extra = Object.keys(all).length > 0 ? all : undefined;
-  return { time, frequency, value, channel, wholeClip, score, ignore, extra };
+  return { time, frequency, value, channel, wholeClip, score, ignore, shape, extra };
 }
 
 export const labeledSetWriter: LabelWriter = {
@@ -101,6 +101,7 @@ export const labeledSetWriter: LabelWriter = {
     "wholeClips",
     "scores",
     "unknowns",
+    "shapes",
   ],
 
   write(given, context) {

@@ -10,6 +10,9 @@ function agree(a: Region, b: Region): boolean {
   return sameValue && (!a.frequency || !b.frequency || String(a.frequency) === String(b.frequency));
 }
 
+const filledCells = ({ extra = {} }: Region) =>
+  Object.fromEntries(Object.entries(extra).filter(([, cell]) => cell !== ""));
+
 /** Makes one region of a selection's rows in several views. Each fills the other's empty cells. */
 export function mergeViews(rows: Region[], table: Table, context: LabelContext): Region[] {
   const viewOf = extraCell(table, "view");
@@ -35,7 +38,7 @@ export function mergeViews(rows: Region[], table: Table, context: LabelContext):
         ...first,
         frequency: first.frequency ?? row.frequency,
         value: first.value ?? row.value,
-        extra: { ...first.extra, ...row.extra, ...first.extra },
+        extra: { ...first.extra, ...row.extra, ...filledCells(first) },
       };
     } else {
       const message = `This row (${quote(row.value)}) repeats the selection of line ${first.line!} (${quote(first.value)}) with another label or band, and was left out. If it is a selection of its own, give it a new number.`;

@@ -2,6 +2,8 @@
 import type { OptionSchema } from "@tfm/core";
 import { colormapNames } from "@tfm/core/internal";
 import { isJsonObject, type JsonObject } from "@tfm/core/text";
+import { GIVEN_ROLES, SHAPE_OPTIONS } from "@tfm/labels/internal";
+import { SOUND_OPTIONS } from "@tfm/mask/internal";
 import {
   CHANNEL_OPTION,
   IGNORE_VALUE_OPTION,
@@ -20,10 +22,7 @@ interface CompoundRule {
 }
 
 const PRIORITY_RULES = ["smallest", "ascending", "descending", "error"];
-const ROLES = [
-  ...["start", "end", "duration", "low", "high", "center", "bandwidth"],
-  ...["value", "recording", "folder", "channel", "score"],
-];
+const ROLES: readonly string[] = GIVEN_ROLES;
 
 const isText = (value: unknown) => typeof value === "string";
 const isCount = (value: unknown) => Number.isInteger(value) && Number(value) >= 1;
@@ -131,6 +130,14 @@ export const COMPOUND_RULES = {
       value.length <= 3 &&
       value.some(Boolean),
   },
+  tighten: {
+    schema: {
+      anyOf: [{ type: "boolean" }, { type: "number", exclusiveMinimum: 0 }],
+      description: SOUND_OPTIONS.tighten.description,
+    },
+    expected: "true, false or a number of dB above 0",
+    accepts: (value) => typeof value === "boolean" || (Number.isFinite(value) && Number(value) > 0),
+  },
   plugins: names("Modules that add formats and spectrogram types.", '["./my-format.js"]'),
 } satisfies Partial<Record<keyof TfmConfig, CompoundRule>>;
 
@@ -156,9 +163,11 @@ export const SIMPLE_RULES: OptionSchema<Omit<TfmConfig, keyof typeof COMPOUND_RU
   variable: text("The signal in a MAT file, or its column in a CSV file."),
   sampleRateVariable: text("The rate in a MAT file."),
   signalDir: text("A folder to look for recordings in, relative to this file."),
+  ...SHAPE_OPTIONS,
+  normalize: SOUND_OPTIONS.normalize,
   ...SCORED_OPTION,
   ...READING_OPTIONS,
-  format: text("What an export writes: png, npy, yolo, coco or webdataset."),
+  format: text("What an export writes: png, npy, yolo, yolo-seg, coco or webdataset."),
   ...TILE_OPTIONS,
   minVisible: share("List a cut box only if the tile shows this share of it."),
   keepEmpty: share("The share of the tiles without labels to keep."),

@@ -1,4 +1,4 @@
-import type { Interval, Shape, SpectrogramOptions } from "@tfm/dsp";
+import type { Interval, Normalize, Shape, SpectrogramOptions } from "@tfm/dsp";
 import type { LabelColumns } from "@tfm/labels";
 import type { PixelType } from "@tfm/mask";
 
@@ -20,6 +20,13 @@ export interface TfmConfig<Channel extends number | "mix" = number> {
   /** A rule, or classes with the winner first. */
   readonly priority?: "smallest" | "ascending" | "descending" | "error" | readonly string[];
   readonly partialBins?: boolean;
+  /** In dB, or true for the usual 25. */
+  readonly tighten?: boolean | number;
+  readonly normalize?: Normalize;
+  readonly contour?: string;
+  /** In Hz. */
+  readonly contourWidth?: number;
+  readonly shapes?: boolean;
   readonly encoding?: string;
   readonly sheet?: string;
   readonly labelColumn?: string;

@@ -9,14 +9,17 @@ import { listRecordings, selectRecording } from "../../pairing/select-recording.
 import { isSigmfArchive } from "./sigmf-bundles.js";
 
 /** How label files are read. */
-export type LabelReading = Pick<LabelOptions, (typeof READING_OPTIONS)[number]>;
+export type LabelReading = Pick<LabelOptions, (typeof LABEL_READING)[number]>;
 
-const READING_OPTIONS = [
+const LABEL_READING = [
   "labelColumn",
   "columns",
   "frequencyUnit",
   "timeUnit",
   "where",
+  "contour",
+  "contourWidth",
+  "shapes",
   "encoding",
   "sheet",
   "sampleRate",
@@ -28,7 +31,7 @@ const READING_OPTIONS = [
 
 /** Those of any options that say how label files are read. */
 export const readingOf = (options: LabelReading): LabelReading =>
-  Object.fromEntries(READING_OPTIONS.map((name) => [name, options[name]]));
+  Object.fromEntries(LABEL_READING.map((name) => [name, options[name]]));
 
 /** The bytes of a metadata file, which may lie in an archive, or of those in an archive of one. */
 export async function readSigmfMetadata(path: string): Promise<Uint8Array | undefined> {
@@ -55,8 +58,8 @@ export async function readLabelFile(path: string, options: LabelReading = {}): P
   checkIsOptions("readLabelFile", options);
   const unused = unusedOptions(
     "readLabelFile",
-    READING_OPTIONS,
-    misspeltKeys(READING_OPTIONS, options),
+    LABEL_READING,
+    misspeltKeys(LABEL_READING, options),
   );
   const labels = await readAnywhere(path, readingOf(options));
   return unused.length > 0 ? { ...labels, problems: [...unused, ...labels.problems] } : labels;

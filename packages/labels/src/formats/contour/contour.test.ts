@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { fixture } from "../fixtures/editing.js";
-import { detectLabelFormat, formatLabels, parseLabels } from "../index.js";
+import { fixture } from "../../fixtures/editing.js";
+import { detectLabelFormat, formatLabels, parseLabels } from "../../index.js";
 
 test("a contour ends where there is no sound, and its region is its bounds", () => {
   expect(parseLabels(fixture("contour.csv")).regions).toMatchObject([

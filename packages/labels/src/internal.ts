@@ -1,0 +1,15 @@
+// For tfm's own packages. These names may change in any release.
+export { GIVEN_ROLES } from "./label-context.js";
+export {
+  areaOf,
+  boundsOf,
+  extentOfPoints,
+  movedShape,
+  pointsOf,
+  shaped,
+  shapeFault,
+  signedArea,
+  widthOf,
+} from "./shapes/geometry.js";
+export { joinRings } from "./shapes/join-rings.js";
+export { SHAPE_OPTIONS } from "./shapes/shape-options.js";
