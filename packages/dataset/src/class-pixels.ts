@@ -1,4 +1,5 @@
 // How much of a tile each class takes, for an export's overview.
+import { signedArea } from "@tfm/labels/internal";
 import type { BinaryMask, PerPixelMask } from "@tfm/mask";
 import type { TileBox } from "@tfm/project";
 
@@ -17,6 +18,9 @@ function countValues(pixels: PerPixelMask["data"], counts: Float64Array): void {
   add(words.length * step, pixels.length);
 }
 
+const areaOf = ({ box, outlines }: TileBox) =>
+  outlines?.reduce((sum, ring) => sum + signedArea(ring), 0) ?? box[2] * box[3];
+
 /** The pixels of each class in turn: those of the mask if there is one, and else of the boxes. */
 export function classPixels(
   classes: number,
@@ -24,7 +28,7 @@ export function classPixels(
   mask: PerPixelMask | BinaryMask | undefined,
 ): number[] {
   const counts = new Float64Array(classes + 1);
-  if (!mask) for (const { classIndex, box } of boxes) counts[classIndex]! += box[2] * box[3];
+  if (!mask) for (const each of boxes) counts[each.classIndex]! += areaOf(each);
   else if (mask.pixelType === "perpixel") countValues(mask.data, counts);
   else {
     const size = mask.data.length / classes;

@@ -5,10 +5,10 @@ import fc from "fast-check";
 import { unzlibSync } from "fflate";
 import { expect, test } from "vitest";
 import { runPython, testWith } from "../../../testing/environment.js";
+import { automaticDbRange } from "./automatic-range.js";
 import { deflate } from "./browser/deflate.js";
 import { paletteOf } from "./colormap.js";
 import { encodePng, mapToImage, signalToImage } from "./index.js";
-import { automaticDbRange } from "./levels.js";
 
 const options = labelSpectrogramOptions("stft", { windowLength: 64, window: "hann" });
 const tone = Float64Array.from({ length: 640 }, (_, n) => Math.sin((2 * Math.PI * 8 * n) / 64));
@@ -66,7 +66,21 @@ test.each([
     [40, 60],
   ],
 ])("the automatic range of %j is %j", (levels, range) => {
-  expect(automaticDbRange(Float32Array.from(levels))).toEqual(range);
+  const layout = { shape: [1, levels.length], orientation: {} };
+  expect(automaticDbRange(Float32Array.from(levels), layout)).toEqual(range);
+});
+
+test.each([
+  ["an empty band at the top has no say", (row) => (row > 60 ? -145 : -101), [-105, -40]],
+  ["nor has one that is most of the map", (row) => (row > 20 ? -145 : -101), [-105, -40]],
+  ["a loud tone is no edge of a band", (row) => (row === 60 ? -60 : -101), [-105, -40]],
+  ["nor is a slope", (row) => -60 - 0.5 * row, [-100, -40]],
+])("in the automatic range, %s", (_, levelOf, range) => {
+  const levels = Float32Array.from({ length: 1000 }, (_, at) => levelOf(Math.floor(at / 10)));
+  const layout = (firstRow) => ({ shape: [100, 10], orientation: { firstRow } });
+  levels[55] = -42;
+  expect(automaticDbRange(levels, layout("lowest"))).toEqual(range);
+  expect(automaticDbRange(levels.reverse(), layout("highest"))).toEqual(range);
 });
 
 test.each(["Viridis", "Magma", "Inferno"])("%s has d3's colours", (name) => {

@@ -14,7 +14,7 @@ const maskOf = (regions, properties = {}, options = stft) =>
   timeFrequencyMask(regions, options, { sampleRate: 1000, ...properties });
 
 const gray = { colormap: "gray", dbRange: [-60, 0] };
-const [WHITE, ORANGE, BLUE] = ["255,255,255", "230,159,0", "0,114,178"];
+const [WHITE, ORANGE, BLUE] = ["255,255,255", "230,159,0", "86,212,255"];
 
 const numberIn = (tag, name) => Number(new RegExp(` ${name}="([^"]*)"`).exec(tag)[1]);
 const rectOf = (tag) => ["x", "y", "width", "height"].map((name) => numberIn(tag, name));
@@ -79,9 +79,9 @@ describe.each([
     const loud = (await finderFor(bare))(WHITE, "map");
     const find = await finderFor(boxed);
     expect(find(WHITE, "map").pixels).toEqual(loud.pixels);
-    // The line is 4 pixels wide, and the two in its middle have the class's pure colour.
+    // The line is 6 pixels wide, and the four in its middle have the class's pure colour.
     const line = find(ORANGE, "map").pixels;
-    expect([line[1], line[3]]).toEqual([loud.pixels[1] + 3, loud.pixels[3] + 3]);
+    expect([line[1], line[3]]).toEqual([loud.pixels[1] + 5, loud.pixels[3] + 5]);
   });
 
   test("the ticks agree with where the region is drawn", async () => {

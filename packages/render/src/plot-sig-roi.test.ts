@@ -3,7 +3,7 @@ import { decode } from "fast-png";
 import { expect, test } from "vitest";
 import { plotSigRoi } from "./index.js";
 
-const [GREY, ORANGE, BLUE] = ["#b0b0b0", "#e69f00", "#0072b2"];
+const [GREY, ORANGE, BLUE] = ["#b0b0b0", "#e69f00", "#56d4ff"];
 
 const groupOf = (svg, name) => new RegExp(`<g class="${name}"[^]*?</g>`).exec(svg)?.[0];
 const textsOf = (svg) => [...svg.matchAll(/<text[^>]*>([^<]*)</g)].map((match) => match[1]);
@@ -72,7 +72,7 @@ test("one sample in ten million shows, inside another region, and so does one pe
     data
       .subarray((y * width + x) * channels)
       .slice(0, 3)
-      .join() === "0,114,178";
+      .join() === "86,212,255";
   const x = Array.from({ length: width }, (_, x) => x).find(isBlue);
   expect(scalesOf(svg).time(x / 2)).toBeCloseTo(2, 1);
 });

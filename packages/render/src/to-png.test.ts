@@ -211,7 +211,8 @@ test("what a PNG file cannot hold is refused", () => {
   expect(() => mapToPng(mapOf(gridOf([3, 0]), "noise"))).toThrow(failure("invalid-image"));
 });
 
-test("classes take Okabe and Ito's colours in turn", () => {
-  expect([1, 2, 8, 9].map(classColor)).toEqual(["#e69f00", "#0072b2", "#f0e442", "#e69f00"]);
+test("24 classes have a colour each", () => {
+  expect([1, 2, 25].map(classColor)).toEqual(["#e69f00", "#56d4ff", "#e69f00"]);
+  expect(new Set(Array.from({ length: 25 }, (_, index) => classColor(index))).size).toBe(25);
   expect(() => classColor(-1)).toThrow(failure("invalid-option"));
 });

@@ -64,9 +64,9 @@ test("an export that the first release was killed in resumes, and ends with that
   const sums = Object.entries(contentsOf(at("out"))).map(
     ([name, bytes]) => `${createHash("sha256").update(bytes, "latin1").digest("hex")}  ${name}`,
   );
-  // What tfm notes for itself has grown since, as has dataset.json.
+  // What tfm notes for itself has grown since, as have dataset.json and the page.
   const ofTheSet = (lines) =>
-    lines.filter((line) => !/\.tfm-export|dataset\.json/.test(line)).sort();
+    lines.filter((line) => !/\.tfm-export|dataset\.json|index\.html/.test(line)).sort();
   expect(ofTheSet(sums)).toEqual(
     ofTheSet(readFileSync(at("finished.sha256"), "utf8").trim().split("\n")),
   );

@@ -11,6 +11,8 @@ function sampleTile(id: string, column: number, needsSamples = false): Tile {
   const samples = { real, sampleRate: 400, startTime: 0 };
   const map = getTFMap(spectrogram, samples);
   const regions = [{ time: [column / 20, (column + 4) / 20], value: classes[1]! }] as const;
+  const box = [column, 0, 4, map.shape[0]] as const;
+  const corners = [0, 4, 4, 0].map((x, i) => [column + x, i < 2 ? 0 : box[3]] as const);
   return {
     ...{
       id,
@@ -21,7 +23,7 @@ function sampleTile(id: string, column: number, needsSamples = false): Tile {
       time: [0, 1],
       frequency: [0, 200],
     },
-    boxes: [{ classIndex: 2, box: [column, 0, 4, map.shape[0]] }],
+    boxes: [{ classIndex: 2, box, outlines: [corners] }],
     map,
     ...(needsSamples && { samples }),
     png: () => Uint8Array.of(1),

@@ -24,14 +24,6 @@ export interface FileStatistics {
   readonly problems: readonly Problem[];
 }
 
-type StatisticsOptions = PairOptions &
-  RecordingOptions &
-  TaskOptions &
-  Pick<TfmConfig, "classes" | "rename" | "ignore"> & {
-    /** Also reads the samples of each region, for its peak frequency and level. */
-    readonly levels?: boolean;
-  };
-
 /** Counts need no recording, so its absence is no problem here. */
 const PAIRING_CODES = new Set([
   "recording-not-found",
@@ -53,10 +45,16 @@ function inSeconds(
   return regions.map(({ value, ignore }) => ({ value, ignore, time: [0, Infinity] as const }));
 }
 
-/** Counts and sizes for each class of the label files at these paths, subfolders included. */
+/**
+ * Counts and sizes for each class of the label files at these paths, subfolders included. With
+ * `levels` it also reads each region's samples, for its peak frequency and level.
+ */
 export async function fileStatistics(
   paths: string | readonly string[],
-  settings: StatisticsOptions = {},
+  settings: PairOptions &
+    RecordingOptions &
+    TaskOptions &
+    Pick<TfmConfig, "classes" | "rename" | "ignore"> & { readonly levels?: boolean } = {},
 ): Promise<FileStatistics> {
   settings = withoutIndex(settings, arguments);
   const { options, unused } = screenOptions("fileStatistics", settings);

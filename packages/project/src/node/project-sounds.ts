@@ -8,6 +8,8 @@ import type { OpenedProject, ProjectOptions } from "./open-project.js";
 
 /** With fewer boxes than this, empty ones may be chance. */
 const FEW = 3;
+/** In dB. An echo stands out from the noise too, but its source is this much louder. */
+const MUCH_LOUDER = 10;
 
 /** Listens to every region of a project. A recording that cannot be read adds to `problems`. */
 export async function projectSounds(
@@ -28,7 +30,7 @@ export async function projectSounds(
   return sounds.flat();
 }
 
-/** A warning for each box with nothing in it, and one for a file that has mostly such. */
+/** A warning for each box with nothing in it, and one for a file whose boxes mostly miss their sounds. */
 export function emptyBoxProblems(sounds: readonly RegionSound[]): Problem[] {
   return [...groupBy(sounds, ({ file }) => file)].flatMap(([file, all]): Problem[] => {
     const empty = all.filter(({ peak }) => !peak);
@@ -36,8 +38,9 @@ export function emptyBoxProblems(sounds: readonly RegionSound[]): Problem[] {
       const message = `Nothing in the box of ${quote(classOf(region))} stands out from the noise. Look at it with tfm plot.`;
       return { severity: "warning", code: "empty-box", message, file, line: region.line };
     });
-    if (empty.length < FEW || empty.length < all.length / 2) return each;
-    const message = `${empty.length} of ${count(all.length, "box", "boxes")} are empty. The labels may be shifted, or be those of another recording or channel.`;
-    return [{ severity: "warning", code: "mostly-empty", message, file }, ...each];
+    const missed = all.filter(({ peak, beside }) => !peak || beside > peak.level + MUCH_LOUDER);
+    if (missed.length < FEW || missed.length < all.length / 2) return each;
+    const message = `${missed.length} of ${count(all.length, "box", "boxes")} are empty, or have a much louder sound just beside them. The labels may be shifted, or be those of another recording or channel.`;
+    return [{ severity: "warning", code: "labels-shifted", message, file }, ...each];
   });
 }

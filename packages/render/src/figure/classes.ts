@@ -21,7 +21,7 @@ function paintIn(color: string): Paint {
  */
 export const PAINTS: readonly Paint[] = [
   "#ededed",
-  ...["#ff9d00", "#56d4ff", "#ff6fc8", "#f0e442", "#ff3b30", "#32ffc3", "#be96ff", "#00e100"],
+  ...["#e69f00", "#56d4ff", "#ff6fc8", "#f0e442", "#ff3b30", "#32ffc3", "#be96ff", "#00e100"],
   ...["#dc00ff", "#9b8c2d", "#ffc3ff", "#964b2d", "#c3a5aa", "#b90050", "#bed7af", "#9100f5"],
   ...["#be5a8c", "#bebe00", "#f000a5", "#007832", "#7d82c8", "#a5009b", "#0f78ff", "#3c32ff"],
 ].map(paintIn);

@@ -32,7 +32,7 @@ export interface Panel {
 /** More boxes than this are drawn as hairlines in a raster, without text. */
 export const MOST_SHAPES = 2000;
 /** The width of a box's line with its rim, in figure units. */
-const OUTLINE = 2.6;
+const OUTLINE = 3;
 
 const viewAt = ({ rect, axes }: Panel, scale: number) =>
   viewOf(axes, [Math.round(rect.height * scale), Math.round(rect.width * scale)]);
@@ -114,7 +114,7 @@ function drawOutlines(outlines: readonly Outline[]): string {
     paths.map(
       (d, i) => d && element("path", { d, stroke: PAINTS[i]![part], "stroke-width": width }),
     );
-  const content = [...strokes("contrast", OUTLINE), ...strokes("color", OUTLINE * 0.65)].join("");
+  const content = [...strokes("contrast", OUTLINE), ...strokes("color", OUTLINE - 1)].join("");
   return element("g", { class: "boxes", fill: "none" }, content);
 }
 

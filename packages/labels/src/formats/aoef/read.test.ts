@@ -34,6 +34,12 @@ test("events and tagged clips are regions, and every recording is listed", () =>
     {
       time: [3, 4],
       frequency: [1000, 2000],
+      shape: {
+        contour: [
+          [3, 2000],
+          [4, 1000],
+        ],
+      },
       value: null,
       recording,
       line: 20,
