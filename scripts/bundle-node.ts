@@ -13,13 +13,21 @@ const THREAD_ENTRIES = {
   "export-worker": "packages/dataset/src/node/export/worker.ts",
   "registry-builder": "packages/plugin/src/node/registry-builder.ts",
 };
-/** Files of other packages that @tfm/render reads when it runs. */
-const ASSETS = ["@resvg/resvg-wasm/index_bg.wasm", "dejavu-fonts-ttf/ttf/DejaVuSans.ttf"];
+const PREDICT_ENTRIES = { "predict-worker": "packages/predict/src/node/worker.ts" };
+/** Files of other packages that one of ours reads when it runs. */
+const ASSETS = {
+  render: ["@resvg/resvg-wasm/index_bg.wasm", "dejavu-fonts-ttf/ttf/DejaVuSans.ttf"],
+  predict: ["mjs", "wasm"].map((ending) => `onnxruntime-web/ort-wasm-simd-threaded.${ending}`),
+};
 
 /** What the source looks up with `createRequire`, and where that lies in a bundle. */
 const RELOCATED = new Map([
-  ...Object.keys(THREAD_ENTRIES).map((name) => [`#${name}`, `./${name}.js`] as const),
-  ...ASSETS.map((name) => [name, `./${basename(name)}`] as const),
+  ...Object.keys({ ...THREAD_ENTRIES, ...PREDICT_ENTRIES }).map(
+    (name) => [`#${name}`, `./${name}.js`] as const,
+  ),
+  ...Object.values(ASSETS)
+    .flat()
+    .map((name) => [name, `./${basename(name)}`] as const),
 ]);
 
 /** The audio decoders hold CommonJS, which needs a `require` for Node's own modules. */
@@ -69,9 +77,11 @@ export async function bundle(options: BuildOptions): Promise<string[]> {
 export async function bundleNode(
   entries: Readonly<Record<string, string>>,
   outdir: string,
+  { withPredict = true } = {},
 ): Promise<string[]> {
   const inputs = await bundle({
-    entryPoints: { ...entries, ...THREAD_ENTRIES },
+    entryPoints: { ...entries, ...THREAD_ENTRIES, ...(withPredict && PREDICT_ENTRIES) },
+    external: withPredict ? [] : ["@tfm/predict/node"],
     outdir,
     platform: "node",
     format: "esm",
@@ -79,8 +89,12 @@ export async function bundleNode(
     banner: { js: REQUIRE_BANNER },
     plugins: [rewriteImports],
   });
-  const fromRender = createRequire(join(root, "packages/render/package.json"));
-  const assets = ASSETS.map((name) => fromRender.resolve(name));
+  const assets = (withPredict ? (["render", "predict"] as const) : (["render"] as const)).flatMap(
+    (owner) =>
+      ASSETS[owner].map((name) =>
+        createRequire(join(root, "packages", owner, "package.json")).resolve(name),
+      ),
+  );
   await Promise.all(assets.map((path) => copyFile(path, join(outdir, basename(path)))));
   await writeFile(join(outdir, "package.json"), '{ "type": "module" }\n');
   return [...inputs, ...assets];

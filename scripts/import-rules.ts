@@ -13,8 +13,9 @@ const ARROWS: Readonly<Record<string, readonly string[]>> = {
   datastore: ["dataset"],
   plugin: ["dataset"],
   cluster: ["dataset"],
+  predict: ["dataset"],
   viewer: ["plugin"],
-  cli: ["plugin", "cluster"],
+  cli: ["viewer", "cluster", "predict"],
   vscode: ["cli", "viewer"],
 };
 

@@ -19,6 +19,10 @@ const COMPILED_IN: Readonly<Record<string, { readonly what: string; readonly tex
     what: "libvorbis and libogg (BSD-3-Clause, https://xiph.org)",
     text: "vorbis.txt",
   },
+  "onnxruntime-web": {
+    what: "ONNX (Apache-2.0), Eigen (MPL-2.0), Protocol Buffers (BSD-3-Clause) and others, as listed in https://github.com/microsoft/onnxruntime/blob/main/ThirdPartyNotices.txt",
+    text: "onnxruntime.txt",
+  },
   "read-excel-file": { what: "saxen (MIT, https://github.com/nikku/saxen)", text: "saxen.txt" },
 };
 

@@ -24,6 +24,7 @@ const inputs = await Promise.all([
   bundleNode(
     { engine: at("src/threads/engine.ts"), command: at("src/threads/command.ts") },
     at("dist/node"),
+    { withPredict: false },
   ),
   bundle({
     entryPoints: [at("src/page/main.ts"), at("src/page/style.css")],

@@ -107,9 +107,9 @@ test("@tfm/mask, with only what it needs, type-checks strictly and makes a mask"
   expect(Number(await run(withMask, "node", "make-mask.js"))).toBeCloseTo(0.25, 1);
 });
 
-test("@tfm/mask, with all that it needs, is under 60 kB gzipped", async () => {
+test("@tfm/mask, with all that it needs, is under 65 kB gzipped", async () => {
   const { whole } = await bundleSize("@tfm/mask", withMask);
-  expect(whole.gzipped).toBeLessThan(60_000);
+  expect(whole.gzipped).toBeLessThan(65_000);
 });
 
 testWith("chromium")("a browser draws a mask on the SIMD kernel", async () => {

@@ -15,6 +15,8 @@ const FIXED_BY_LIKE: readonly string[] = [
   "size",
   "band",
   "tile",
+  "multipleOf",
+  "perRegion",
   "normalize",
   "dbRange",
   "colormap",
@@ -22,7 +24,7 @@ const FIXED_BY_LIKE: readonly string[] = [
 ] satisfies (keyof TfmConfig)[];
 
 /** The switches that a file can turn on, which so need a way to be turned off. */
-const SWITCHES = ["partial-bins", "include-unlabeled", "update"];
+const SWITCHES = ["partial-bins", "include-unlabeled", "per-region", "update"];
 
 /** Makes `command` one that reads the config file. */
 export function addConfigFlags(command: Command): void {

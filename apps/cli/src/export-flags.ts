@@ -30,15 +30,9 @@ function share(text: string): number {
   throw new InvalidArgumentError("Give a share from 0 to 1, or a percentage such as 25%.");
 }
 
-function shard(text: string): number[] {
-  const [index, shards] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (index! < shards!) return [index!, shards!];
-  throw new InvalidArgumentError("Give this shard, from 0, and their number, such as 0/8.");
-}
-
 export const exportFlags = (): Option[] => [
   flag("--out <dir>", "where to write").makeOptionMandatory(),
-  flag("--format <name>", "png (default), npy, yolo, yolo-seg, coco or webdataset"),
+  flag("--format <name>", "png (default), npy, yolo, yolo-seg, coco, webdataset or clips"),
   flag("--like <dataset>", "repeat an export's spectrogram, tiles and colours, as for inference"),
   flag("--jobs <n>", "threads (default: one a core)", parse.wholeNumber),
   flag("--update", "bring an export up to date with its inputs: its settings, ids and splits stay"),
@@ -54,9 +48,11 @@ export const exportFlags = (): Option[] => [
     ),
     flag(
       "--min-visible <share>",
-      "list a cut box only if the tile shows this much of it, from 0 to 1",
+      "a cut region counts for a tile only if that shows this much of it, from 0 to 1",
       share,
     ),
+    flag("--min-overlap <seconds>", "the same in seconds", parse.positiveNumber),
+    flag("--per-region", "a tile around each region; clips then lie in a folder a class"),
     flag(
       "--keep-empty <share>",
       "keep only this share of the tiles without labels, from 0 to 1",
@@ -74,12 +70,15 @@ export const exportFlags = (): Option[] => [
     ),
     flag(
       "--group-by <rule>",
-      "what stays in one split: recording (default), folder, column:NAME or pattern:REGEX",
+      "what stays in one split: recording (default), folder, column:NAME, pattern:REGEX or time:SECONDS",
     ),
     flag("--seed <n>", "for the splits and --keep-empty (default: 0)", parse.wholeNumber),
   ]),
   ...under("Many machines:", [
-    flag("--shard <I/N>", "write only part I, from 0, of N", shard).conflicts(["finish", "queue"]),
+    flag("--shard <I/N>", "write only part I, from 0, of N", parse.shard).conflicts([
+      "finish",
+      "queue",
+    ]),
     flag(
       "--finish",
       "write the manifest once all shards have run, or say which are missing",

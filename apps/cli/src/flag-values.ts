@@ -31,7 +31,8 @@ function interval(text: string, open: boolean, example: string): Interval {
 }
 
 export const timeRange = (text: string): Interval => interval(text, true, "10:25.5");
-export const band = (text: string): Interval => interval(text, true, "500:8000");
+export const band = (text: string): Interval | "auto" =>
+  text === "auto" ? text : interval(text, true, "500:8000");
 export const dbRange = (text: string): Interval => interval(text, false, "-100:-20");
 
 export function size(text: string): Shape {
@@ -101,4 +102,10 @@ export function decibels(text: string): number {
   const value = toNumber(text.replace(/\s*dB$/i, ""));
   if (value > 0 && value < Infinity) return value;
   throw new InvalidArgumentError("Give a number of dB above 0, or put paths before the flag.");
+}
+
+export function shard(text: string): number[] {
+  const [index, shards] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index! < shards!) return [index!, shards!];
+  throw new InvalidArgumentError("Give this shard, from 0, and their number, such as 0/8.");
 }

@@ -108,7 +108,8 @@ export interface MapFlags {
   readonly spectrogram?: SpectrogramOptions;
   readonly size?: Shape;
   readonly time?: Interval;
-  readonly band?: Interval;
+  readonly band?: Interval | "auto";
+  readonly multipleOf?: number;
   readonly normalize?: Normalize;
   readonly colormap?: string;
   readonly dbRange?: Interval;
@@ -122,8 +123,17 @@ export const mapFlags = (): Option[] =>
       parse.spectrogram,
     ),
     flag("--size <ROWSxCOLUMNS>", "resample the map, and draw the mask at that size", parse.size),
+    flag(
+      "--multiple-of <n>",
+      "both sides of a tile divide by this (default: 32 if all else is left to tfm)",
+      parse.wholeNumber,
+    ),
     flag("--time <from:to>", "only this span, in seconds", parse.timeRange),
-    flag("--band <low:high>", "only this band, in Hz", parse.band),
+    flag(
+      "--band <low:high|auto>",
+      "only this band, in Hz, or the one that the labels use",
+      parse.band,
+    ),
     flag(
       "--normalize <floor|pcen|none>",
       "levels above each row's noise floor, or per-channel energy normalisation",

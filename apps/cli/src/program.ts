@@ -14,6 +14,7 @@ import {
   pick,
   tileFlag,
 } from "./flags.js";
+import { evalFlags, importFlags, predictFlags } from "./prediction-flags.js";
 import type { Terminal } from "./terminal.js";
 
 interface CommandSpec {
@@ -28,9 +29,6 @@ interface CommandSpec {
   /** Loaded on use, so that a command pays only for its own code. */
   readonly load: () => Promise<{ default: (call: Call<never>) => Promise<void> }>;
 }
-
-/** Text that is no number goes on as it is, for the library to say what the option takes. */
-const numberOrText = (text: string) => (text.trim() === "" || isNaN(+text) ? text : +text);
 
 const commands = (): CommandSpec[] => [
   {
@@ -116,7 +114,15 @@ const commands = (): CommandSpec[] => [
       ...batchInputFlags(),
       ...pick(exportFlags(), [
         ...["channel", "spectrogram", "size", "band", "partial-bins"],
-        ...["format", "tile", "tile-overlap", "include-unlabeled", "classes", "rename"],
+        ...[
+          "format",
+          "tile",
+          "tile-overlap",
+          "multiple-of",
+          "include-unlabeled",
+          "classes",
+          "rename",
+        ],
         ...["ignore", "ignore-value"],
       ]),
     ],
@@ -146,24 +152,25 @@ const commands = (): CommandSpec[] => [
     examples: [
       "tfm export fieldwork --out set",
       "tfm export fieldwork --out set --format yolo --tile 3 --size 640x640 --group-by folder",
+      "tfm export night.wav night.txt --out clips --format clips --tile 3 --group-by time:600",
       "tfm export new-recordings --out inference --like set",
     ],
     load: () => import("./commands/export.js"),
   },
   {
+    usage: "predict <model> <paths...>",
+    summary: "run an ONNX model on recordings, and write label files; run it again to resume",
+    options: predictFlags(),
+    examples: [
+      "tfm predict model.onnx new-recordings --like set --out found",
+      "tfm predict unet.onnx archive --like set --out found --join-gap 0.05 --min-size 20 --shard 0/8",
+    ],
+    load: () => import("./commands/predict.js"),
+  },
+  {
     usage: "import <predictions>",
     summary: "turn a model's YOLO text, COCO results or masks into label files",
-    options: [
-      flag("--dataset <dir>", "the export whose tiles the model saw").makeOptionMandatory(),
-      flag("--out <dir>", "where to write").makeOptionMandatory(),
-      flag("--to <format>", "raven (default), audacity, csv, sigmf, textgrid or tfm"),
-      flag("--min-score <score>", "drop predictions that score less", numberOrText),
-      flag("--min-size <pixels>", "drop a mask's regions that are smaller", numberOrText),
-      flag("--threshold <p>", "for masks of probabilities (default: 0.5)", numberOrText),
-      flag("--outlines", "keep each outline as a polygon, by default in .tfm.json files"),
-      flag("--overwrite", "replace label files that exist"),
-      jsonFlag(),
-    ],
+    options: importFlags(),
     examples: [
       "tfm import runs/detect/predict/labels --dataset set --out found --min-score 0.25",
       "tfm import masks --dataset set --out found --min-size 20 --to audacity",
@@ -173,16 +180,12 @@ const commands = (): CommandSpec[] => [
   {
     usage: "eval <truth> <predicted>",
     summary: "score predicted against true labels: precision, recall, AP, mAP and pixel IoU",
-    options: [
-      flag("--iou <threshold>", "the least IoU of a match (default: 0.5)", numberOrText),
-      flag("--predicted-column <name>", "as --label-column, which is for the truth"),
-      jsonFlag(),
-      ...pick(inputFlags(), ["label-column", "columns", "frequency-unit", "time-unit", "where"]),
-      ...pick(inputFlags(), ["encoding", "sheet", "sample-rate", "time-expansion"]),
-      flag("--channel <mix>", "match labels across channels").choices(["mix"]),
-    ],
+    options: evalFlags(),
+    passesOver: ["split", "includeUnlabeled"],
     examples: [
       "tfm eval fieldwork found",
+      "tfm eval fieldwork found --dataset set --split test --out report",
+      "tfm eval fieldwork birdnet --by window:3",
       "tfm eval dawn.txt found/dawn.Table.1.selections.txt --iou 0.3",
     ],
     load: () => import("./commands/eval.js"),

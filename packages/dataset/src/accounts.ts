@@ -17,7 +17,7 @@ const REASONS: Partial<Record<Fate, string>> = {
   failed: "its part of the recording cannot be read",
   hidden: "lies wholly under other classes; change --priority, or use binary masks",
   tooSmall: "is too small for a pixel; use --partial-bins, or a finer spectrogram",
-  filtered: "no tile shows as much of it as --min-visible asks",
+  filtered: "no tile shows as much of it as --min-visible or --min-overlap asks",
   outside: "lies outside the recording, or the tiles' band",
 };
 

@@ -32,6 +32,10 @@ export interface TileSettings {
   readonly shapes?: false;
   /** The least share of a box that a tile must show to list it. */
   readonly minVisible: number;
+  /** The least of a region, in seconds, that a tile must show to list it, if any was set. */
+  readonly minOverlap?: number;
+  /** Set if there is a tile around each region. */
+  readonly perRegion?: true;
   /** The classes that were taken as unknown spans, if any. */
   readonly ignore?: readonly string[];
   /** What unknown pixels and padding hold in the masks, if not 0. */
@@ -69,8 +73,11 @@ export interface DatasetRecording {
   readonly sampleRate: number;
   /** In seconds. */
   readonly duration: number;
+  /** If it is divided by time: the split that has the most of it. */
   readonly split: string;
   readonly group: string;
+  /** With `groupBy: "time:SECONDS"`: its parts in order, each with its split. */
+  readonly blocks?: readonly { readonly time: Interval; readonly split: string }[];
   /**
    * The label files that it was paired with, by their paths below the folder that holds all the
    * label files. Absent in the exports of earlier versions.
@@ -127,6 +134,8 @@ export interface ManifestEntry {
   readonly frequency: Interval;
   /** For radio: what to add to `frequency`, in Hz. */
   readonly centerFrequency?: number;
+  /** With `perRegion`: the class of the region in its middle. Absent for a tile without labels. */
+  readonly centeredOn?: string;
   /** The classes that it shows. */
   readonly classes: readonly string[];
   /** Paths below the export: `image` or `map`, and `mask` or `labels`. */

@@ -1,5 +1,5 @@
 // What an export remembers so that it can be updated: all that must stay as it was.
-import type { TileSettings } from "./description.js";
+import type { DatasetRecording, TileSettings } from "./description.js";
 import { numberedTile } from "./tile-ids.js";
 
 export const RECORD_VERSION = 1;
@@ -11,6 +11,8 @@ export interface KnownRecording {
   readonly duration: number;
   readonly group: string;
   readonly split: string;
+  /** If it is divided by time. */
+  readonly blocks?: DatasetRecording["blocks"];
   /** The start of its tiles' ids. Absent for one that is gone, or had none. */
   readonly stem?: string;
   /** Of an excerpt of its samples, by which it is known under another name. */

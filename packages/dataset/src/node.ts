@@ -17,3 +17,4 @@ export {
   importPredictions,
   type ImportResult,
 } from "./node/import/import-predictions.js";
+export type { PredictionOptions } from "./import/label-text.js";

@@ -2,9 +2,8 @@
 import { groupBy } from "@tfm/core/internal";
 import { type ExportRecord, tilePlaces } from "./export-record.js";
 import type { Run, Unit } from "./plan.js";
-import type { PlannedTile, TiledTrack } from "./planned-tiles.js";
-
-type SplitTrack = TiledTrack & { readonly split: string };
+import type { PlannedTile } from "./planned-tiles.js";
+import type { SplitTrack } from "./split-blocks.js";
 
 /** A unit while tiles are put in it. */
 interface Bin {
@@ -37,7 +36,12 @@ function runOf(
     centerFrequency,
     regions,
     ...(unknown.length > 0 && { unknown }),
-    tiles: tiles.map(({ id, start }) => ({ id, imageId: imageIdOf(id), start })),
+    tiles: tiles.map(({ id, start, centeredOn }) => ({
+      id,
+      imageId: imageIdOf(id),
+      start,
+      centeredOn,
+    })),
   };
 }
 

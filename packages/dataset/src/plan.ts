@@ -15,6 +15,7 @@ export interface Run {
     readonly id: string;
     readonly imageId: number;
     readonly start: number;
+    readonly centeredOn?: string;
   }[];
   /** Those that touch these tiles. */
   readonly regions: readonly TrackRegion[];

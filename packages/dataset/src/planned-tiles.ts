@@ -17,6 +17,8 @@ export interface PlannedTile {
   readonly regions: readonly TrackRegion[];
   /** The unknown spans that its mask marks. */
   readonly unknown?: readonly TrackRegion[];
+  /** The class of the region that it was cut around, if it was. */
+  readonly centeredOn?: string;
 }
 
 /** A track with those of its tiles that are exported. */

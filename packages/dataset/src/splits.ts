@@ -15,6 +15,8 @@ export interface Group {
 const TILE_WEIGHT = 10;
 /** For lacking a class. The first split learns from it, and is charged three times. */
 const MISSING_CLASS = 1;
+/** With `trainsOnAll`, for a class that the first split lacks: more than all else together. */
+const UNLEARNT_CLASS = 1e6;
 const TRIALS_PER_GROUP = 200;
 const MOST_TRIALS = 100_000;
 
@@ -27,6 +29,7 @@ export function assignSplits(
   groups: readonly Group[],
   shares: readonly number[],
   seed: number,
+  trainsOnAll = false,
 ): number[] {
   const names = [...new Set(groups.flatMap(({ classes }) => [...classes.keys()]))];
   const featureOf = new Map(names.map((name, i) => [name, i + 1]));
@@ -40,11 +43,12 @@ export function assignSplits(
   const held = shares.map(() => new Float64Array(totals.length));
   const open = [...shares.keys()].filter((split) => shares[split]! > 0);
   const tileWeight = TILE_WEIGHT * Math.max(1, names.length);
+  const unlearnt = trainsOnAll ? UNLEARNT_CLASS : 3 * MISSING_CLASS;
 
   function charge(split: number, feature: number): number {
     const amount = held[split]![feature]!;
     const error = (amount / (totals[feature]! || 1) - shares[split]!) ** 2;
-    if (feature > 0) return error + (amount > 0 ? 0 : MISSING_CLASS * (split === open[0] ? 3 : 1));
+    if (feature > 0) return error + (amount > 0 ? 0 : split === open[0] ? unlearnt : MISSING_CLASS);
     return tileWeight * (error + (amount > 0 ? 0 : 10 * (shares.length - split)));
   }
 

@@ -1,4 +1,3 @@
-import { TfmError } from "@tfm/core";
 import { type Axes, columnAt, tooLarge } from "./axes.js";
 import { blocksOf, checkCount, checkedPower } from "./blocks.js";
 import { LOWEST_DECIBELS, toDecibels, zeroBelow } from "./decibels.js";

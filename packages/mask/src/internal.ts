@@ -14,3 +14,5 @@ export { type Listener, sourceListener } from "./tighten/listener.js";
 export { DEFAULT_DROP, dropOf, keyOf, type Sound, type Sounds } from "./tighten/sound.js";
 export { placedMask, placePieces, unknownPixels, withSounds } from "./placed-mask.js";
 export { withIgnoreValue } from "./unknown-pixels.js";
+export { curveOf } from "./metrics/match.js";
+export { judgePredictions, type Verdict } from "./metrics/verdicts.js";

@@ -10,10 +10,9 @@ import { tightCells } from "./tighten/tight-cells.js";
 
 type Rectangle = Pick<PlacedRegion, "time" | "frequency">;
 
-export interface PiecePixels extends Pick<
-  PlacedRegion,
-  "box" | "patches" | "doubtful" | "keptBox"
-> {
+export interface PiecePixels extends Pick<PlacedRegion, "box" | "patches"> {
+  readonly doubtful?: readonly PixelBox[];
+  readonly keptBox?: true;
   /** Set if it has no pixel although its bounds meet the grid: what it marks lies elsewhere. */
   readonly isElsewhere?: true;
 }

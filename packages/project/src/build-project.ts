@@ -4,7 +4,9 @@ import { checkClassColumns } from "./fitting/class-columns.js";
 import { applyClassChoices, checkClasses, listClasses } from "./fitting/classes.js";
 import { findLosses, type LossFinder } from "./fitting/losses.js";
 import { closeOpenEndsOn } from "./fitting/open-ends.js";
+import { asSingleBoxes, onMapAxes, shiftBand } from "./fitting/tunings.js";
 import type { Project, ProjectRecording, ProjectSettings, RecordingFacts } from "./project.js";
+import { labelledBand } from "./tiles/tile-shape.js";
 
 /** A recording with labels that are in its units, and have no open ends. */
 export type FittedPair = Omit<ProjectRecording, "lossOf">;
@@ -44,6 +46,21 @@ export function withLabels(
   return { ...facts, labels, lossOf };
 }
 
+/** In baseband, of the regions that some grid could show. */
+function automaticBand(recordings: readonly ProjectRecording[]) {
+  const boxes = recordings.flatMap((recording) => {
+    const { centerFrequency = 0 } = onMapAxes(recording);
+    const kept = recording.labels
+      .flatMap(({ regions }) => regions)
+      .filter((region) => !recording.lossOf(region));
+    return asSingleBoxes(kept, recording).map(({ time, frequency }) => ({
+      time,
+      frequency: frequency && shiftBand(frequency, -centerFrequency),
+    }));
+  });
+  return labelledBand(boxes);
+}
+
 /** `asGiven` writes a label file's path for a message. */
 export function buildProject(
   pairs: readonly FittedPair[],
@@ -60,7 +77,10 @@ export function buildProject(
     ({ name, regions }) => ({ name: asGiven(name), regions }),
   );
   return {
-    settings,
+    settings: {
+      ...settings,
+      band: settings.band === "auto" ? automaticBand(recordings) : settings.band,
+    },
     recordings,
     stranded,
     classes: settings.classes ?? listClasses(renamed),

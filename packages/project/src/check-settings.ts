@@ -11,7 +11,9 @@ import { normalizeRecord } from "@tfm/dsp/internal";
 import { SOUND_OPTIONS } from "@tfm/mask/internal";
 import type { ProjectSettings } from "./project.js";
 
-export const TILE_OPTIONS: OptionSchema<Pick<ProjectSettings, "tile" | "tileOverlap">> = {
+export const TILE_OPTIONS: OptionSchema<
+  Pick<ProjectSettings, "tile" | "tileOverlap" | "multipleOf">
+> = {
   tile: {
     type: "number",
     exclusiveMinimum: 0,
@@ -24,6 +26,12 @@ export const TILE_OPTIONS: OptionSchema<Pick<ProjectSettings, "tile" | "tileOver
     maximum: 99,
     unit: "%",
     description: "How much of a tile the next one shares, in percent.",
+  },
+  multipleOf: {
+    type: "integer",
+    minimum: 1,
+    maximum: 4096,
+    description: "What both sides of a tile divide by, such as 32.",
   },
 };
 
@@ -69,8 +77,16 @@ function checkSizeLimit(size: unknown): void {
 export function checkedSettings<Settings extends ProjectSettings>(given: Settings): Settings {
   const present = Object.entries(given).filter(([, value]) => value !== null);
   const settings = Object.fromEntries(present) as Settings;
-  const { tile, tileOverlap, classes = [], rename = {}, ignore = [], ignoreValue } = settings;
-  resolveOptions("The settings", TILE_OPTIONS, { tile, tileOverlap });
+  const {
+    tile,
+    tileOverlap,
+    multipleOf,
+    classes = [],
+    rename = {},
+    ignore = [],
+    ignoreValue,
+  } = settings;
+  resolveOptions("The settings", TILE_OPTIONS, { tile, tileOverlap, multipleOf });
   checkSizeLimit(settings.size);
   const { tighten, normalize } = settings;
   resolveOptions("The settings", SOUND_OPTIONS, { tighten, normalize });

@@ -9,7 +9,7 @@ import { type ChannelView, viewChannel, withoutReversed } from "./channel/view.j
 import { channelsFor } from "./fitting/channels.js";
 import { classOf } from "./fitting/classes.js";
 import { bandsMeet } from "./fitting/tunings.js";
-import type { Project, ProjectRecording, ProjectSettings } from "./project.js";
+import type { Project, ProjectRecording } from "./project.js";
 import type { ProjectTiles } from "./tiles/project-tiles.js";
 import { bandOf } from "./tiles/tiling.js";
 
@@ -36,7 +36,7 @@ interface Judging {
 function judgedRecording(
   { project, recording, tiles }: Judging,
   file: LabelFile,
-): { recording: ProjectRecording; settings: ProjectSettings } {
+): { recording: ProjectRecording; settings: Project["settings"] } {
   const { channel = 0, ...anyChannel } = project.settings;
   // A channel that the recording lacks is a problem of its own, and must not hide the others.
   if (channel !== "mix" && channel >= recording.channels)
@@ -72,7 +72,7 @@ export function findVanished(judging: Judging, file: LabelFile): Map<Region, Van
 /** Regions beyond a band that the user chose get one note, and any other gets a warning. */
 export function vanishingProblems(
   vanished: readonly Vanished[],
-  { band, partialBins }: ProjectSettings,
+  { band, partialBins }: Project["settings"],
 ): Problem[] {
   const problems: Problem[] = [];
   const beyondBand: Region[] = [];

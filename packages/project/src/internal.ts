@@ -30,7 +30,7 @@ export {
   type Track,
   type TrackRegion,
 } from "./fitting/tracks.js";
-export { isRetuned, pieceCutter, shiftBand, tuningFinder } from "./fitting/tunings.js";
+export { isRetuned, pieceCutter, shiftBand, tuningFinder, tuningsOf } from "./fitting/tunings.js";
 export { gapTimes } from "./fitting/unknown-spans.js";
 export { gridNote, losesRegions } from "./grid-note.js";
 export { baseNameOf, extensionOf, fold, partsOf, stemOf } from "./pairing/file-names.js";
@@ -51,7 +51,7 @@ export { splitByRecording, statedPathOf } from "./pairing/select-recording.js";
 export type { Project, ProjectRecording, ProjectSettings } from "./project.js";
 export { asMix, readingOf } from "./recording-views.js";
 export { describeSpectrogram } from "./spectrogram-text.js";
-export { atRate, type TilingOptions } from "./tiles/choose-tiling.js";
+export { atRate, isShapeAutomatic, type TilingOptions } from "./tiles/choose-tiling.js";
 export { checkIgnoreValue, ignoreValueOf } from "./tiles/ignore-value.js";
 export {
   checkTileable,
@@ -71,4 +71,10 @@ export {
   tileStart,
   unpaddedPart,
 } from "./tiles/track-tiles.js";
-export { IN_UNKNOWN_TILES, unknownByTile, unknownTiles } from "./tiles/unknown-tiles.js";
+export {
+  IN_UNKNOWN_TILES,
+  unknownByTile,
+  unknownTest,
+  unknownTiles,
+} from "./tiles/unknown-tiles.js";
+export { NETWORK_MULTIPLE, roundUp } from "./tiles/tile-shape.js";

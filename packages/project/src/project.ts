@@ -1,7 +1,7 @@
 // A project: recordings paired with their labels, under one set of settings. Every command and the
 // viewer start from one, so that they cannot disagree about a label.
 import type { Problem } from "@tfm/core";
-import type { Normalize } from "@tfm/dsp";
+import type { Interval, Normalize } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 import type { LabelColumns, LabelFile, Region } from "@tfm/labels";
 import type { MaskRegistry, PixelType } from "@tfm/mask";
@@ -29,8 +29,12 @@ export interface ProjectSettings extends TilingOptions {
   /** The dataset format, which decides whether a tile has a mask or boxes. */
   readonly format?: string;
   readonly minVisible?: number;
+  readonly minOverlap?: number;
   readonly registry?: TilingOptions["registry"] & MaskRegistry;
 }
+
+/** With an automatic band worked out, in baseband. */
+export type ResolvedSettings = Omit<ProjectSettings, "band"> & { readonly band?: Interval };
 
 /** A recording without its samples, which an open CSV or MAT file would keep in memory. */
 export type RecordingFacts = Pick<
@@ -47,7 +51,7 @@ export interface ProjectRecording extends RecordingFacts {
 }
 
 export interface Project {
-  readonly settings: ProjectSettings;
+  readonly settings: ResolvedSettings;
   readonly recordings: readonly ProjectRecording[];
   /** Labels whose recording is missing or cannot be read, a list for each recording. */
   readonly stranded: readonly (readonly LabelFile[])[];

@@ -5,7 +5,7 @@ import type { Call } from "../call.js";
 import type { JsonFlag } from "../flags.js";
 import { printJson } from "../print.js";
 import { tellSummary } from "../summarize-problems.js";
-import { columns } from "../terminal.js";
+import { columns, printable } from "../terminal.js";
 
 const HEADER = [
   "True",
@@ -17,14 +17,22 @@ const HEADER = [
   "   AP",
   "  mAP",
   "Pixel IoU",
+  "Best threshold",
+  "F1 there",
 ];
 
-function rowOf(name: string, scores: Scores): string[] {
-  const { truth, predicted, matched, precision, recall, f1, ap, mAP, pixelIoU } = scores;
+function rowOf(name: string, scores: Scores, hasBest: boolean): string[] {
+  const { truth, predicted, matched, precision, recall, f1, ap, mAP, pixelIoU, best } = scores;
   const measures = [precision, recall, f1, ap, mAP, pixelIoU].map(
     (value) => value?.toFixed(3) ?? "-",
   );
-  const cells = [truth, predicted, matched, ...measures];
+  const cells = [
+    truth,
+    predicted,
+    matched,
+    ...measures,
+    ...(hasBest ? [best?.threshold ?? "-", best?.f1.toFixed(3) ?? "-"] : []),
+  ];
   return [name, ...cells.map((cell, i) => String(cell).padStart(HEADER[i]!.length))];
 }
 
@@ -45,12 +53,20 @@ export default async function evalCommand({
     await printJson(terminal, result);
     return;
   }
+  const hasBest = classes.some(({ best }) => best);
   const rows = [
-    ["Class", ...HEADER],
-    ...classes.map((each) => rowOf(each.value, each)),
-    rowOf("Overall", overall),
+    ["Class", ...HEADER.slice(0, hasBest ? undefined : -2)],
+    ...classes.map((each) => rowOf(each.value, each, hasBest)),
+    rowOf("Overall", overall, hasBest),
   ];
+  const { by = "box" } = flags;
+  const method = by.startsWith("window")
+    ? `in windows of ${by.slice("window:".length)} s.`
+    : `${by === "time" ? "by time alone, " : ""}at IoU ${iou}. mAP is COCO's, over IoU 0.50 to 0.95, with no cap on detections.`;
+  const report = result.files
+    ? `Open ${printable(result.files[0]!)} for curves, confusions and the worst errors.\n`
+    : "";
   terminal.out(`${columns(rows)}
-Scored ${count(recordings.both.length + recordings.truthOnly.length, "recording")} at IoU ${iou}. mAP is COCO's, over IoU 0.50 to 0.95, with no cap on detections.
-`);
+Scored ${count(recordings.both.length + recordings.truthOnly.length, "recording")} ${method}
+${report}`);
 }

@@ -7,7 +7,7 @@ import {
   type ExportResult,
   exportShard,
 } from "@tfm/dataset/node";
-import { describeSpectrogram } from "@tfm/project/internal";
+import { describeSpectrogram, isShapeAutomatic, NETWORK_MULTIPLE } from "@tfm/project/internal";
 import type { Call } from "../call.js";
 import { loadCluster } from "../cluster.js";
 import type { JsonFlag, MaskFlags, RegistryFlag } from "../flags.js";
@@ -70,19 +70,33 @@ function splitTable({ splits, classes }: DatasetDescription): string {
   );
 }
 
-function summary({ dataset, resumedTiles }: ExportResult, { out, registry }: ExportFlags): string {
+function trainingHint({ format, splits }: DatasetDescription, out: string): string {
+  if (!["yolo", "yolo-seg"].includes(format) || !splits.train) return "";
+  const model = format === "yolo" ? "yolo11n.pt" : "yolo11n-seg.pt";
+  const [cfg, data] = ["ultralytics.yaml", "data.yaml"]
+    .map((name) => join(out, name))
+    .map((path) => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`));
+  return `To train on it: yolo train cfg=${cfg!} data=${data!} model=${model}\n`;
+}
+
+function summary({ dataset, resumedTiles }: ExportResult, flags: ExportFlags): string {
+  const { out, registry } = flags;
   const { format, tiling, spectrogram, dbRange, recordings, unknownTiles } = dataset;
+  const isShaped =
+    isShapeAutomatic(flags) && tiling.shape.every((side) => side % NETWORK_MULTIPLE === 0);
+  const multiple =
+    flags.multipleOf ?? (isShaped && !flags.like && !flags.update ? NETWORK_MULTIPLE : undefined);
   const unknown = unknownTiles
     ? `Left out ${count(unknownTiles, "tile")} with unknown spans, which are not background.\n`
     : "";
   const resumed = resumedTiles > 0 ? ` (${resumedTiles} were already there)` : "";
   return `Exported ${count(tileTotal(dataset), "tile")} of ${count(recordings.length, "recording")} as ${format}${resumed}.
-Each is ${tiling.shape.join(" × ")} pixels: --tile ${rounded(tiling.duration)} --spectrogram ${describeSpectrogram(spectrogram, registry)} --db-range ${dbRange.join(":")}
+Each is ${tiling.shape.join(" × ")} pixels: --tile ${rounded(tiling.duration)}${multiple ? ` --multiple-of ${multiple}` : ""} --spectrogram ${describeSpectrogram(spectrogram, registry)} --db-range ${dbRange.join(":")}
 
 ${splitTable(dataset)}
 ${regionsLine(dataset.regions)}.
 ${unknown}Open ${join(out, "index.html")} to look at the set.
-`;
+${trainingHint(dataset, out)}`;
 }
 
 export default async function exportCommand({

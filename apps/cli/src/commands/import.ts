@@ -6,20 +6,25 @@ import { printJson } from "../print.js";
 import { tellSummary } from "../summarize-problems.js";
 import { printable } from "../terminal.js";
 
-function summary(
-  { from, to, read, dropped, joined, written, files }: ImportResult,
-  out: string,
-): string {
+/** Such as "3 dropped (3 under --min-size)". */
+export function droppedText(dropped: Partial<ImportResult["dropped"]>): string {
   const reasons = Object.entries({
     faulty: dropped.faulty,
     "under --min-score": dropped.lowScore,
     "under --min-size": dropped.tooSmall,
     "with no area in the recording": dropped.outside,
-  }).filter(([, amount]) => amount > 0);
+  }).flatMap(([reason, amount]) => (amount ? [[reason, amount] as const] : []));
   const total = reasons.reduce((sum, [, amount]) => sum + amount, 0);
   const why =
     total > 0 ? ` (${reasons.map(([reason, amount]) => `${amount} ${reason}`).join(", ")})` : "";
-  return `Read ${count(read, "prediction")} (${from}): ${total} dropped${why}, ${joined} joined to others, ${written} written.
+  return `${total} dropped${why}`;
+}
+
+function summary(
+  { from, to, read, dropped, joined, written, files }: ImportResult,
+  out: string,
+): string {
+  return `Read ${count(read, "prediction")} (${from}): ${droppedText(dropped)}, ${joined} joined to others, ${written} written.
 Wrote ${count(files.length, "label file")} (${to}) to ${printable(out)}.
 `;
 }

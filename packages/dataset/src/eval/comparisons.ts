@@ -18,11 +18,11 @@ const DOUBTS = {
 };
 
 /** A plugin's format may give a score only as a column. NaN if that cell holds no number. */
-function scoreOf({ score, extra = {} }: Region): number {
+function scoreOf({ score, extra = {} }: Region): number | undefined {
   if (score !== undefined) return score;
   const names = Object.keys(extra);
   const [name] = SCORE_COLUMNS.flatMap((pattern) => names.filter((each) => pattern.test(each)));
-  if (name === undefined) return 1;
+  if (name === undefined) return undefined;
   const cell = String(extra[name]).trim();
   return isNumber(cell) ? Number(cell.replace(",", ".")) : NaN;
 }
@@ -74,7 +74,7 @@ function boxesOf(
     // A table cannot hold the line breaks that a class's name may have in JSON.
     const value =
       typeof region.value === "string" ? region.value.replace(/\s+/g, " ").trim() : region.value;
-    const score = isScored && !ignore ? scoreOf(region) : 1;
+    const score = isScored && !ignore ? scoreOf(region) : undefined;
     if (Number.isNaN(score)) doubts.push({ code: "invalid-score", line });
     return [{ time, frequency, value, channel, ignore, score: Number.isNaN(score) ? 1 : score }];
   });
@@ -85,12 +85,14 @@ function boxesOf(
   return boxes;
 }
 
+export type ChannelComparison = Comparison & { readonly channel: number };
+
 /** One recording's label files, as a comparison for each channel. */
 export function comparisonsOf(
   truth: readonly LabelFile[],
   predicted: readonly LabelFile[],
   problems: Problem[],
-): Comparison[] {
+): ChannelComparison[] {
   const defaults = defaultsOf([...truth, ...predicted].flatMap(({ regions }) => regions));
 
   function byChannel(files: readonly LabelFile[], isScored: boolean) {
@@ -110,6 +112,7 @@ export function comparisonsOf(
     .map((time): ScoredRegion => ({ time: closed(time, defaults.end), value: null, ignore: true }))
     .filter(({ time }) => time[0] < time[1]);
   return Array.from(new Set([...known.keys(), ...guessed.keys()]), (channel) => ({
+    channel,
     truth: [...(known.get(channel) ?? []), ...gaps],
     predicted: guessed.get(channel) ?? [],
   }));

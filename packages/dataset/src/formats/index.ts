@@ -1,5 +1,6 @@
 import { findPlugin, listPlugins } from "@tfm/core";
 import type { DatasetFormat, DatasetRegistry } from "../dataset-format.js";
+import { clips } from "./clips.js";
 import { coco } from "./coco.js";
 import { npy } from "./npy.js";
 import { png } from "./png.js";
@@ -10,7 +11,7 @@ import { yolo, yoloSeg } from "./yolo.js";
 export function listDatasetFormats(registry?: DatasetRegistry): DatasetFormat[] {
   return listPlugins(
     "dataset format",
-    [png, npy, yolo, yoloSeg, coco, webdataset],
+    [png, npy, yolo, yoloSeg, coco, webdataset, clips],
     registry?.datasetFormats,
   );
 }

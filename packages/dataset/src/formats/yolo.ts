@@ -1,5 +1,6 @@
 import { joinRings } from "@tfm/labels/internal";
 import type { TileBox } from "@tfm/project";
+import { NETWORK_MULTIPLE, roundUp } from "@tfm/project/internal";
 import type { DatasetFile, DatasetFormat, Tile, TileRecord } from "../dataset-format.js";
 import type { TileSettings } from "../description.js";
 import { imageFile } from "./png.js";
@@ -58,12 +59,31 @@ function dataFile(tiles: readonly TileRecord[], { classes }: TileSettings): Data
   return [{ path: "data.yaml", content: `${lines.join("\n")}\n` }];
 }
 
+/** For `yolo train cfg=`. Its own defaults are for photographs. */
+const trainingSettings = ({
+  tiling,
+}: TileSettings) => `# Settings of Ultralytics that suit spectrograms.
+imgsz: ${roundUp(Math.max(...tiling.shape), NETWORK_MULTIPLE)} # a tile's own size, so that no pixel is resampled
+rect: true # no filler around a wide tile
+mosaic: 0.0 # it would move calls to other frequencies
+fliplr: 0.0 # it would reverse time
+hsv_h: 0.0 # colours are levels
+hsv_s: 0.0
+hsv_v: 0.0
+scale: 0.1
+`;
+
+const setFiles = (tiles: readonly TileRecord[], settings: TileSettings): DatasetFile[] => [
+  ...dataFile(tiles, settings),
+  { path: "ultralytics.yaml", content: trainingSettings(settings) },
+];
+
 export const yolo: DatasetFormat = {
   name: "yolo",
   description: "PNG images and YOLO boxes, in the Ultralytics layout",
   maps: "image",
   tileFiles: filesWith(boxLine),
-  finish: dataFile,
+  finish: setFiles,
 };
 
 export const yoloSeg: DatasetFormat = {
@@ -73,5 +93,5 @@ export const yoloSeg: DatasetFormat = {
   maps: "image",
   needsOutlines: true,
   tileFiles: filesWith(outlineLine),
-  finish: dataFile,
+  finish: setFiles,
 };

@@ -15,7 +15,8 @@ const invalid = (fault: string) =>
 function decodeCounts(text: string): number[] {
   const counts: number[] = [];
   for (let at = 0; at < text.length;) {
-    let [value, scale, code] = [0, 1, 0];
+    let [value, scale] = [0, 1];
+    let code: number;
     do {
       code = text.charCodeAt(at++) - 48;
       value += (code & 0x1f) * scale;

@@ -9,7 +9,7 @@ export interface StoredMask {
   readonly isPaged: boolean;
   readonly rows: number;
   readonly columns: number;
-  at(page: number, row: number, column: number): number;
+  readonly at: (page: number, row: number, column: number) => number;
 }
 
 const MOST_VALUES = 2 ** 28;

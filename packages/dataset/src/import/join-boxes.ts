@@ -58,7 +58,7 @@ function linksOf(boxes: readonly Prediction[], tiling: Tiling, rule: JoinRule) {
   return links.sort((p, q) => p.steps - q.steps || q.likeness - p.likeness);
 }
 
-function merged(pieces: readonly Prediction[], tiling: Tiling): Joined {
+function merged(pieces: readonly Prediction[], tiling: Tiling): Prediction {
   const scores = pieces.flatMap(({ score }) => score ?? []);
   return {
     ...pieces[0]!,
@@ -69,13 +69,22 @@ function merged(pieces: readonly Prediction[], tiling: Tiling): Joined {
       pieces.map(({ outline }) => outline),
       tiling,
     ),
-    pieces: pieces.length,
   };
 }
 
 /** Joins boxes across tiles. What any one tile shows as two boxes stays two. */
 export function joinBoxes(all: readonly Prediction[], tiling: Tiling, rule: JoinRule): Joined[] {
-  return [...groupBy(all, trackOf).values()].flatMap((boxes) => {
+  const keyOf = ({ time, rows, score }: Prediction) => String([time, rows, score]);
+  return [...groupBy(all, trackOf).values()].flatMap((track) => {
+    const boxes = track.filter(({ isRepeat }) => !isRepeat);
+    const repeats = groupBy(
+      track.filter(({ isRepeat }) => isRepeat),
+      keyOf,
+    );
+    function repeatsOf(box: Prediction): number {
+      const own = repeats.size > 0 ? repeats.get(keyOf(box)) : undefined;
+      return own?.splice(0).length ?? 0;
+    }
     const sets = disjointSets(boxes.length);
     const tilesOf = boxes.map(({ tile }) => new Set([tile]));
     for (const { a, b } of linksOf(boxes, tiling, rule)) {
@@ -87,6 +96,9 @@ export function joinBoxes(all: readonly Prediction[], tiling: Tiling, rule: Join
       for (const tile of tilesOf[small]!) tilesOf[large]!.add(tile);
       sets.join(large, small);
     }
-    return sets.groupsOf(boxes).map((pieces) => merged(pieces, tiling));
+    return sets.groupsOf(boxes).map((pieces) => ({
+      ...merged(pieces, tiling),
+      pieces: pieces.reduce((sum, box) => sum + 1 + repeatsOf(box), 0),
+    }));
   });
 }

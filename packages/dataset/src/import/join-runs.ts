@@ -54,12 +54,30 @@ function regionOf(runs: readonly Run[], tiling: Tiling): Joined {
   };
 }
 
-/** The connected regions of masks, as if their tiles were laid out in one picture. */
-export function joinRuns(runs: readonly Run[], tiling: Tiling, keepsOutlines = false): Joined[] {
-  return [...groupBy(runs, trackOf).values()].flatMap((track) =>
-    connect(track.sort((a, b) => a.from - b.from)).map((group) => ({
-      ...regionOf(group, tiling),
-      ...(keepsOutlines && { outline: outlineOfStrips(group, tiling) }),
-    })),
+/**
+ * The connected regions of masks, as if their tiles were laid out in one picture. Those that reach
+ * `openFrom`, in seconds, may go on in tiles to come: their runs are given back.
+ */
+export function joinRuns(
+  runs: readonly Run[],
+  tiling: Tiling,
+  {
+    outlines = false,
+    openFrom = Infinity,
+  }: { readonly outlines?: boolean; readonly openFrom?: number } = {},
+): { joined: Joined[]; open: Run[] } {
+  const groups = [...groupBy(runs, trackOf).values()].flatMap((track) =>
+    connect(track.sort((a, b) => a.from - b.from)),
   );
+  const isOpen = (group: readonly Run[]) =>
+    group.some(({ to, pixelWidth }) => to + pixelWidth > openFrom);
+  return {
+    joined: groups
+      .filter((group) => !isOpen(group))
+      .map((group) => ({
+        ...regionOf(group, tiling),
+        ...(outlines && { outline: outlineOfStrips(group, tiling) }),
+      })),
+    open: groups.filter(isOpen).flat(),
+  };
 }

@@ -1,12 +1,12 @@
 import { count } from "@tfm/core";
 import type { Orientation } from "@tfm/dsp";
-import type { DatasetDescription, ManifestEntry } from "../description.js";
+import type { DatasetDescription } from "../description.js";
 import { invalidMask, type StoredMask } from "./decode-mask.js";
-import { classAt } from "./prediction.js";
+import { classAt, type SeenTile } from "./prediction.js";
 
 /** Pixels of one class that follow each other in time, at one frequency. */
 export interface Run {
-  readonly tile: ManifestEntry;
+  readonly tile: SeenTile;
   readonly value: string;
   /** From the lowest frequency, among the `height` rows of its mask. */
   readonly row: number;
@@ -35,6 +35,12 @@ function hasProbabilities(mask: StoredMask): boolean {
   return isSoft;
 }
 
+function hasFractions({ rows, columns, at }: StoredMask): boolean {
+  for (let row = 0; row < rows; row++)
+    for (let column = 0; column < columns; column++) if (at(0, row, column) % 1 !== 0) return true;
+  return false;
+}
+
 /** The export's own masks, and predictions that copy from them, have pixels that are no class. */
 function withoutIgnored(mask: StoredMask, { ignoreValue }: DatasetDescription): StoredMask {
   if (ignoreValue === undefined) return mask;
@@ -48,13 +54,15 @@ function withoutIgnored(mask: StoredMask, { ignoreValue }: DatasetDescription): 
 /** The runs of a mask that covers `tile`, whatever its size. */
 export function runsOf(
   stored: StoredMask,
-  tile: ManifestEntry,
+  tile: SeenTile,
   dataset: DatasetDescription,
   { orientation, threshold }: { orientation: Orientation; threshold: number },
 ): Run[] {
   const classes = dataset.classes.length;
   // A single page for several classes is indices with a batch axis.
-  const isPaged = stored.isPaged && (stored.pages > 1 || classes === 1);
+  const isPaged = stored.isPaged
+    ? stored.pages > 1 || classes === 1
+    : classes === 1 && hasFractions(stored);
   const isClassId = !isPaged && (dataset.ignoreValue ?? 0) <= classes;
   const mask = isClassId ? stored : withoutIgnored(stored, dataset);
   // One page more than classes is a softmax, with the background first.

@@ -12,9 +12,15 @@ export interface TileIndex {
   readonly byNumber: ReadonlyMap<number, ManifestEntry>;
 }
 
+/** As much of a tile as places what is found in it. */
+export type SeenTile = Pick<
+  ManifestEntry,
+  "recording" | "channel" | "centerFrequency" | "time" | "split"
+>;
+
 /** Something found, in one tile or, once joined, from that tile on. */
 export interface Prediction {
-  readonly tile: ManifestEntry;
+  readonly tile: SeenTile;
   readonly value: string;
   /** In seconds from the recording's start. */
   readonly time: Interval;
@@ -22,6 +28,10 @@ export interface Prediction {
   readonly rows: Interval;
   readonly score?: number;
   readonly outline?: Outline;
+  /** Set if it says nothing of frequency, as a classifier does. */
+  readonly isWholeBand?: true;
+  /** Set if its line repeats an earlier one, which it then joins. */
+  readonly isRepeat?: true;
 }
 
 /** A prediction, with the number of pieces that it was joined from. */
@@ -64,7 +74,7 @@ export function readRows<Row>(
 /** A box in shares of a tile's image, from its top left, cut to the tile. */
 export function placeBox(
   { tiling }: DatasetDescription,
-  tile: ManifestEntry,
+  tile: SeenTile,
   [left, top, right, bottom]: readonly [number, number, number, number],
 ): Pick<Prediction, "tile" | "time" | "rows"> {
   if (right < left || bottom < top)
@@ -85,7 +95,7 @@ export const pointsIn = (numbers: readonly number[]): Point[] =>
 /** As `placeBox`, for rings of [x, y]. Those with no area count only for the bounds. */
 export function placeRings(
   dataset: DatasetDescription,
-  tile: ManifestEntry,
+  tile: SeenTile,
   rings: readonly (readonly Point[])[],
 ): Pick<Prediction, "tile" | "time" | "rows" | "outline"> {
   const [left, right] = extentOfPoints(rings.flat(), 0);
@@ -104,7 +114,11 @@ export function placeRings(
 }
 
 /** The class that a model numbers `index`, where its numbers start at `first`. */
-export function classAt({ classes }: DatasetDescription, index: number, first: number): string {
+export function classAt(
+  { classes }: Pick<DatasetDescription, "classes">,
+  index: number,
+  first: number,
+): string {
   const name = classes[index - first];
   if (name !== undefined) return name;
   const message = `There is no class ${index}: the dataset's are ${first} to ${first + classes.length - 1}. Name the dataset that the model was trained on, or one made --like it.`;

@@ -7,6 +7,8 @@ import { baseNameOf, tileGrid } from "@tfm/project/internal";
 import type { DatasetRecording } from "../description.js";
 import type { Prediction } from "./prediction.js";
 
+export type PredictedRecording = Pick<DatasetRecording, "name" | "duration" | "sampleRate">;
+
 /** An outline's corners get this many more decimals, so that it holds its pixels whole when it is drawn again. */
 const FINER = 4;
 
@@ -29,7 +31,7 @@ export function regionMaker(tiling: Tiling, isMixed = false) {
 
   return (
     prediction: Prediction,
-    { name, duration, sampleRate }: DatasetRecording,
+    { name, duration, sampleRate }: PredictedRecording,
   ): Region | undefined => {
     const { tile, rows, value, score } = prediction;
     const centre = tile.centerFrequency ?? 0;
@@ -48,7 +50,9 @@ export function regionMaker(tiling: Tiling, isMixed = false) {
         within(seconds, [0, duration], timeDecimals),
         within(centre + valueAt(grid.frequencyEdges, row), band, bandDecimals),
       ]);
-    const limits = polygon ? shaped({ polygon }) : { time, frequency };
+    const limits = polygon
+      ? shaped({ polygon })
+      : { time, frequency: prediction.isWholeBand ? null : frequency };
     const region = { ...limits, value, channel, recording: baseNameOf(name) };
     // Also as a column, for a plugin's writer that holds only those.
     return score === undefined ? region : { ...region, score, extra: { Score: score } };

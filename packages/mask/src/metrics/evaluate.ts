@@ -10,7 +10,15 @@ import { misnamedFields, withoutIndex } from "@tfm/core/internal";
 import type { Interval, Limits } from "@tfm/dsp";
 import { NO_LABEL, type Value } from "@tfm/labels";
 import { withoutUnknown } from "../regions.js";
-import { averagePrecision, matchGreedily, type Overlap, overlapsOf } from "./match.js";
+import {
+  averagePrecision,
+  curveOf,
+  HIGHEST_THRESHOLD,
+  type Ranked,
+  matchGreedily,
+  type Overlap,
+  overlapsOf,
+} from "./match.js";
 import { unionArea } from "./union-area.js";
 import { type UnknownSpans, unknownSpans } from "./unknown-spans.js";
 
@@ -45,6 +53,8 @@ export interface Scores {
   readonly mAP: number | null;
   /** Shared over covered area, in seconds × Hz. By time alone in a class with whole-band regions. */
   readonly pixelIoU: number | null;
+  /** Of a class whose predictions differ in score: the least score that gives the best F1, and that F1. */
+  readonly best?: { readonly threshold: number; readonly f1: number };
 }
 
 /** How well predictions agree with the truth. */
@@ -74,8 +84,6 @@ const SCHEMA: OptionSchema<{ iou: number }> = {
   },
 };
 const COCO_THRESHOLDS = Array.from({ length: 10 }, (_, i) => 0.5 + i * ((0.95 - 0.5) / 9));
-/** So that rounding does not keep equal boxes from matching at a threshold of 1. */
-const HIGHEST_THRESHOLD = 1 - 1e-10;
 
 const ratio = (part: number, whole: number) => (whole > 0 ? part / whole : null);
 const sum = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
@@ -114,6 +122,15 @@ function pixelIoU(comparisons: readonly ClassPart[]): number | null {
   return ratio(Math.min(Math.max(apart - covered, 0), judged), judged);
 }
 
+function bestOf(hits: readonly Ranked[], truths: number): Pick<Scores, "best"> {
+  const points = curveOf(hits).map(({ threshold, predicted, matched }) => ({
+    threshold,
+    f1: (2 * matched) / (truths + predicted),
+  }));
+  const best = points.reduce((a, b) => (b.f1 > a.f1 ? b : a), { threshold: 1, f1: 0 });
+  return points.length > 1 && best.f1 > 0 ? { best } : {};
+}
+
 function scoreClass(comparisons: readonly ClassPart[], iou: number): Scores {
   const found: { score: number; overlaps: Overlap[]; isExcused: boolean }[] = [];
   let truths = 0;
@@ -126,12 +143,22 @@ function scoreClass(comparisons: readonly ClassPart[], iou: number): Scores {
     truths += truth.length;
   }
   const ranked = found.sort((a, b) => b.score - a.score).map(({ overlaps }) => overlaps);
-  const apOf = (hits: boolean[]) => (truths > 0 ? averagePrecision(hits, truths) : null);
+  const apOf = (hits: readonly Ranked[]) =>
+    truths > 0
+      ? averagePrecision(
+          hits.map(({ isHit }) => isHit),
+          truths,
+        )
+      : null;
   const hitsAt = (threshold: number) =>
-    matchGreedily(ranked, threshold).filter((isHit, rank) => isHit || !found[rank]!.isExcused);
+    matchGreedily(ranked, threshold).flatMap((truth, rank): Ranked | [] => {
+      const { score, isExcused } = found[rank]!;
+      return truth === undefined && isExcused ? [] : { score, isHit: truth !== undefined };
+    });
   const hits = hitsAt(Math.min(iou, HIGHEST_THRESHOLD));
   return {
-    ...counted(truths, hits.length, hits.filter(Boolean).length),
+    ...counted(truths, hits.length, hits.filter(({ isHit }) => isHit).length),
+    ...bestOf(hits, truths),
     ap: apOf(hits),
     mAP: mean(COCO_THRESHOLDS.map((threshold) => apOf(hitsAt(threshold)))),
     pixelIoU: pixelIoU(comparisons),
@@ -172,7 +199,7 @@ export function evaluateRegions(
     .map(([value, parts]) => ({ value, ...scoreClass(parts, iou) }))
     .filter(({ truth, predicted }) => truth + predicted > 0);
   const total = (key: "truth" | "predicted" | "matched") => sum(classes.map((each) => each[key]));
-  const meanOf = (key: keyof Scores) => mean(classes.map((each) => each[key]));
+  const meanOf = (key: "ap" | "mAP" | "pixelIoU") => mean(classes.map((each) => each[key]));
   const overall = {
     ...counted(total("truth"), total("predicted"), total("matched")),
     ap: meanOf("ap"),

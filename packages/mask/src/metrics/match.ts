@@ -6,6 +6,9 @@ export interface Overlap {
   readonly iou: number;
 }
 
+/** So that rounding does not keep equal boxes from matching at a threshold of 1. */
+export const HIGHEST_THRESHOLD = 1 - 1e-10;
+
 const lengthOf = ([from, to]: Interval) => to - from;
 const shared = (a: Interval, b: Interval) =>
   Math.max(0, Math.min(a[1], b[1]) - Math.max(a[0], b[0]));
@@ -47,16 +50,33 @@ export function overlapsOf(
   return overlaps.map((list) => list.sort((a, b) => b.iou - a.iou || b.truth - a.truth));
 }
 
-/** Whether each prediction, in order of falling score, finds a true region that is still free. */
+/** For each prediction, in order of falling score: the best true region that is still free, if any. */
 export function matchGreedily(
   ranked: readonly (readonly Overlap[])[],
   threshold: number,
-): boolean[] {
+): (number | undefined)[] {
   const taken = new Set<number>();
   return ranked.map((overlaps) => {
     const best = overlaps.find(({ truth, iou }) => iou >= threshold && !taken.has(truth));
     if (best) taken.add(best.truth);
-    return best !== undefined;
+    return best?.truth;
+  });
+}
+
+/** A prediction that counts. */
+export interface Ranked {
+  readonly score: number;
+  readonly isHit: boolean;
+}
+
+/** The counts that each threshold would give, from the highest. `ranked` falls in score. */
+export function curveOf(ranked: readonly Ranked[]) {
+  let matched = 0;
+  return ranked.flatMap(({ score, isHit }, rank) => {
+    if (isHit) matched++;
+    return ranked[rank + 1]?.score === score
+      ? []
+      : { threshold: score, predicted: rank + 1, matched };
   });
 }
 

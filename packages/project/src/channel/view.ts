@@ -13,7 +13,13 @@ import {
 import { classFilter } from "../fitting/classes.js";
 import { isOrdered } from "../fitting/losses.js";
 import { isRetuned, onMapAxes } from "../fitting/tunings.js";
-import type { Project, ProjectRecording, ProjectSettings, RecordingFacts } from "../project.js";
+import type {
+  Project,
+  ProjectRecording,
+  ProjectSettings,
+  RecordingFacts,
+  ResolvedSettings,
+} from "../project.js";
 import { asMix } from "../recording-views.js";
 
 /** One label file on one channel of its recording: what `tfm mask`, `tfm plot` and the viewer show. */
@@ -42,7 +48,7 @@ export function viewChannel(
 export const sourceOf = ({ project }: ChannelView, recording: Recording): Recording =>
   onMapAxes(project.settings.channel === "mix" ? asMix(recording) : recording);
 
-export const withSettings = (view: ChannelView, changes: ProjectSettings): ChannelView => ({
+export const withSettings = (view: ChannelView, changes: ResolvedSettings): ChannelView => ({
   ...view,
   project: { ...view.project, settings: { ...view.project.settings, ...changes } },
 });

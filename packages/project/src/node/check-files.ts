@@ -25,8 +25,10 @@ export interface CheckFilesOptions
   readonly tileOverlap?: number;
   /** The dataset format. On tiles, the boxes of `yolo` and `coco` need no whole pixel. */
   readonly format?: string;
+  /** What both sides of a tile divide by. */
+  readonly multipleOf?: number;
   /** In Hz. */
-  readonly band?: Interval;
+  readonly band?: Interval | "auto";
   /** Only regions of these classes must not vanish. */
   readonly classes?: readonly string[];
   /** Classes that are unknown spans. */

@@ -6,10 +6,20 @@ import {
   planSpectrogram,
   type Shape,
   type SpectrogramOptions,
+  type SpectrogramPlan,
   type SpectrogramRegistry,
   spectrogramSchema,
 } from "@tfm/dsp";
+import { cellsIn } from "@tfm/dsp/internal";
 import { suggestSpectrogram } from "@tfm/mask";
+import {
+  grownRows,
+  labelledBand,
+  LONGEST_SIDE,
+  NETWORK_MULTIPLE,
+  roundUp,
+  USUAL_ROWS,
+} from "./tile-shape.js";
 import type { RatedSignal, Tiling } from "./tiling.js";
 
 /** What the user may say about tiles. */
@@ -22,10 +32,24 @@ export interface TilingOptions {
   readonly tileOverlap?: number;
   /** [rows, columns] of every tile. */
   readonly size?: Shape;
-  /** In Hz, and in baseband for radio. */
-  readonly band?: Interval;
+  /** Both sides of a tile divide by this. Default 1, or 32 if tile, size and spectrogram are all left out. */
+  readonly multipleOf?: number;
+  /** In Hz, and in baseband for radio. `auto` is the band that the labels use. */
+  readonly band?: Interval | "auto";
   readonly registry?: SpectrogramRegistry;
 }
+
+type Choices = Omit<TilingOptions, "band"> & { readonly band?: Interval; readonly format?: string };
+
+/** Whether the tiles' shape is left to tfm, which then makes it suit a network. */
+export const isShapeAutomatic = ({
+  tile,
+  size,
+  spectrogram,
+  multipleOf,
+  format,
+}: Omit<Choices, "band">): boolean =>
+  (tile ?? size ?? spectrogram) === undefined && multipleOf !== 1 && format !== "clips";
 
 const USUAL_COLUMNS = 512;
 const LARGEST_TILE = 2 ** 26;
@@ -105,34 +129,77 @@ function checkTileSize(shape: Shape): void {
   throw new TfmError("map-too-large", message);
 }
 
+function checkMultiple({ size, multipleOf = 1 }: Choices): void {
+  if (!size?.some((side) => side % multipleOf !== 0)) return;
+  const fitting = size.map((side) => roundUp(side, multipleOf)).join("x");
+  const message = `A size of ${size.join(" × ")} does not divide by ${multipleOf}. Use --size ${fitting}, or leave --multiple-of out.`;
+  throw new TfmError("invalid-option", message);
+}
+
+/** The map's own rows where they can be had, and else resampled ones. */
+function chooseRowEdges(
+  plan: SpectrogramPlan,
+  regions: readonly Limits[],
+  options: Choices,
+  multiple: number,
+) {
+  const edgesOf = (band?: Interval, size?: Shape) =>
+    plan.getGrid({ band, size, columns: [0, 1] }).frequencyEdges;
+  const isAutomatic = isShapeAutomatic(options);
+  if (options.size ?? (multiple === 1 && !isAutomatic)) return edgesOf(options.band, options.size);
+  const all = edgesOf();
+  const total = all.length - 1;
+  const isTall = isAutomatic && !options.band && total > USUAL_ROWS + 1;
+  const band = isTall ? labelledBand(regions) : options.band;
+  const own = band && !isTall ? edgesOf(band) : undefined;
+  const [first, end] = band ? cellsIn(all, own ? [own[0]!, own.at(-1)!] : band, true) : [0, total];
+  const grown = grownRows([first, end], total, multiple, isTall ? USUAL_ROWS : 0);
+  const most = isAutomatic ? roundUp(LONGEST_SIDE, multiple) : Infinity;
+  if (grown && grown[1] - grown[0] <= most) return all.slice(grown[0], grown[1] + 1);
+  return edgesOf(band, [Math.min(roundUp(end - first, multiple), most), 1]);
+}
+
 /** One spectrogram and one grid for all recordings, at the highest of their rates. */
 export function chooseTiling(
   signals: readonly RatedSignal[],
   regions: readonly Limits[],
-  options: TilingOptions,
+  options: Choices,
 ): { spectrogram: SpectrogramOptions; tiling: Tiling } {
-  const { size, band, registry, tileOverlap = 0 } = options;
+  checkMultiple(options);
+  const { size, registry, tileOverlap = 0 } = options;
+  const isAutomatic = isShapeAutomatic(options);
+  const multiple = options.multipleOf ?? (isAutomatic ? NETWORK_MULTIPLE : 1);
   const widest = widestSignal(signals);
   const { sampleRate, complex } = widest;
-  const { spectrogram, tile } = chooseResolution(widest, regions, options);
-  const plan = planSpectrogram(spectrogram, widest.lasting(tile), { registry });
+  const { spectrogram, tile: asked } = chooseResolution(widest, regions, options);
+  const plan = planSpectrogram(spectrogram, widest.lasting(asked), { registry });
   const step = plan.hop / sampleRate;
   const wholeColumns = (seconds: number) => Math.max(1, Math.round(seconds / step));
-  const shape = size ?? ([plan.getShape({ band })[0], wholeColumns(tile)] as const);
+  const columns =
+    size?.[1] ??
+    (isAutomatic
+      ? roundUp(Math.min(wholeColumns(asked), LONGEST_SIDE), multiple)
+      : multiple * wholeColumns(asked / multiple));
+  checkTileSize(size ?? [1, columns]);
+  const frequencyEdges = [...chooseRowEdges(plan, regions, options, multiple)];
+  const shape = size ?? ([frequencyEdges.length - 1, columns] as const);
   checkTileSize(shape);
 
-  const grid = plan.getGrid({ band, size, columns: [0, 1] });
+  // Clips start at 0 and last just as long as was asked.
   const isNative =
     !size &&
+    options.format !== "clips" &&
     signals.every(
       (signal) => signal.sampleRate === sampleRate && Boolean(signal.complex) === complex,
     );
+  const tile = size || (multiple === 1 && !isAutomatic) ? asked : columns * step;
   const stride = tile * (1 - tileOverlap / 100);
+  const { timeEdges, frequencyScale } = plan.getGrid({ columns: [0, 1] });
   const times = isNative
-    ? { origin: grid.timeEdges[0]!, duration: shape[1] * step, stride: wholeColumns(stride) * step }
+    ? { origin: timeEdges[0]!, duration: columns * step, stride: wholeColumns(stride) * step }
     : { origin: 0, duration: tile, stride };
-  const rows = { frequencyEdges: [...grid.frequencyEdges], frequencyScale: grid.frequencyScale };
-  return { spectrogram, tiling: { sampleRate, complex, isNative, ...times, shape, ...rows } };
+  const tiling = { sampleRate, complex, isNative, ...times, shape, frequencyEdges, frequencyScale };
+  return { spectrogram, tiling };
 }
 
 /** The options for a recording at another rate, so that its window lasts as long. */

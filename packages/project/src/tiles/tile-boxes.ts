@@ -20,7 +20,7 @@ export type TilePatches = ReadonlyMap<TrackRegion, readonly PixelBox[]>;
 
 /** Whether a dataset format gives its tiles boxes, and no mask. A plugin's is taken to have masks. */
 export const hasBoxes = ({ format }: { readonly format?: string }): boolean =>
-  format === "yolo" || format === "yolo-seg" || format === "coco";
+  ["yolo", "yolo-seg", "coco", "clips"].includes(format ?? "");
 
 /** In pixels. */
 const SLACK = 1e-6;
@@ -29,11 +29,6 @@ const cut = ([from, to]: Interval, [low, high]: Interval): Interval => [
   Math.max(from, low),
   Math.min(to, high),
 ];
-
-/** Whether a tile shows so little of a region that `minVisible` leaves it out. In pixels. */
-const isMostlyCut = (shown: number, whole: number, width: number, minVisible: number) =>
-  // Of a region longer than a tile, no tile can show more than its own width.
-  shown < minVisible * Math.min(whole, width) - SLACK;
 
 export const outlineOfBox = ([x, y, width, height]: TileBox["box"]): Point[] => [
   [x, y],
@@ -45,6 +40,8 @@ export const outlineOfBox = ([x, y, width, height]: TileBox["box"]): Point[] => 
 interface BoxSettings {
   readonly classes: readonly string[];
   readonly minVisible?: number;
+  /** In seconds. */
+  readonly minOverlap?: number;
   readonly needsOutlines?: boolean;
 }
 
@@ -56,7 +53,7 @@ export function tileBoxes(
   regions: readonly TrackRegion[],
   tile: Grid,
   extent: Extent,
-  { classes, minVisible = 0, needsOutlines }: BoxSettings,
+  { classes, minVisible = 0, minOverlap = 0, needsOutlines }: BoxSettings,
   patches: TilePatches = new Map(),
 ) {
   const grid = orientGrid(tile, { firstRow: "highest" });
@@ -68,6 +65,9 @@ export function tileBoxes(
   };
   const boxes: TileBox[] = [];
   const fates: Fates = new Map();
+  /** Of the regions that `minVisible` or `minOverlap` keep off this tile, whatever its mask shows. */
+  const tooLittle = new Set<number>();
+  const step = (grid.timeEdges.at(-1)! - grid.timeEdges[0]!) / width;
 
   function add({ value }: TrackRegion, { rows, columns }: PixelBox, pixels?: readonly PixelBox[]) {
     const box = [columns[0], rows[0], lengthOf(columns), lengthOf(rows)] as const;
@@ -83,6 +83,11 @@ export function tileBoxes(
       isCutInTime || (region.frequency && lengthOf(whole.rows) - lengthOf(rows) > SLACK);
     const own = patches.get(region);
     if (own?.length === 0 || lengthOf(columns) < 0 || lengthOf(rows) < 0) return "outside";
+    // Of a region longer than a tile, no tile can show more than its own width.
+    const most = Math.min(lengthOf(whole.columns), width);
+    const least = Math.max(minVisible * most, Math.min(minOverlap / step, most));
+    const isFiltered = lengthOf(columns) < least - SLACK;
+    if (isFiltered) tooLittle.add(region.id);
     if (!own) {
       if (lengthOf(whole.columns) <= SLACK || lengthOf(whole.rows) <= SLACK) return "tooSmall";
       if (lengthOf(columns) <= SLACK || lengthOf(rows) <= SLACK) return "outside";
@@ -90,13 +95,12 @@ export function tileBoxes(
       if (isCutInTime && lengthOf(columns) < Math.min(1, lengthOf(whole.columns) / 2))
         return "tooSmall";
     }
-    if (isMostlyCut(lengthOf(columns), lengthOf(whole.columns), width, minVisible))
-      return "filtered";
+    if (isFiltered) return "filtered";
     const pixels = own?.map((patch) => orientBox(grid, patch.columns, patch.rows));
     add(region, pixels ? hullOf(pixels) : { rows, columns }, pixels);
     return isCut ? "cropped" : "written";
   }
 
   for (const region of regions) fates.set(region.id, place(region));
-  return { boxes, fates };
+  return { boxes, fates, tooLittle };
 }

@@ -43,23 +43,27 @@ export const unknownByTile = (track: Track, tiling: Tiling): Map<number, TrackRe
   regionsByTile({ ...track, regions: track.unknown }, tiling);
 
 /**
- * The numbers of a track's tiles that are left out: those with more than a window's length of
- * unknown span, and those without a region where a label could lie anywhere.
+ * Gives the test of whether a track's tile is left out: for more than a window's length of unknown
+ * span, or for having no region where a label could lie anywhere.
  */
-export function unknownTiles(track: Track, grid: TileGrid, settings: ProjectSettings): Set<number> {
-  const numbers = new Set<number>();
-  if (track.unknown.length === 0 || ignoreValueOf(settings) !== undefined) return numbers;
-  const { tiling } = grid;
+export function unknownTest(track: Track, grid: TileGrid, settings: ProjectSettings) {
+  if (track.unknown.length === 0 || ignoreValueOf(settings) !== undefined) return () => false;
   const most = windowDuration(grid, settings.registry) + ROUNDING;
   const end = extentOf(track).time[1];
-  const labelled = regionsByTile(track, tiling);
-  for (const [number, spans] of unknownByTile(track, tiling)) {
-    const start = tileStart(track, tiling, number);
-    const times = spans
-      .filter(({ isVague }) => !(isVague && labelled.has(number)))
-      .map(({ time }) => time);
-    if (coveredLength(times, [start, Math.min(start + tiling.duration, end)]) > most)
+  return (start: number, spans: readonly TrackRegion[], hasRegion: boolean): boolean => {
+    const times = spans.filter(({ isVague }) => !(isVague && hasRegion)).map(({ time }) => time);
+    return coveredLength(times, [start, Math.min(start + grid.tiling.duration, end)]) > most;
+  };
+}
+
+/** The numbers of a track's tiles that are left out for their unknown spans. */
+export function unknownTiles(track: Track, grid: TileGrid, settings: ProjectSettings): Set<number> {
+  const numbers = new Set<number>();
+  if (track.unknown.length === 0) return numbers;
+  const isLeftOut = unknownTest(track, grid, settings);
+  const labelled = regionsByTile(track, grid.tiling);
+  for (const [number, spans] of unknownByTile(track, grid.tiling))
+    if (isLeftOut(tileStart(track, grid.tiling, number), spans, labelled.has(number)))
       numbers.add(number);
-  }
   return numbers;
 }

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { type Problem, TfmError } from "@tfm/core";
+import type { Interval } from "@tfm/dsp";
 import { type LabelFile, type LabelOptions, parseLabels, type Region } from "@tfm/labels";
 import type { LoadedRegistry } from "@tfm/plugin/node";
 import { listRecordings, selectRecording } from "@tfm/project";
@@ -25,7 +26,7 @@ interface Parsed {
 
 /** A document, with its part about one recording. The regions of that part are `FileRegion`s. */
 export interface Reading extends Parsed, Omit<OpenedLabelFile, "problems"> {
-  readonly config: TfmConfig<number | "mix">;
+  readonly config: TfmConfig<number | "mix", Interval | "auto">;
   readonly registry: LoadedRegistry | undefined;
   /** Changes whenever the recording is opened anew. */
   readonly key: string;

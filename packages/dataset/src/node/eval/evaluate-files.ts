@@ -1,5 +1,13 @@
-import { checkOptionNames, count, listOf, type Problem, resolveOptions, TfmError } from "@tfm/core";
-import { evaluateRegions, type Evaluation } from "@tfm/mask";
+import {
+  checkOptionNames,
+  count,
+  listOf,
+  type OptionSchema,
+  type Problem,
+  resolveOptions,
+  TfmError,
+} from "@tfm/core";
+import { type Comparison, evaluateRegions, type Evaluation } from "@tfm/mask";
 import { splitByRecording } from "@tfm/project/internal";
 import {
   collectErrors,
@@ -8,8 +16,11 @@ import {
   labelReader,
 } from "@tfm/project/internal/node";
 import type { LabelReading } from "@tfm/project/node";
-import { comparisonsOf, onMix } from "../../eval/comparisons.js";
+import { scoringBy, windowOf } from "../../eval/score-by.js";
 import { pairLabels } from "./pair-labels.js";
+import { scoredRecordings } from "./scored-recordings.js";
+import { readSetScope } from "./set-scope.js";
+import { writeReport } from "./write-report.js";
 import type { LabelPart } from "./separate-sites.js";
 
 /**
@@ -26,6 +37,22 @@ export interface EvaluateOptions
   readonly predictedColumn?: string;
   /** With `mix`, labels match across channels. By default each channel is scored on its own. */
   readonly channel?: "mix";
+  /** What is counted: `box` (the default), `time` for boxes whatever their bands, or `window:SECONDS`. */
+  readonly by?: string;
+  /** By window: the least of a region, in seconds, that puts its class on a window. */
+  readonly minOverlap?: number;
+  /** Predictions that score less are left out. */
+  readonly minScore?: number;
+  /** A recording without true labels has nothing in it, so its predictions are false alarms. */
+  readonly includeUnlabeled?: boolean;
+  /** An export, whose renames and classes apply, and whose way of reading the labels. */
+  readonly dataset?: string;
+  /** Only this split of `dataset`. */
+  readonly split?: string;
+  /** A folder for index.html, a report, and errors.csv, the misses and false alarms as labels. */
+  readonly out?: string;
+  /** Where the recordings are, for the report's pictures. */
+  readonly signalDir?: string;
 }
 
 /** Scores, with the recordings that they are about. */
@@ -33,26 +60,23 @@ export interface FileEvaluation extends Evaluation {
   /** The labels of `truthOnly` count as missed. `predictedOnly` are left out: their truth is unknown. */
   readonly recordings: Readonly<Record<"both" | "truthOnly" | "predictedOnly", readonly string[]>>;
   readonly problems: readonly Problem[];
+  /** With `out`: the paths that were written. */
+  readonly files?: readonly string[];
 }
 
-const OPTIONS = [
-  "iou",
-  "predictedColumn",
-  "encoding",
-  "sheet",
-  "labelColumn",
-  "columns",
-  "frequencyUnit",
-  "timeUnit",
-  "where",
-  "sampleRate",
-  "timeExpansion",
-  "channel",
-  "registry",
-  "abortSignal",
+const READING = [
+  ...["iou", "predictedColumn", "encoding", "sheet", "labelColumn", "columns", "frequencyUnit"],
+  ...["timeUnit", "where", "sampleRate", "timeExpansion", "registry", "abortSignal"],
 ];
 
-const MIX = { type: "string", enum: ["mix"], description: "" } as const;
+const text = { type: "string", description: "" } as const;
+const SCHEMA: OptionSchema<Record<string, string | number | boolean>> = {
+  ...{ by: text, dataset: text, split: text, out: text, signalDir: text },
+  channel: { ...text, enum: ["mix"] },
+  minOverlap: { type: "number", minimum: 0, unit: "s", description: "" },
+  minScore: { type: "number", description: "" },
+  includeUnlabeled: { type: "boolean", description: "" },
+};
 
 async function readSide(
   side: LabelPart["side"],
@@ -105,7 +129,11 @@ async function readSide(
 function oneSided({ truthOnly, predictedOnly }: FileEvaluation["recordings"]): Problem[] {
   const cases = [
     [truthOnly, "no-predictions", "predictions, so all that is labelled there counts as missed"],
-    [predictedOnly, "no-truth", "true labels, so all that is predicted there is left out"],
+    [
+      predictedOnly,
+      "no-truth",
+      "true labels, so all that is predicted there is left out (--include-unlabeled counts it as false)",
+    ],
   ] as const;
   return cases
     .filter(([names]) => names.length > 0)
@@ -116,15 +144,46 @@ function oneSided({ truthOnly, predictedOnly }: FileEvaluation["recordings"]): P
     }));
 }
 
-/** Scores predicted against true labels, each a label file or a folder. No recording is opened. */
+/** Why scores may say less than they seem to. */
+function scoringDoubts(
+  comparisons: readonly Comparison[],
+  { overall }: Evaluation,
+  by = "box",
+): Problem[] {
+  const predicted = comparisons.flatMap((pair) => pair.predicted).filter(({ ignore }) => !ignore);
+  const doubts: Problem[] = [];
+  if (predicted.length > 0 && predicted.every(({ score }) => score === undefined)) {
+    const message =
+      "The predictions have no scores, so they have no best threshold, and AP depends on their order.";
+    doubts.push({ severity: "note", code: "no-scores", message });
+  }
+  const seconds =
+    by.startsWith("window") || overall.matched > overall.truth / 2
+      ? undefined
+      : windowOf(predicted);
+  if (seconds !== undefined) {
+    const message = `The predictions are windows of ${seconds} s, which seldom match a box. Score them with --by window:${seconds}.`;
+    doubts.push({ severity: "warning", code: "windows-as-boxes", message });
+  }
+  return doubts;
+}
+
+/** Scores predicted against true labels, each a label file or a folder. Only a report opens recordings. */
 export async function evaluateFiles(
   truth: string,
   predicted: string,
-  options: EvaluateOptions = {},
+  given: EvaluateOptions = {},
 ): Promise<FileEvaluation> {
-  checkOptionNames("evaluateFiles", OPTIONS, options);
-  if (options.channel !== undefined)
-    resolveOptions("evaluateFiles", { channel: MIX }, { channel: options.channel });
+  checkOptionNames("evaluateFiles", [...READING, ...Object.keys(SCHEMA)], given);
+  const present = Object.entries(given).filter(([, value]) => value !== undefined);
+  resolveOptions(
+    "evaluateFiles",
+    SCHEMA,
+    Object.fromEntries(present.filter(([name]) => name in SCHEMA)),
+  );
+  scoringBy(given.by);
+  const scope = await readSetScope(given.dataset, given.split);
+  const options: EvaluateOptions = { ...scope?.defaults, ...Object.fromEntries(present) };
   const { iou, predictedColumn: labelColumn, sampleRate, registry, abortSignal } = options;
   const problems: Problem[] = [];
   const known = await readSide("truth", truth, options, problems);
@@ -148,29 +207,27 @@ export async function evaluateFiles(
       ? [[pairLabels(known.parts, problems)[0]![0], all] as const]
       : pairLabels(all, problems);
 
+  const scored = scoredRecordings(pairs, options, scope, problems);
+  const namesOn = (wanted: string) =>
+    scored.filter(({ sides }) => sides === wanted).map(({ name }) => name);
   const recordings = {
-    both: [] as string[],
-    truthOnly: [] as string[],
-    predictedOnly: [] as string[],
+    both: namesOn("both"),
+    truthOnly: namesOn("truthOnly"),
+    predictedOnly: namesOn("predictedOnly"),
   };
-  const isMixed = options.channel === "mix";
-  const comparisons = pairs.flatMap(([name, parts]) => {
-    const filesOf = (wanted: LabelPart["side"]) =>
-      parts.filter(({ side }) => side === wanted).map(({ labels }) => labels);
-    const truths = filesOf("truth").map((file) => (isMixed ? onMix(file, true) : file));
-    const predictions = filesOf("predicted").map((file) => (isMixed ? onMix(file, false) : file));
-    recordings[
-      truths.length === 0 ? "predictedOnly" : predictions.length === 0 ? "truthOnly" : "both"
-    ].push(name);
-    return truths.length === 0 ? [] : comparisonsOf(truths, predictions, problems);
-  });
+  if (scored.length === 0) {
+    const message = `None of these labels is about a recording in the set's ${options.split!} split. Check the paths, or leave --split out.`;
+    throw new TfmError("no-common-recording", message);
+  }
   if (recordings.both.length === 0) {
     const message = `No recording is on both sides: the truth is about ${listOf(recordings.truthOnly)}, and the predictions about ${listOf(recordings.predictedOnly)}. Name the label files after their recordings.`;
     throw new TfmError("no-common-recording", message);
   }
-  return {
-    ...evaluateRegions(comparisons, { iou }),
-    recordings,
-    problems: [...problems, ...oneSided(recordings)],
-  };
+  const comparisons = scored.flatMap((each) => each.comparisons);
+  const evaluation = evaluateRegions(comparisons, { iou });
+  problems.push(...oneSided(recordings), ...scoringDoubts(comparisons, evaluation, options.by));
+  const files =
+    options.out &&
+    (await writeReport(options.out, scored, evaluation, { ...options, scope }, problems));
+  return { ...evaluation, recordings, problems, ...(files && { files }) };
 }

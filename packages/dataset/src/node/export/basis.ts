@@ -38,7 +38,7 @@ const UNRECORDED: Problem = {
 };
 
 /** The first release noted channels only in its manifest. */
-async function channelsOfExport(
+export async function channelsOfExport(
   { channels }: DatasetDescription,
   path: string,
 ): Promise<readonly number[]> {

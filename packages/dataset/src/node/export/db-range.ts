@@ -1,9 +1,11 @@
-import { TfmError } from "@tfm/core";
+import { type Problem, TfmError } from "@tfm/core";
 import type { Interval } from "@tfm/dsp";
 import type { Tiling } from "@tfm/project";
 import { type TileGrid, tileGrid } from "@tfm/project/internal";
 import type { TileSettings } from "../../description.js";
 import type { TiledTrack } from "../../planned-tiles.js";
+import type { Basis } from "./basis.js";
+import { type LevelCounts, levelProblems } from "./level-counts.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
 import { tileReaders } from "./tile-reader.js";
@@ -19,6 +21,8 @@ const NARROWEST = 20;
 const WIDEST = 100;
 /** The share of pixels that may fall below the range. */
 const QUIET_SHARE = 0.05;
+
+type Reading = TileGrid & Pick<TileSettings, "mix" | "normalize">;
 
 const spreadOver = <Item>(items: readonly Item[]) =>
   Array.from(
@@ -59,13 +63,13 @@ function rangeOf(counts: Float64Array): Interval {
   return [Math.min(Math.max(low, high - WIDEST), high - NARROWEST), high];
 }
 
-/** One range for the set, from the quietest twentieth of its pixels to the peak of its labelled sounds. */
-export async function measureDbRange(
+/** The pixels at each whole dB, or the range of levels that are not power. */
+async function measureLevels(
   tracks: readonly TiledTrack[],
   sources: readonly RecordingSource[],
-  { spectrogram, tiling, mix, normalize }: TileGrid & Pick<TileSettings, "mix" | "normalize">,
+  { spectrogram, tiling, mix, normalize }: Reading,
   { registry, abortSignal }: ExportOptions,
-): Promise<Interval> {
+): Promise<Float64Array | Interval> {
   const { shape, duration } = tiling;
   const columns = Math.min(EXCERPT_COLUMNS, shape[1]);
   const excerpt: Tiling = {
@@ -92,5 +96,35 @@ export async function measureDbRange(
       if (!(error instanceof TfmError)) throw error;
     }
   }
-  return rangeOf(counts);
+  return counts;
+}
+
+/**
+ * One range for the set: the one that was given, or that of the export which it repeats, or else from
+ * the quietest twentieth of its pixels to the peak of its labelled sounds.
+ */
+export async function chooseDbRange(
+  tracks: readonly TiledTrack[],
+  sources: readonly RecordingSource[],
+  reading: Reading,
+  { options, model }: Basis,
+  problems: Problem[],
+): Promise<Interval> {
+  const settled = options.dbRange ?? model?.dbRange;
+  if (settled && options.like === undefined) return settled;
+  const levels = await measureLevels(tracks, sources, reading, options);
+  if (!(levels instanceof Float64Array)) return settled ?? levels;
+  if (!settled) return rangeOf(levels);
+  const pixelsIn = (from: number, to: number) =>
+    levels.reduce(
+      (sum, pixels, i) => (FLOOR + i + 0.5 >= from && FLOOR + i + 0.5 < to ? sum + pixels : sum),
+      0,
+    );
+  const counts: LevelCounts = {
+    below: pixelsIn(-Infinity, settled[0]),
+    within: pixelsIn(...settled),
+    above: pixelsIn(settled[1], Infinity),
+  };
+  problems.push(...levelProblems(counts, settled, options.like!));
+  return settled;
 }

@@ -76,7 +76,7 @@ function classesShown(
 export function drawTile(place: TilePlace, content: TileContent, making: TileDrawing): DrawnTile {
   const { settings, format } = making;
   const { map, samples, regions } = content;
-  const { boxes, fates: boxFates, untightened } = boxesOfTile(content, making);
+  const { boxes, fates: boxFates, tooLittle, untightened } = boxesOfTile(content, making);
   const entry = { ...place, boxes };
   let pixels: ReturnType<typeof drawPixels> | undefined;
   const tile: Tile = {
@@ -96,7 +96,14 @@ export function drawTile(place: TilePlace, content: TileContent, making: TileDra
   // Regions count as their pixels do if the format asked for a mask, and otherwise as their boxes.
   const fates = pixels ? (other ?? pixels).fates : boxFates;
   return {
-    entry: { ...entry, classes: classesShown(regions, fates, settings.classes) },
+    entry: {
+      ...entry,
+      classes: classesShown(
+        regions.filter(({ id }) => !tooLittle.has(id)),
+        fates,
+        settings.classes,
+      ),
+    },
     files: other ? { ...files, mask: other.file } : files,
     fates,
     untightened,

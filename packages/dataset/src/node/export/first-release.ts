@@ -44,7 +44,13 @@ export function adoptJournals(
       ({ stamp, options: { variable, dataType } }, i) =>
         stamp === stamps[i] && (variable ?? dataType) === undefined,
     );
-    if (!isSame || unit.runs.some((run) => reachesPadding(run, project, settings.tiling))) continue;
+    // That release also listed the classes of slivers.
+    if (
+      !isSame ||
+      settings.minVisible > 0 ||
+      unit.runs.some((run) => reachesPadding(run, project, settings.tiling))
+    )
+      continue;
     const result = forJournal(unit, { key, tiles, fates, failures });
     writeJournal(out, name, { files: journal.files, result });
   }

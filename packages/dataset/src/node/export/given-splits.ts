@@ -6,6 +6,7 @@ import { fileSource } from "@tfm/core/node";
 import { decodeText } from "@tfm/core/text";
 import { baseNameOf, stemOf } from "@tfm/project/internal";
 import { type Identity, traceLineage } from "../../lineage.js";
+import { splitAt } from "../../split-blocks.js";
 import type { SplitConstraints } from "../../split-recordings.js";
 import { type Assignment, parseSplitTable, plainPath, splitNamed } from "../../split-table.js";
 import { readDatasetDescription } from "../read-description.js";
@@ -60,7 +61,7 @@ function fromTable(rows: readonly Assignment[], file: string): GivenSplits {
         throw new TfmError("split-conflict", message, { file, line: other.line });
       }
       if (first) for (const row of [first, ...others]) used.add(row);
-      else unlisted.push(name);
+      else if (unlisted.at(-1) !== name) unlisted.push(name);
       return first?.split;
     },
     problems() {
@@ -90,8 +91,12 @@ async function fromExport(path: string, present: readonly Identity[]): Promise<G
     throw new TfmError("invalid-splits", message, { file: path });
   }
   return {
-    names: new Set(formers.flatMap((former) => former?.split ?? [])),
-    splitOf: (_, position) => formers[position]?.split,
+    names: new Set(
+      formers.flatMap((former) =>
+        former ? (former.blocks ?? [former]).map(({ split }) => split) : [],
+      ),
+    ),
+    splitOf: (_, position, time) => formers[position] && splitAt(formers[position], time),
     problems: () => unlistedNote(unlisted, path),
   };
 }

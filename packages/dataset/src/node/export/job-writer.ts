@@ -1,11 +1,12 @@
 import { TfmError } from "@tfm/core";
 import { refuseMisspelt } from "@tfm/core/internal";
+import { threadCount } from "../threads/pool.js";
+import type { JobThread } from "../threads/thread.js";
 import { storedPlanHash } from "./claim-folder.js";
 import { type ExportJob, isJobWritten } from "./jobs.js";
 import { checkExportOptions, type ExportOptions } from "./options.js";
 import { stampOf } from "./recording-source.js";
-import { threadCount } from "./run-jobs.js";
-import { type JobThread, startThread } from "./thread.js";
+import { startExportThread } from "./run-jobs.js";
 import { unitWriter } from "./write-unit.js";
 
 /** Writes jobs that were planned elsewhere, of any export. */
@@ -38,12 +39,12 @@ export function jobWriter(options: Pick<ExportOptions, "jobs" | "registry"> = {}
   refuseMisspelt("jobWriter", ["jobs", "registry"], options);
   const { jobs, registry } = options;
   checkExportOptions({ jobs, registry });
-  const threads = new Set<JobThread>();
-  const idle: JobThread[] = [];
+  const threads = new Set<JobThread<ExportJob>>();
+  const idle: JobThread<ExportJob>[] = [];
 
   // Not on this thread, which must stay free to tell the queue that its jobs are still in hand.
   async function writeOnThread(job: ExportJob): Promise<void> {
-    const thread = idle.pop() ?? startThread(registry?.recipe);
+    const thread = idle.pop() ?? startExportThread(registry?.recipe);
     threads.add(thread);
     try {
       await thread.ready;

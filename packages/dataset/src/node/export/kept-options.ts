@@ -56,7 +56,8 @@ function agreement({ format, spectrogram, normalize, tiling }: TileSettings, giv
       size: isSame(given.size, shape),
       tile: Math.abs(given.tile! - duration) <= column,
       tileOverlap: Math.abs(duration * (1 - given.tileOverlap! / 100) - stride) <= column,
-      band: given.band && isBandOf(frequencyEdges, given.band),
+      multipleOf: shape.every((side) => side % given.multipleOf! === 0),
+      band: typeof given.band === "object" && isBandOf(frequencyEdges, given.band),
       groupBy: given.groupBy === "recording",
     }),
   );

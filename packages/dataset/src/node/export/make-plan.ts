@@ -3,7 +3,6 @@ import { listMaskFormats, timeFrequencyMask } from "@tfm/mask";
 import {
   checkIgnoreValue,
   classOf,
-  IN_UNKNOWN_TILES,
   type LabelRow,
   layTracks,
   type Project,
@@ -12,11 +11,12 @@ import type { TileSettings } from "../../description.js";
 import type { ExportRecord } from "../../export-record.js";
 import { findDatasetFormat } from "../../formats/index.js";
 import { type Packing, packUnits } from "../../pack-units.js";
-import type { Plan, RegionOrigin } from "../../plan.js";
-import { regionsLeftOut, type TiledTrack } from "../../planned-tiles.js";
+import type { Plan } from "../../plan.js";
+import type { TiledTrack } from "../../planned-tiles.js";
 import { withRowDetails } from "../../row-details.js";
+import { tracksBySplit } from "../../split-blocks.js";
 import { type Basis, basisOf } from "./basis.js";
-import { measureDbRange } from "./db-range.js";
+import { chooseDbRange } from "./db-range.js";
 import { checkDroppedClasses } from "./dropped-classes.js";
 import { makeRecord } from "./make-record.js";
 import { type Inputs, openInputs, withLabelFiles } from "./open-inputs.js";
@@ -24,7 +24,7 @@ import type { ExportOptions } from "./options.js";
 import { plainSettings } from "./plain-settings.js";
 import { planGrid } from "./plan-grid.js";
 import { identifyRecordings, planRecordings } from "./plan-recordings.js";
-import { nameBelow } from "./stored-names.js";
+import { originsOf } from "./region-origins.js";
 import { tileTracks } from "./tile-tracks.js";
 
 /** Pixels in a unit: a tenth of a second's work. */
@@ -61,26 +61,6 @@ function checkPriority({ classes }: Project, { priority }: Pick<TileSettings, "p
 
 const hasBuiltInMask = ({ maskFormat }: TileSettings) =>
   listMaskFormats().some(({ name }) => name === maskFormat);
-
-function originsOf(
-  rows: readonly LabelRow[],
-  tiled: readonly TiledTrack[],
-  labelRoot: string,
-): RegionOrigin[] {
-  const leftOut = regionsLeftOut(tiled);
-  const files = new Set(rows.map(({ file }) => file));
-  const names = new Map(Array.from(files, (file) => [file, nameBelow(labelRoot, file)]));
-  return rows.map(({ file, region, loss }, id) => {
-    const lost = leftOut.get(id) ? IN_UNKNOWN_TILES : loss;
-    return {
-      file: names.get(file)!,
-      line: region.line,
-      value: classOf(region),
-      lost: lost && { fate: lost.fate, reason: lost.reason },
-      ...(leftOut.get(id) === false && { isPartlyLeftOut: true }),
-    };
-  });
-}
 
 /** The count is absent if there is none, so that other exports keep their hash. */
 function countUnknownTiles(tiled: readonly TiledTrack[]): Pick<Plan, "unknownTiles"> {
@@ -150,13 +130,7 @@ export async function makePlan(
   checkPriority(project, plain);
 
   const identities = await identifyRecordings(inputs, basis);
-  const grid = planGrid(
-    project,
-    tracks,
-    model,
-    basis.isUpdate ? undefined : options.tileOverlap,
-    problems,
-  );
+  const { isAutomatic, ...grid } = planGrid(project, tracks, basis, out, problems);
   const tiled = tileTracks(tracks, grid, identities.stems, choices, {
     ...plain,
     registry: options.registry,
@@ -166,20 +140,21 @@ export async function makePlan(
     inputs,
     identities,
     tiled,
-    choices,
+    { ...choices, tiling: grid.tiling, trainsOnAll: isAutomatic || groupBy.startsWith("time:") },
     basis,
     problems,
   );
-  const dbRange =
-    options.dbRange ??
-    model?.dbRange ??
-    (await measureDbRange(tiled, inputs.sources, { ...plain, ...grid }, options));
-  const settings = { ...plain, classes: project.classes, ...grid, dbRange };
-  const units = packUnits(
-    tiled.map((each) => ({ ...each, split: recordings[each.track.recording]!.split })),
-    packingOf(settings, basis),
+  const dbRange = await chooseDbRange(
+    tiled,
+    inputs.sources,
+    { ...plain, ...grid },
+    basis,
+    problems,
   );
-  const regions = originsOf(rows, tiled, inputs.labelRoot);
+  const settings = { ...plain, classes: project.classes, ...grid, dbRange };
+  const bySplit = tracksBySplit(tiled, recordings, grid.tiling);
+  const units = packUnits(bySplit.tracks, packingOf(settings, basis));
+  const regions = originsOf(rows, tiled, bySplit.spanning, inputs.labelRoot);
   const plan = {
     settings,
     ...choices,

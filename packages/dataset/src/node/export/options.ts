@@ -23,7 +23,7 @@ import type { DatasetRegistry } from "../../dataset-format.js";
 import type { TileSettings } from "../../description.js";
 
 interface PlainOptions {
-  /** `png` (the default), `npy`, `yolo`, `yolo-seg`, `coco`, `webdataset`, or a plugin's. */
+  /** `png` (the default), `npy`, `yolo`, `yolo-seg`, `coco`, `webdataset`, `clips`, or a plugin's. */
   readonly format?: string;
   /** An export whose spectrogram, tiles, colours and classes are repeated, as for inference. */
   readonly like?: string;
@@ -44,11 +44,15 @@ interface PlainOptions {
   readonly ignoreValue?: number;
   /** The least share of a box, from 0 (the default) to 1, that a tile must show to list it. */
   readonly minVisible?: number;
+  /** The same in seconds. A shorter region must be there whole. */
+  readonly minOverlap?: number;
+  /** A tile around each region, in place of the tiles in a row that have labels. */
+  readonly perRegion?: boolean;
   /** The share of tiles without labels to keep, from 0 to 1 (the default). */
   readonly keepEmpty?: number;
   /** Also take recordings that have no label file. With `like` this is the default. */
   readonly includeUnlabeled?: boolean;
-  /** `recording` (the default), `folder`, `column:NAME` or `pattern:REGEX`. */
+  /** `recording` (the default), `folder`, `column:NAME`, `pattern:REGEX` or `time:SECONDS`. */
   readonly groupBy?: string;
   /** Default 0. */
   readonly seed?: number;
@@ -104,7 +108,7 @@ const flag = { type: "boolean", description: "" } as const;
 
 const SCHEMA: OptionSchema<
   PlainOptions &
-    Pick<TilingOptions, "tile" | "tileOverlap"> &
+    Pick<TilingOptions, "tile" | "tileOverlap" | "multipleOf"> &
     Pick<RecordingOptions, "iq" | "timeExpansion">
 > = {
   format: text,
@@ -119,6 +123,8 @@ const SCHEMA: OptionSchema<
   ...SOUND_OPTIONS,
   ignoreValue: IGNORE_VALUE_OPTION,
   minVisible: share,
+  minOverlap: { type: "number", minimum: 0, unit: "s", description: "" },
+  perRegion: flag,
   keepEmpty: share,
   includeUnlabeled: flag,
   groupBy: text,
@@ -164,6 +170,7 @@ const FIXED_BY_LIKE = [
   "size",
   "band",
   "tile",
+  "multipleOf",
   "normalize",
   "dbRange",
   "colormap",

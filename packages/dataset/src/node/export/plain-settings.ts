@@ -24,6 +24,7 @@ export function plainSettings(options: ExportOptions, like: TileSettings | undef
   // With the defaults, so that a repeat draws the same after the plugin has changed them.
   const maskFormat = withOptionsText(mask.format.name, mask.options);
   const { ignore, contour, contourWidth, shapes } = options;
+  const minOverlap = choose("minOverlap");
   const tighten = dropOf(choose("tighten"));
   const ignoreValue = ignoreValueOf({
     ignoreValue: options.ignoreValue,
@@ -47,6 +48,8 @@ export function plainSettings(options: ExportOptions, like: TileSettings | undef
     ...(contourWidth !== undefined && { contourWidth }),
     ...(shapes === false && { shapes }),
     minVisible: choose("minVisible") ?? 0,
+    ...(minOverlap ? { minOverlap } : {}),
+    ...(options.perRegion ? { perRegion: true as const } : {}),
     ...(ignore?.length ? { ignore } : {}),
     ...(ignoreValue !== undefined && { ignoreValue }),
     ...readingOf(options),

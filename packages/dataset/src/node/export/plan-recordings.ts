@@ -3,9 +3,8 @@ import { count, listOf, type Problem, quote } from "@tfm/core";
 import type { DatasetRecording } from "../../description.js";
 import type { KnownRecording } from "../../export-record.js";
 import { type Identity, type Lineage, traceLineage } from "../../lineage.js";
-import type { Plan } from "../../plan.js";
 import type { TiledTrack } from "../../planned-tiles.js";
-import { checkMoves, splitRecordings } from "../../split-recordings.js";
+import { checkMoves, splitRecordings, type Splitting } from "../../split-recordings.js";
 import { idStems } from "../../tile-ids.js";
 import type { Basis } from "./basis.js";
 import { copiesAmong, copyProblems, findDigests } from "./fingerprints.js";
@@ -74,7 +73,7 @@ export async function planRecordings(
   { project, sources }: Inputs,
   { present, lineage, stems }: Identities,
   tiled: readonly TiledTrack[],
-  choices: Pick<Plan, "split" | "groupBy" | "seed">,
+  choices: Splitting,
   { options, earlier, isUpdate }: Basis,
   problems: Problem[],
 ) {
@@ -104,10 +103,11 @@ export async function planRecordings(
     : "--update keeps every split.";
   if (isUpdate || options.overwrite) problems.push(...checkMoves(recordings, lineage, remedy));
 
-  const known = recordings.map(({ group, split: own }, i): KnownRecording => ({
+  const known = recordings.map(({ group, split: own, blocks }, i): KnownRecording => ({
     ...present[i]!,
     group,
     split: own,
+    ...(blocks && { blocks }),
     stem: stems[i],
   }));
   // A run that only resumes must not make the set forget what an update removed.

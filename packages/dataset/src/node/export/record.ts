@@ -71,11 +71,12 @@ async function recordFromFiles(out: string): Promise<ExportRecord> {
     split: dataset.split,
     // One other than 0 may have come from --channel.
     channels: channels.length === 1 ? channels : [],
-    recordings: dataset.recordings.map(({ name, duration, group, split }) => ({
+    recordings: dataset.recordings.map(({ name, duration, group, split, blocks }) => ({
       name,
       duration,
       group,
       split,
+      ...(blocks && { blocks }),
       stem: stems.get(name),
     })),
     units: units.map((unit) => ({ ...unit, tiles: rangesOfTiles(unit.tiles) })),

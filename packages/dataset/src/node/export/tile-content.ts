@@ -72,11 +72,11 @@ export async function readTile(
 /** A tile's boxes, and the ids of the regions that `tighten` left as they were. */
 export function boxesOfTile(content: TileContent, making: TileMaking) {
   const { regions, map, track } = content;
-  const { classes, minVisible, tighten } = making.settings;
+  const { classes, minVisible, minOverlap, tighten } = making.settings;
   const hasPatches = regions.some(({ shape }) => shape ?? tighten);
   const { patches, untightened = [] } = hasPatches
     ? tilePatches(regions, maskOfTile(content, "pixel", making), map)
     : {};
-  const settings = { classes, minVisible, needsOutlines: making.format.needsOutlines };
+  const settings = { classes, minVisible, minOverlap, needsOutlines: making.format.needsOutlines };
   return { ...tileBoxes(regions, map.grid, extentOf(track), settings, patches), untightened };
 }

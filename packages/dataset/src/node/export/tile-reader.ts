@@ -83,9 +83,10 @@ function trackReader(
       };
     },
     async readMap(grid, reuse) {
-      [opening, isOpening] = [undefined, true];
+      isOpening = true;
       const map = await plan.readMap(source, grid, { reuse });
       spare.samples = await opening;
+      opening = undefined;
       return map;
     },
   };

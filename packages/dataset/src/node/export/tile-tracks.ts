@@ -11,6 +11,7 @@ import {
 } from "@tfm/project/internal";
 import type { Plan } from "../../plan.js";
 import { planTiles, type TiledTrack } from "../../planned-tiles.js";
+import { aroundRegions } from "../../region-tiles.js";
 
 /** Of the heap, in an export's last step. One without boxes takes under 400. */
 const BYTES_PER_TILE = 1000;
@@ -24,7 +25,7 @@ export function tileTracks(
   grid: TileGrid,
   stems: readonly string[],
   thinning: Pick<Plan, "keepEmpty" | "seed">,
-  settings: ProjectSettings,
+  settings: ProjectSettings & { readonly perRegion?: true },
 ): TiledTrack[] {
   const { tiling } = grid;
   const most = Math.floor(getHeapStatistics().heap_size_limit / BYTES_PER_TILE);
@@ -41,7 +42,9 @@ export function tileTracks(
     check(kept + tileCount(tiling, track.signal));
     const leftOut = unknownTiles(track, grid, settings);
     const marked = ignoreValueOf(settings) === undefined ? undefined : unknownByTile(track, tiling);
-    const tiled = planTiles(track, stems[track.recording]!, tiling, thinning, leftOut, marked);
+    const stem = stems[track.recording]!;
+    const inRow = planTiles(track, stem, tiling, thinning, leftOut, marked);
+    const tiled = settings.perRegion ? aroundRegions(inRow, stem, grid, settings) : inRow;
     kept += tiled.tiles.length;
     return tiled;
   });

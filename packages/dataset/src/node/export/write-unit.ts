@@ -47,7 +47,7 @@ class ExportWriter {
 
   async #draw(
     reader: TileReader,
-    { id, imageId, start }: Run["tiles"][number],
+    { id, imageId, start, centeredOn }: Run["tiles"][number],
     run: Run,
     { name: recording }: RecordingSource,
     { split }: Unit,
@@ -57,7 +57,17 @@ class ExportWriter {
     const { channel, centerFrequency } = run;
     const time = [start, content.map.grid.timeEdges.at(-1)!] as const;
     const frequency = bandOf(this.#making.settings.tiling);
-    const place = { id, imageId, recording, channel, split, time, frequency, centerFrequency };
+    const place = {
+      id,
+      imageId,
+      recording,
+      channel,
+      split,
+      time,
+      frequency,
+      centerFrequency,
+      centeredOn,
+    };
     return drawTile(place, content, this.#making);
   }
 }

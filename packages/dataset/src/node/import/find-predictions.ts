@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import { realpath } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { count, listOf, type Problem, quote, TfmError } from "@tfm/core";
 import { fileSource } from "@tfm/core/node";
 import { decodeHead, HEAD_LENGTH } from "@tfm/core/text";
@@ -11,12 +12,16 @@ import type { TileIndex } from "../../import/prediction.js";
 /** By precedence: a run's folder may hold the same predictions twice, and pictures of them. */
 const KINDS = { yolo: ".txt", coco: ".json", npy: ".npy", png: ".png" } as const;
 
+const CLASS_LIST = "classes.txt";
+
 export interface PredictionFiles {
   readonly kind: keyof typeof KINDS;
   /** A COCO file has no one tile. */
   readonly files: readonly { readonly path: string; readonly tile?: ManifestEntry }[];
   /** Whether they are the export's own labels. */
   readonly areOwn: boolean;
+  /** The classes.txt that says which class each number is, if there is one. */
+  readonly classList?: string;
 }
 
 async function isCoco({ path, isNamed }: FoundFile): Promise<boolean> {
@@ -32,7 +37,16 @@ interface Candidates {
   readonly usable: ReadonlySet<FoundFile>;
 }
 
-const tileOf = ({ path }: FoundFile, { byId }: TileIndex) => byId.get(stemOf(basename(path)));
+/** Labelling tools put their own words around a name, as in `17b2-ID.txt` and `ID_png.rf.9c.txt`. */
+function tileOf({ path }: FoundFile, { byId }: TileIndex): ManifestEntry | undefined {
+  const stem = stemOf(basename(path));
+  const [, upToId = ""] =
+    /^(.*_c\d+(?:t\d+)?_\d{6,})(?:[._-](?:png|jpe?g)(?:\.rf\.\w+)?)?$/i.exec(stem) ?? [];
+  return (
+    byId.get(stem) ?? byId.get(upToId) ?? byId.get(upToId.replace(/^[\da-f]{4,}(?:-|__)/i, ""))
+  );
+}
+
 const exampleTile = ({ byId }: TileIndex) => quote(byId.keys().next().value);
 
 /** In order of precedence, without the kinds that have no usable file. */
@@ -75,6 +89,22 @@ function withTiles({ kind, usable }: Candidates, index: TileIndex): PredictionFi
   });
 }
 
+/** Among the files, or else in the folder of the first, or above that as Label Studio has it. */
+function classListOf(
+  all: readonly FoundFile[],
+  first: string,
+  problems: Problem[],
+): string | undefined {
+  const file =
+    all.find(({ path }) => basename(path) === CLASS_LIST)?.path ??
+    [".", ...(basename(dirname(first)) === "labels" ? [".."] : [])]
+      .map((folder) => join(dirname(first), folder, CLASS_LIST))
+      .find((path) => existsSync(path));
+  const message = "The classes are numbered as in this file.";
+  if (file !== undefined) problems.push({ severity: "note", code: "class-list", message, file });
+  return file;
+}
+
 /** The predictions at `path`, which are all of one kind. */
 export async function findPredictions(
   path: string,
@@ -95,7 +125,7 @@ export async function findPredictions(
   const isOwn = ({ name, isNamed }: FoundFile) => ownLabels.has(isNamed ? root : join(root, name));
   const isExport = all.some(({ name }) => name === "manifest.jsonl");
   const mayBePrediction = ({ name, path }: FoundFile) =>
-    !(isExport && /^(?:images|maps)\//.test(name)) && basename(path) !== "classes.txt";
+    !(isExport && /^(?:images|maps)\//.test(name)) && basename(path) !== CLASS_LIST;
   const found = all.filter(root === home ? isOwn : mayBePrediction);
 
   const [chosen, ...others] = await sortByKind(found, index);
@@ -116,5 +146,6 @@ export async function findPredictions(
     kind: chosen.kind,
     files: withTiles(chosen, index),
     areOwn: [...chosen.usable].every(isOwn),
+    classList: chosen.kind === "yolo" ? classListOf(all, chosen.all[0]!.path, problems) : undefined,
   };
 }

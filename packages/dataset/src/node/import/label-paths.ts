@@ -7,7 +7,7 @@ import type { DatasetRecording } from "../../description.js";
 
 /** Each recording's label file. Recordings that differ only in their extension keep it. */
 export function labelPathsFor(
-  recordings: readonly DatasetRecording[],
+  recordings: readonly Pick<DatasetRecording, "name">[],
   out: string,
   extension: string,
 ): string[] {

@@ -5,9 +5,10 @@ import { readCoco } from "../../import/coco.js";
 import { decodeNpyMask, decodePngMask } from "../../import/decode-mask.js";
 import { EXPORTED, joinBoxes, PREDICTED } from "../../import/join-boxes.js";
 import { joinRuns } from "../../import/join-runs.js";
+import { isTooWeak } from "../../import/label-text.js";
 import { type Run, runsOf } from "../../import/mask-runs.js";
 import type { Joined, Prediction, TileIndex } from "../../import/prediction.js";
-import { readYolo } from "../../import/yolo.js";
+import { hasPolygon, readYolo, type YoloRun } from "../../import/yolo.js";
 import type { PredictionFiles } from "./find-predictions.js";
 import { readBytes, readText } from "./read-index.js";
 
@@ -22,14 +23,13 @@ export interface Reading extends TaskOptions {
 interface Read {
   readonly found: Joined[];
   readonly faulty: number;
+  /** The files that were read, unless all their lines are faulty. */
+  readonly soundFiles: number;
 }
 
 /** In one recording's masks. They take about 1 GB. */
-const MOST_RUNS = 5_000_000;
+export const MOST_RUNS = 5_000_000;
 const IMAGE = { freqLocation: "yaxis", firstRow: "highest" } as const;
-
-export const isTooWeak = ({ score = 1 }: Prediction, minScore = -Infinity): boolean =>
-  score < minScore;
 
 /** Work on one file of `total`, whose failure is a problem at that file. */
 function fileReader(total: number, { abortSignal, onProgress, problems }: Reading) {
@@ -44,12 +44,41 @@ function fileReader(total: number, { abortSignal, onProgress, problems }: Readin
   };
 }
 
+async function yoloRunOf(
+  { kind, files, classList }: PredictionFiles,
+  { dataset }: TileIndex,
+): Promise<YoloRun> {
+  const names =
+    classList === undefined ? undefined : (await readText(classList)).trim().split(/\s*[\r\n]\s*/);
+  for (const { path } of kind === "yolo" ? files : [])
+    if (hasPolygon(await readText(path).catch(() => "")))
+      return { dataset, names, hasPolygons: true };
+  return { dataset, names, hasPolygons: false };
+}
+
+const LINE_DOUBTS = {
+  repeats: {
+    code: "repeated-lines",
+    text: (lines: string) =>
+      `Took ${lines} once for repeating another. Ultralytics adds to the files of an earlier run: empty its folder first.`,
+  },
+  twoPoints: {
+    code: "two-point-polygon",
+    text: (lines: string) =>
+      `Took ${lines} of four numbers among polygons as two points, the ends of a mask one pixel thick. If they are boxes, import them from a folder of their own.`,
+  },
+};
+
 async function readBoxes(
-  { files, areOwn }: PredictionFiles,
+  inputs: PredictionFiles,
   index: TileIndex,
   reading: Reading,
 ): Promise<Read> {
+  const { files, areOwn } = inputs;
   const { dataset } = index;
+  const run = await yoloRunOf(inputs, index);
+  const doubts: { kind: keyof typeof LINE_DOUBTS; file: string; line: number }[] = [];
+  let soundFiles = 0;
   const readFile = fileReader(files.length, reading);
   const kept: Prediction[] = [];
   const weak: Joined[] = [];
@@ -57,10 +86,16 @@ async function readBoxes(
   for (const { path, tile } of files) {
     await readFile(path, async () => {
       const text = await readText(path);
-      const { boxes, faults, notes } = tile
-        ? { ...readYolo(text, path, tile, dataset), notes: [] }
+      const read = tile
+        ? readYolo(text, path, tile, run)
         : readCoco(text, path, index, reading.outlines);
-      for (const problem of [...notes, ...faults]) reading.problems.push(problem);
+      const { boxes, faults } = read;
+      for (const problem of [...("notes" in read ? read.notes : []), ...faults])
+        reading.problems.push(problem);
+      for (const kind of ["repeats", "twoPoints"] as const)
+        for (const line of "repeats" in read ? read[kind] : [])
+          doubts.push({ kind, file: path, line });
+      if (boxes.length > 0 || faults.length === 0) soundFiles++;
       faulty += faults.length;
       // A box that is to be dropped must not stretch another.
       for (const box of boxes) {
@@ -70,9 +105,21 @@ async function readBoxes(
       }
     });
   }
+  for (const [kind, own] of groupBy(doubts, (doubt) => doubt.kind)) {
+    const { code, text } = LINE_DOUBTS[kind];
+    const { file, line } = own[0]!;
+    reading.problems.push({
+      severity: "warning",
+      code,
+      message: text(count(own.length, "line")),
+      file,
+      line,
+    });
+  }
   return {
     found: [...joinBoxes(kept, dataset.tiling, areOwn ? EXPORTED : PREDICTED), ...weak],
     faulty,
+    soundFiles,
   };
 }
 
@@ -85,6 +132,7 @@ async function readMasks(
   const [decode, orientation] =
     kind === "png" ? [decodePngMask, IMAGE] : [decodeNpyMask, dataset.orientation];
   const found: Joined[][] = [];
+  let soundFiles = 0;
   for (const own of groupBy(files, ({ tile }) => tile!.recording).values()) {
     const runs: Run[] = [];
     for (const { path, tile } of own) {
@@ -95,15 +143,16 @@ async function readMasks(
           threshold: reading.threshold,
         }))
           runs.push(run);
+        soundFiles++;
       });
       if (runs.length > MOST_RUNS) {
         const message = `This recording's masks have more than ${count(MOST_RUNS, "run")} of pixels, which looks like noise. Raise --threshold, or smooth them.`;
         throw new TfmError("too-many-regions", message, { file: path });
       }
     }
-    found.push(joinRuns(runs, dataset.tiling, reading.outlines));
+    found.push(joinRuns(runs, dataset.tiling, reading).joined);
   }
-  return { found: found.flat(), faulty: 0 };
+  return { found: found.flat(), faulty: 0, soundFiles };
 }
 
 export const readPredictions = (

@@ -56,7 +56,7 @@ test("events and tagged clips are regions, and every recording is listed", () =>
     },
   ]);
   expect([...file.recordings.keys()]).toEqual(["a.wav", "quiet.wav"]);
-  expect(codes(file)).toEqual(["label-column", "geometry-bounds", "whole-clip"]);
+  expect(codes(file)).toEqual(["label-column", "whole-clip"]);
   expect(JSON.stringify(file)).not.toContain("user1");
 });
 

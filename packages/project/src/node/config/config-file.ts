@@ -4,8 +4,9 @@ import { TfmError } from "@tfm/core";
 import { withForwardSlashes } from "@tfm/core/internal/node";
 import { fileError, writeFiles } from "@tfm/core/node";
 import { decodeText, parseJson } from "@tfm/core/text";
+import type { Interval } from "@tfm/dsp";
 import { asObject, checkConfig, FORMAT_VERSION } from "./check.js";
-import type { TfmConfig } from "./settings.js";
+import type { AnyConfig, TfmConfig } from "./settings.js";
 
 const FILE_NAME = "tfm.config.json";
 /** In bytes. Enough to rename tens of thousands of classes. */
@@ -70,7 +71,7 @@ export async function findConfig(
 }
 
 /** Relative to the file and with forward slashes, so that the folder can move between machines. */
-const portable = (changes: TfmConfig<number | "mix">, path: string) =>
+const portable = (changes: AnyConfig, path: string) =>
   withPaths(changes, (each) =>
     isAbsolute(each) ? withForwardSlashes(relative(dirname(path), each)) || "." : each,
   );
@@ -79,7 +80,10 @@ const portable = (changes: TfmConfig<number | "mix">, path: string) =>
  * Creates or updates the config file at `path`. Other keys stay, and an undefined value removes
  * its key. Nothing is written unless the result would read back.
  */
-export async function saveConfig(path: string, changes: TfmConfig<number | "mix">): Promise<void> {
+export async function saveConfig(
+  path: string,
+  changes: TfmConfig<number | "mix", Interval | "auto">,
+): Promise<void> {
   try {
     const old = await textAt(path);
     const content = old === undefined ? { formatVersion: FORMAT_VERSION } : contentOf(old);

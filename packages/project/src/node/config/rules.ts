@@ -52,6 +52,8 @@ const names = (description: string, example: string): CompoundRule => ({
   accepts: isNames,
 });
 
+const BAND = interval("In Hz.", "[500, 8000]");
+
 export const COMPOUND_RULES = {
   spectrogram: {
     schema: {
@@ -68,7 +70,14 @@ export const COMPOUND_RULES = {
     expected: "rows and columns, such as [256, 1024]",
     accepts: (value) => isList(value, isCount) && value.length === 2,
   },
-  band: interval("Only this band, in Hz.", "[500, 8000]"),
+  band: {
+    schema: {
+      anyOf: [BAND.schema, { const: "auto" }],
+      description: 'Only this band, in Hz. "auto" is the one that the labels use.',
+    },
+    expected: `${BAND.expected}, or "auto"`,
+    accepts: (value) => value === "auto" || BAND.accepts(value),
+  },
   dbRange: interval("The levels at the ends of the colour map, in dB.", "[-100, -20]"),
   priority: {
     schema: {
@@ -167,9 +176,18 @@ export const SIMPLE_RULES: OptionSchema<Omit<TfmConfig, keyof typeof COMPOUND_RU
   normalize: SOUND_OPTIONS.normalize,
   ...SCORED_OPTION,
   ...READING_OPTIONS,
-  format: text("What an export writes: png, npy, yolo, yolo-seg, coco or webdataset."),
+  format: text("What an export writes: png, npy, yolo, yolo-seg, coco, webdataset or clips."),
   ...TILE_OPTIONS,
   minVisible: share("List a cut box only if the tile shows this share of it."),
+  minOverlap: {
+    type: "number",
+    minimum: 0,
+    description: "The least of a region, in seconds, that puts its class on a tile.",
+  },
+  perRegion: {
+    type: "boolean",
+    description: "A tile around each region, in place of tiles in a row.",
+  },
   keepEmpty: share("The share of the tiles without labels to keep."),
   includeUnlabeled: {
     type: "boolean",

@@ -4,14 +4,17 @@ import type { PixelType } from "@tfm/mask";
 
 /**
  * The settings in a `tfm.config.json`. Each means what the command's flag of that name does. Code
- * that looks at `channel` allows for the mix with `TfmConfig<number | "mix">`.
+ * that looks at `channel` or `band` allows for words with `TfmConfig<number | "mix", Interval | "auto">`.
  */
-export interface TfmConfig<Channel extends number | "mix" = number> {
+export interface TfmConfig<
+  Channel extends number | "mix" = number,
+  Band extends Interval | "auto" = Interval,
+> {
   readonly spectrogram?: SpectrogramOptions;
   /** Rows and columns. */
   readonly size?: Shape;
   /** In Hz. */
-  readonly band?: Interval;
+  readonly band?: Band;
   readonly colormap?: string;
   /** In dB. */
   readonly dbRange?: Interval;
@@ -57,6 +60,10 @@ export interface TfmConfig<Channel extends number | "mix" = number> {
   readonly tileOverlap?: number;
   /** From 0 to 1. */
   readonly minVisible?: number;
+  /** In seconds. */
+  readonly minOverlap?: number;
+  readonly multipleOf?: number;
+  readonly perRegion?: boolean;
   /** From 0 to 1. */
   readonly keepEmpty?: number;
   readonly includeUnlabeled?: boolean;
@@ -78,3 +85,5 @@ export interface TfmConfig<Channel extends number | "mix" = number> {
   /** Modules, as written in the file. */
   readonly plugins?: readonly string[];
 }
+
+export type AnyConfig = TfmConfig<number | "mix", Interval | "auto">;

@@ -1,27 +1,25 @@
-import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import { TfmError } from "@tfm/core";
-import type { ExportJob } from "./jobs.js";
-import type { RegistryRecipe } from "./options.js";
 
 export type ThreadMessage =
   | { kind: "ready" | "tile" }
   | { kind: "failed"; code: string; detail: string; file: string | undefined };
 
 /** Another thread, which writes one job at a time. */
-export interface JobThread {
+export interface JobThread<Job> {
   /** Settles once it has loaded its code and plugins. Wait for it before the first job. */
   readonly ready: Promise<void>;
-  readonly write: (job: ExportJob) => Promise<void>;
+  readonly write: (job: Job) => Promise<void>;
   stop(): Promise<unknown>;
 }
 
 /** If `onTile` throws, the job in hand fails with that error, and the thread should be stopped. */
-export function startThread(recipe: RegistryRecipe["recipe"], onTile?: () => void): JobThread {
-  const worker = new Worker(createRequire(import.meta.url).resolve("#export-worker"), {
-    workerData: { recipe },
-    execArgv: [],
-  });
+export function startThread<Job>(
+  script: string,
+  workerData: unknown,
+  onTile?: () => void,
+): JobThread<Job> {
+  const worker = new Worker(script, { workerData, execArgv: [] });
   let awaited: { resolve(): void; reject(error: unknown): void };
   const nextAnswer = () => new Promise<void>((resolve, reject) => (awaited = { resolve, reject }));
   let end: Error | undefined;
