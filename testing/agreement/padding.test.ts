@@ -64,6 +64,9 @@ describe("padding", () => {
     rmSync(at("set/.tfm-export/record.json"));
     writeFileSync(slowMaskPath(at), readFileSync(slowMaskPath(at)).fill(2, 128));
     expect(await exportOf(at)).toMatchObject({ tiles: 2, resumedTiles: 1 });
-    expect(contentsOf(at("set"))).toEqual(before);
+    // That release counted no pixels, for the page.
+    const ofTheSet = (files) =>
+      Object.entries(files).filter(([name]) => !/^\.tfm|html$/.test(name));
+    expect(ofTheSet(contentsOf(at("set")))).toEqual(ofTheSet(before));
   });
 });

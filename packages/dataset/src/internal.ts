@@ -17,3 +17,4 @@ export {
   type Prediction,
   type SeenTile,
 } from "./import/prediction.js";
+export { thresholdText } from "./eval/report-page.js";

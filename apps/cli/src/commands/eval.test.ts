@@ -91,7 +91,7 @@ test("a similar name is taken with a warning, and spacing does not part classes"
     "found/rec10.txt": "1\t2\tbarn owl\n",
   });
   expect(overall.f1).toBe(1);
-  expect(problems.map(({ code }) => code)).toEqual(["similar-name", "no-truth"]);
+  expect(problems.map(({ code }) => code)).toEqual(["similar-name", "no-truth", "no-scores"]);
 });
 
 test("a path inside a table parts namesakes, but another machine's folder does not", async () => {

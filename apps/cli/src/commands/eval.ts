@@ -1,4 +1,5 @@
 import { count } from "@tfm/core";
+import { thresholdText } from "@tfm/dataset/internal";
 import { evaluateFiles, type EvaluateOptions } from "@tfm/dataset/node";
 import type { Scores } from "@tfm/mask";
 import type { Call } from "../call.js";
@@ -31,7 +32,7 @@ function rowOf(name: string, scores: Scores, hasBest: boolean): string[] {
     predicted,
     matched,
     ...measures,
-    ...(hasBest ? [best?.threshold ?? "-", best?.f1.toFixed(3) ?? "-"] : []),
+    ...(hasBest ? [best ? thresholdText(best.threshold) : "-", best?.f1.toFixed(3) ?? "-"] : []),
   ];
   return [name, ...cells.map((cell, i) => String(cell).padStart(HEADER[i]!.length))];
 }

@@ -187,6 +187,7 @@ test("rough pieces are joined, neighbours stay apart, and what is dropped is nam
   });
   expect(result.problems.map(({ code, line }) => [code, line])).toEqual([
     ["unknown-tile", undefined],
+    ["class-list", undefined],
     ["unknown-class", 3],
     ["invalid-prediction", 4],
     ["invalid-prediction", 2],

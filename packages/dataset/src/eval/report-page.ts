@@ -11,10 +11,14 @@ const MOST_POINTS = 400;
 
 const fixed = (value: number | null | undefined) => value?.toFixed(3) ?? "–";
 
+/** Rounded down, so that it still keeps the prediction that it came from. */
+export const thresholdText = (score: number): string =>
+  (Math.floor(score * 1000 + 1e-6) / 1000).toFixed(3);
+
 function scoreTable({ classes, overall }: Evaluation, colorOf: (name: string) => string): string {
   const cellsOf = ({ truth, predicted, precision, recall, f1, ap, best }: Scores) => [
     ...[truth, predicted, ...[precision, recall, f1, ap].map(fixed)],
-    ...[best?.threshold ?? "–", fixed(best?.f1)],
+    ...[best ? thresholdText(best.threshold) : "–", fixed(best?.f1)],
   ];
   const rows = [
     row("th", [
@@ -50,12 +54,12 @@ function curveFigure(
   const [x, y] = chosen ? placeOf(chosen) : [];
   const label = (place: string, text: string) =>
     `<text ${place} font-size="6" fill="currentColor" text-anchor="middle">${text}</text>`;
-  return `<figure><svg viewBox="-14 -5 120 120" role="img" aria-label="Precision against recall">
+  return `<figure class="curve"><figcaption>${escaped(value)}${best ? `, best from ${thresholdText(best.threshold)}` : ""}</figcaption><svg viewBox="-14 -5 120 120" role="img" aria-label="Precision against recall">
 <path d="M0 0h100v100h-100zM50 0v100M0 50h100" fill="none" stroke="#8886" stroke-width=".4"/>
-<polyline points="${line.join(" ")}" fill="none" stroke="${color}" stroke-width="1.4"/>
+<polyline points="${[...line.slice(0, 1).map(([, first]) => `0,${first!}`), ...line].join(" ")}" fill="none" stroke="${color}" stroke-width="1.4"/>
 ${chosen ? `<circle cx="${x!}" cy="${y!}" r="2" fill="${color}" stroke="currentColor" stroke-width=".5"/>` : ""}
 ${label('x="50" y="109"', "Recall")}${label('transform="translate(-7 50)rotate(-90)"', "Precision")}${label('x="-3" y="107"', "0")}${label('x="100" y="107"', "1")}${label('x="-4" y="2"', "1")}
-</svg><figcaption>${escaped(value)}${best ? `, best from ${best.threshold}` : ""}</figcaption></figure>`;
+</svg></figure>`;
 }
 
 function confusionTable(names: readonly string[], { confusions }: Findings<unknown>): string {
@@ -104,7 +108,7 @@ export function reportPage(
     `<p>${escaped(summary)} errors.csv has ${count(findings.mistakes.length, "error")} as labels.${part}</p>
 ${scoreTable(evaluation, colorOf)}
 <h2>Precision and recall</h2>
-<div class="sheet">${curves.join("\n")}</div>
+<div class="sheet curves">${curves.join("\n")}</div>
 <h2>Confusions</h2>
 ${confusionTable(
   shown.map(({ value }) => value),

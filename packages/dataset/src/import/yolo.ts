@@ -49,7 +49,12 @@ export interface YoloRun {
   readonly hasPolygons: boolean;
 }
 
-export const hasPolygon = (text: string): boolean => /^[ \t]*[\d.]+(?:[ \t]+\S+){6}/m.test(text);
+/** How many more of a file's lines are polygons than not. */
+export const polygonLead = (text: string): number =>
+  (text.match(/^[ \t]*\d.*/gm) ?? []).reduce(
+    (lead, line) => lead + (line.trim().split(/\s+/).length > 6 ? 1 : -1),
+    0,
+  );
 
 function classOfLine(index: number, { dataset, names }: YoloRun): string {
   const name = classAt({ classes: names ?? dataset.classes }, index, 0);

@@ -15,7 +15,7 @@ const STYLE = `:root{color-scheme:light dark;font:15px/1.45 system-ui,sans-serif
 h1{margin-bottom:0}h2{margin-top:2rem}table{border-collapse:collapse}th,td{padding:.2rem .9rem .2rem 0;text-align:left;border-bottom:1px solid #8884;overflow-wrap:anywhere}
 .counts td+td,.counts th+th{text-align:right;font-variant-numeric:tabular-nums;padding-left:1rem}.none{color:#d55e00;font-weight:700}summary{cursor:pointer;margin:.4rem 0}details table{margin:0 0 1rem 1rem}
 i{display:inline-block;width:.8em;height:.8em;margin-right:.4em;outline:1px solid #8888}.sheet{display:grid;grid-template-columns:repeat(auto-fill,minmax(17rem,1fr));gap:1rem}
-figure{margin:0}figcaption{font-size:.8rem;opacity:.8;overflow-wrap:anywhere}.tile{position:relative;aspect-ratio:3/2;overflow:hidden}.tile img,.tile svg{position:absolute;width:100%;height:100%}
+figure{margin:0}.curves{grid-template-columns:repeat(auto-fill,minmax(12rem,1fr))}.curve figcaption{text-align:center;font-size:1rem}figcaption{font-size:.8rem;opacity:.8;overflow-wrap:anywhere}.tile{position:relative;aspect-ratio:3/2;overflow:hidden}.tile img,.tile svg{position:absolute;width:100%;height:100%}
 .tile b{position:absolute;box-sizing:border-box;border:2px solid;outline:1px solid #000a}.tile .shaped{border-width:1px;border-style:dotted;outline:0}.tile span{position:absolute;bottom:100%;left:-2px;max-width:9rem;overflow:hidden;text-overflow:ellipsis;white-space:nowrap;font:11px/1.25 system-ui,sans-serif;padding:0 3px;color:#fff;background:#000b}
 .tile .top span{bottom:auto;top:0;left:0}`;
 

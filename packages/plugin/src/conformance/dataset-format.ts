@@ -69,7 +69,8 @@ export function datasetChecks(format: DatasetFormat): Check[] {
     const pathOf = (file: DatasetFile | string) => (typeof file === "string" ? file : file.path);
     const records = tiles.map((tile, i) => ({
       ...recordOf(tile),
-      classes,
+      // A format may hold no more of a label than which tile it is on.
+      classes: column > 2 === (i === 0) ? classes : [],
       files: Object.fromEntries(
         Object.entries(results[i]!).map(([role, file]) => [role, pathOf(file)]),
       ),

@@ -1,10 +1,11 @@
 // eval --out: the report, and the errors as a label file.
 import { readFile } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { count, listOf, type Problem, TfmError } from "@tfm/core";
 import { writeFiles } from "@tfm/core/node";
 import { formatLabels, type Region } from "@tfm/labels";
 import type { Evaluation } from "@tfm/mask";
+import { baseNameOf } from "@tfm/project/internal";
 import {
   type OpenedLabelFile,
   openLabelFile,
@@ -81,13 +82,14 @@ export async function writeReport(
     recording.comparisons.map((pair) => ({ ...pair, recording })),
   );
   const findings = findingsOf(pairs, evaluation.iou);
-  const nameOf = ({ name, parts }: ScoredRecording) =>
-    name.replace(
-      /[^/]*$/,
-      (stem) =>
-        parts.flatMap(({ labels }) => labels.recording ?? []).map((path) => basename(path))[0] ??
-        stem,
-    );
+  const fileNames = new Map<ScoredRecording, string | undefined>();
+  for (const recording of new Set(findings.mistakes.map(({ pair }) => pair.recording))) {
+    const stated = recording.parts.flatMap(({ labels }) => labels.recording ?? [])[0];
+    fileNames.set(recording, stated ?? (await openScored(recording, options))?.recording.name);
+  }
+  /** With the folders that tell it from its namesakes. */
+  const nameOf = (recording: ScoredRecording) =>
+    recording.name.replace(/[^/]*$/, (stem) => baseNameOf(fileNames.get(recording) ?? stem));
 
   const { channel, registry, scope, by = "box" } = options;
   const unseen = new Set<string>();
@@ -99,9 +101,9 @@ export async function writeReport(
     pictures[title] = [];
     for (const mistake of worstOf(findings.mistakes, kind, MOST_PICTURES)) {
       const name = nameOf(mistake.pair.recording);
-      const opened = await openScored(mistake.pair.recording, options);
+      const file = await openScored(mistake.pair.recording, options);
       const figure =
-        opened && (await unlessFaulty(errorFigure(mistake, opened, name, { channel, registry })));
+        file && (await unlessFaulty(errorFigure(mistake, file, name, { channel, registry })));
       if (figure) pictures[title].push(figure);
       else unseen.add(name);
     }

@@ -8,7 +8,7 @@ import { joinRuns } from "../../import/join-runs.js";
 import { isTooWeak } from "../../import/label-text.js";
 import { type Run, runsOf } from "../../import/mask-runs.js";
 import type { Joined, Prediction, TileIndex } from "../../import/prediction.js";
-import { hasPolygon, readYolo, type YoloRun } from "../../import/yolo.js";
+import { polygonLead, readYolo, type YoloRun } from "../../import/yolo.js";
 import type { PredictionFiles } from "./find-predictions.js";
 import { readBytes, readText } from "./read-index.js";
 
@@ -50,10 +50,10 @@ async function yoloRunOf(
 ): Promise<YoloRun> {
   const names =
     classList === undefined ? undefined : (await readText(classList)).trim().split(/\s*[\r\n]\s*/);
+  let lead = 0;
   for (const { path } of kind === "yolo" ? files : [])
-    if (hasPolygon(await readText(path).catch(() => "")))
-      return { dataset, names, hasPolygons: true };
-  return { dataset, names, hasPolygons: false };
+    lead += polygonLead(await readText(path).catch(() => ""));
+  return { dataset, names, hasPolygons: lead >= 0 };
 }
 
 const LINE_DOUBTS = {
