@@ -95,6 +95,9 @@ importers:
       commander:
         specifier: 14.0.3
         version: 14.0.3
+      iconv-lite:
+        specifier: 0.7.3
+        version: 0.7.3
     devDependencies:
       '@tfm/cluster':
         specifier: workspace:^
@@ -169,6 +172,9 @@ importers:
       '@tfm/mask':
         specifier: workspace:^
         version: link:../packages/mask
+      '@tfm/predict':
+        specifier: workspace:^
+        version: link:../packages/predict
       fft.js:
         specifier: 4.0.4
         version: 4.0.4

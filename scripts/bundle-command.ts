@@ -3,12 +3,23 @@
 import { rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bundleNode } from "./bundle-node.js";
+import { bundle, bundleNode } from "./bundle-node.js";
 import { thirdPartyNotices } from "./third-party-notices.js";
 
 const folder = resolve(process.argv[2]!);
-const main = fileURLToPath(new URL("../apps/cli/src/main.ts", import.meta.url));
+const at = (path: string) => fileURLToPath(new URL(`../apps/cli/src/${path}`, import.meta.url));
 
 await rm(folder, { recursive: true, force: true });
-const inputs = await bundleNode({ tfm: main }, folder);
+const inputs = await bundleNode({ tfm: at("main.ts") }, folder);
+for (const [source, name] of [
+  ["main.ts", "view-page.js"],
+  ["style.css", "view-page.css"],
+])
+  inputs.push(
+    ...(await bundle({
+      entryPoints: [at(`view/page/${source!}`)],
+      outfile: join(folder, name!),
+      format: "iife",
+    })),
+  );
 await writeFile(join(folder, "ThirdPartyNotices.txt"), thirdPartyNotices(inputs));

@@ -22,6 +22,7 @@ const ASSETS = {
 
 /** What the source looks up with `createRequire`, and where that lies in a bundle. */
 const RELOCATED = new Map([
+  ...["view-page.js", "view-page.css"].map((name) => [`#${name}`, `./${name}`] as const),
   ...Object.keys({ ...THREAD_ENTRIES, ...PREDICT_ENTRIES }).map(
     (name) => [`#${name}`, `./${name}.js`] as const,
   ),

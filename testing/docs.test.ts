@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
@@ -7,14 +7,12 @@ import { compilerOptions } from "./api.js";
 import { predictPerfectly, readersFolder } from "./docs-folder.js";
 import { given, withGivenNames } from "./docs-given.js";
 import { anchorsOf, linksOf, pages, samplesOf } from "./docs-pages.js";
-import { repositoryRoot, runPython, testWith } from "./environment.js";
+import { findPython, repositoryRoot, runPython, scratchFolder, testWith } from "./environment.js";
 
 const COMMAND_LINE = /^(?:tfm|npm start --) (.*?)\s*(?:#.*)?$/gm;
 
-// Not PyTorch, which is too large to install for one sample: its tensors stay NumPy arrays.
-const TORCH_STAND_IN = `
-from types import SimpleNamespace as Names
-sys.modules["torch"] = Names(from_numpy=lambda array: array, utils=Names(data=Names(Dataset=object)))`;
+/** It has a test of its own, with a real model. */
+const TUTORIAL = "docs/train-a-model.md";
 
 const toJavaScript = (code) =>
   ts.transpile(code, { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.ESNext });
@@ -44,18 +42,18 @@ const runners = {
   js: runScript,
   sh: runCommands,
   json: (_folder, code) => JSON.parse(code),
-  python: (folder, code) =>
-    runPython(`import os\nos.chdir(given)${TORCH_STAND_IN}\n${code}`, folder),
+  python: (folder, code) => runPython(`import os\nos.chdir(given)\n${code}`, folder),
 };
 
 const isRunnable = ({ language, code }) =>
   language === "sh" ? code.match(COMMAND_LINE) !== null : language in runners;
 
-describe("the samples run, with stand-ins for PyTorch and a trained model", () => {
+describe("the samples run, with a stand-in for a trained model", () => {
   for (const page of pages) {
     const samples = samplesOf(page).filter(isRunnable);
-    if (samples.length === 0) continue;
-    const needs = samples.some(({ language }) => language === "python") ? ["python"] : [];
+    if (samples.length === 0 || page === TUTORIAL) continue;
+    const scripts = samples.filter(({ language }) => language === "python");
+    const needs = scripts.map(({ code }) => (code.includes("torch") ? "torch" : "python"));
     testWith(...needs)(page, () => {
       const folder = readersFolder();
       for (const { language, code, line, savedAs } of samples) {
@@ -65,6 +63,35 @@ describe("the samples run, with stand-ins for PyTorch and a trained model", () =
     });
   }
 });
+
+testWith("python", "torch")(
+  "the tutorial trains a model that finds the calls of a new recording",
+  () => {
+    const folder = scratchFolder();
+    symlinkSync(join(repositoryRoot, "examples"), join(folder, "examples"));
+    const commands = samplesOf(TUTORIAL).flatMap(({ language, code }) =>
+      language === "sh" ? code : [],
+    );
+    const script = `tfm() { "$NODE" "$TFM" "$@"; }; python() { "$PYTHON" "$@"; }\n${commands.join("")}`;
+    const programs = {
+      NODE: process.execPath,
+      TFM: join(repositoryRoot, "apps/cli/bin/tfm.js"),
+      PYTHON: findPython(),
+    };
+    // Beside other tests, PyTorch's threads would wait for each other.
+    const env = { ...process.env, ...programs, OMP_NUM_THREADS: "1" };
+    const { status, stdout, stderr } = spawnSync("sh", ["-ec", script], {
+      cwd: folder,
+      env,
+      encoding: "utf8",
+    });
+    expect(status, stderr).toBe(0);
+    const [truth, , , , , f1] = /^Overall(.*)/m.exec(stdout)[1].trim().split(/ +/).map(Number);
+    expect(truth).toBeGreaterThan(10);
+    expect(f1).toBeGreaterThan(0.7);
+    expect(existsSync(join(folder, "report/index.html"))).toBe(true);
+  },
+);
 
 test("the TypeScript samples pass a strict type check", () => {
   const folder = readersFolder();

@@ -18,7 +18,7 @@ function once<Value>(compute: () => Value): () => Value {
   return () => (cached ??= { value: compute() }).value;
 }
 
-const findPython = once(() =>
+export const findPython = once(() =>
   [process.env.TFM_PYTHON ?? "/usr/bin/python3", "python3"].find(
     (python) => spawnSync(python, ["-c", "import scipy, soundfile, PIL"]).status === 0,
   ),
@@ -49,6 +49,11 @@ const absences = {
   openpyxl: () =>
     spawnSync(findPython() ?? "python3", ["-c", "import openpyxl"]).status !== 0 &&
     "needs Python with openpyxl (set TFM_PYTHON)",
+  torch: () =>
+    spawnSync(findPython() ?? "python3", [
+      "-c",
+      "import importlib.util as u; assert u.find_spec('torch')",
+    ]).status !== 0 && "needs Python with PyTorch (set TFM_PYTHON)",
   chromium: () => !findChromium() && "needs Chromium on PATH",
   vscode: () =>
     !existsSync(join(codeServerFolder, "installed")) &&

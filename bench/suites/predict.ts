@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { predictFiles } from "@tfm/predict/node";
 import { openModel } from "../../packages/predict/src/node/model.js";
 import { writeLabeledRecording } from "../labeled-recording.js";
 import { runNode, TFM, timingOf } from "../measure.js";
@@ -31,7 +32,7 @@ function predict(folder: string, jobs: number) {
 }
 
 try {
-  const [short, long] = [1, 8].map(
+  const [short, long] = [1, 4].map(
     (minutes) => writeLabeledRecording(join(scratch, `${minutes}`), minutes).folder,
   ) as [string, string];
   const tiles = [
@@ -43,7 +44,7 @@ try {
     "32",
   ];
   runNode(TFM, "export", short, "--out", set, "--format", "npy", ...tiles);
-  execFileSync(process.env.TFM_PYTHON ?? "/usr/bin/python3", [TRAINER, set, modelPath, "100"], {
+  execFileSync(process.env.TFM_PYTHON ?? "/usr/bin/python3", [TRAINER, set, modelPath, "60"], {
     stdio: "ignore",
   });
   const model = await openModel(modelPath);
@@ -54,31 +55,28 @@ try {
     return (performance.now() - start) / times;
   }
 
-  await timeOfModel(20);
+  /** In this process, so that both have the same runtime, as warm. */
+  async function timeOfTile(): Promise<number> {
+    const start = performance.now();
+    const result = await predictFiles(modelPath, long, out, { like: set, jobs: 1 });
+    rmSync(out, { recursive: true });
+    return (performance.now() - start) / result.tiles;
+  }
+
+  await timeOfModel(30);
   const runs = [];
   for (let run = 0; run < RUNS; run++)
-    runs.push({
-      few: predict(short, 1),
-      alone: await timeOfModel(40),
-      many: predict(long, 1),
-      both: predict(long, 2),
-    });
-  const median = (values: number[]) => timingOf(values).median;
-  // The difference leaves out what starting takes.
-  const perTile = median(
-    runs.map(({ few, many }) => (many.time - few.time) / (many.tiles - few.tiles)),
-  );
-  const alone = median(runs.map((run) => run.alone));
-  const start = median(runs.map(({ few }) => few.time - few.tiles * perTile));
+    runs.push({ alone: await timeOfModel(30), whole: await timeOfTile() });
+  const ratio = timingOf(runs.map(({ alone, whole }) => whole / alone)).median;
   console.log(
-    `  a tile of ${SHAPE.join(" × ")}: ${perTile.toFixed(1)} ms, and the model alone ${alone.toFixed(1)} ms: ${(perTile / alone).toFixed(2)} times`,
+    `  a tile of ${SHAPE.join(" × ")} takes ${ratio.toFixed(2)} times the model's ${timingOf(runs.map(({ alone }) => alone)).median.toFixed(0)} ms`,
   );
-  console.log(`  starting: ${start.toFixed(0)} ms`);
+  const [few, many, both] = [predict(short, 1), predict(long, 1), predict(long, 2)];
   console.log(
-    `  two threads: ${median(runs.map(({ many, both }) => many.time / both.time)).toFixed(2)} times as fast`,
+    `  the command: ${many.tiles} tiles in ${(many.time / 1000).toFixed(1)} s, and ${(both.time / 1000).toFixed(1)} s on two threads`,
   );
   console.log(
-    `  peak memory: ${runs[0]!.few.megabytes.toFixed(0)} MB for 1 minute, ${runs[0]!.many.megabytes.toFixed(0)} MB for 8`,
+    `  peak memory: ${few.megabytes.toFixed(0)} MB for 1 minute, ${many.megabytes.toFixed(0)} MB for 4`,
   );
 } finally {
   rmSync(scratch, { recursive: true });

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { repositoryRoot } from "../environment.js";
-import { expectWorkingCommand, run, userProjects } from "./user.js";
+import { writeFieldwork } from "./strict-project.js";
+import { expectWorkingCommand, exportForModel, run, userProjects } from "./user.js";
 
 const newProject = userProjects();
 const address = `git+${pathToFileURL(repositoryRoot).href.replace(/\/$/, "")}`;
@@ -19,9 +20,16 @@ test("an install into a project gives a command with no dependencies, and its li
   expect(notices).toContain("mpg123 (LGPL-2.1");
 });
 
-test("a global install gives a command", async () => {
+test("a global install gives a command, which runs a model", async () => {
   const folder = newProject("global");
   const prefix = join(folder, "prefix");
   await run(folder, "npm", "install", "--global", address, "--prefix", prefix);
-  await expectWorkingCommand(join(prefix, "bin/tfm"), folder);
+  const tfm = join(prefix, "bin/tfm");
+  await expectWorkingCommand(tfm, folder);
+  const work = join(folder, "work");
+  writeFieldwork(work);
+  await exportForModel(tfm, work);
+  expect(
+    await run(work, tfm, "predict", "model.onnx", "fieldwork", "--like", "set", "--out", "found"),
+  ).toContain("Wrote 1 label file");
 });

@@ -8,7 +8,7 @@ import { testWith } from "../environment.js";
 import { startRedis } from "../processes.js";
 import { compileStrictly, exampleFiles, exampleText } from "./strict-project.js";
 import { readmeSamples, writeFieldwork } from "./strict-project.js";
-import { runWith } from "./user.js";
+import { exportForModel, runWith } from "./user.js";
 
 /** A line of each script's output. The tests in examples/ check all of it. */
 const PRINTED = {
@@ -90,9 +90,16 @@ export function testInstalledUse(project: () => string): void {
     const samples = [...readmeSamples(project())].flatMap(([name, codes]) =>
       codes.map((_, i) => `readme-${name}-${i}`),
     );
-    const known = [...Object.keys(PRINTED), ...HELPERS, "readme-cluster-0"];
+    const known = [...Object.keys(PRINTED), ...HELPERS, "readme-cluster-0", "readme-predict-0"];
     const scripts = [...exampleFiles.map((name) => name.replace(/\.ts$/, "")), ...samples];
     expect(scripts.filter((name) => !known.includes(name))).toEqual([]);
+  });
+
+  test.concurrent("the sample of @tfm/predict runs on the tarballs", async () => {
+    const folder = join(project(), "runs/readme-predict-0");
+    writeFieldwork(folder);
+    await exportForModel(join(project(), "node_modules/.bin/tfm"), folder);
+    expect(await outputOf("readme-predict-0")).toContain("segmentation found/dawn");
   });
 
   testWith("redis")("the sample of @tfm/cluster runs on the tarballs", async () => {

@@ -5,6 +5,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { afterAll, beforeEach, expect } from "vitest";
+import { loudPixels } from "../../packages/predict/src/fixtures/onnx.js";
 import { repositoryRoot } from "../environment.js";
 
 export const isWanted = Boolean(process.env.CI ?? process.env.TFM_PACKAGING);
@@ -85,4 +86,10 @@ export async function expectWorkingCommand(command: string, folder: string): Pro
     .map((path) => read(join("set", path)));
   expect(said).toContain(`Exported ${writers.length} tiles`);
   expect(new Set(writers)).toEqual(new Set(["main", "worker"]));
+}
+
+/** Makes `set` of the folder's `fieldwork`, and a model.onnx that fits it. */
+export async function exportForModel(command: string, folder: string): Promise<void> {
+  await run(folder, command, "export", "fieldwork", "--out", "set", "--format", "npy");
+  writeFileSync(join(folder, "model.onnx"), loudPixels(0.5));
 }

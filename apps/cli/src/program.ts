@@ -3,6 +3,7 @@ import manifest from "../package.json" with { type: "json" };
 import type { Call } from "./call.js";
 import { addConfigFlags, flagsWithConfig } from "./config.js";
 import { exportFlags } from "./export-flags.js";
+import { wholeNumber } from "./flag-values.js";
 import {
   batchInputFlags,
   classFlags,
@@ -49,6 +50,17 @@ const commands = (): CommandSpec[] => [
     ],
     examples: ["tfm info dawn.Table.1.selections.txt", "tfm info dawn.wav --levels --json"],
     load: () => import("./commands/info.js"),
+  },
+  {
+    usage: "view <path>",
+    summary: "label a folder of recordings, or review a model's predictions, in a browser",
+    options: [
+      flag("--predictions <path>", "a model's label files, to review against the true ones"),
+      flag("--port <n>", "on this computer (default: 7436, or any that is free)", wholeNumber),
+      flag("--no-open", "only print the address"),
+    ],
+    examples: ["tfm view fieldwork", "tfm view new-recordings --predictions found"],
+    load: () => import("./commands/view.js"),
   },
   {
     usage: "mask <labels>",

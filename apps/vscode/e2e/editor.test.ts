@@ -1,18 +1,15 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeFiles } from "@tfm/core/node";
 import { frequencyToRow, timeToColumn } from "@tfm/dsp";
 import { suggestSpectrogram, timeFrequencyMask } from "@tfm/mask";
 import { openLabeledRecording } from "@tfm/project/node";
-import { classColor } from "@tfm/render";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
 import { samplesOf } from "../../../testing/docs-pages.js";
-import { testWith } from "../../../testing/environment.js";
 import { demoSet } from "../../cli/src/demo/demo-set.js";
 import { labelsOf, pairOf } from "../../cli/src/fixtures/fieldwork.js";
-import { startEditor } from "./harness.js";
-import { closeAll, coloursAt, drag, openBeside, pointIn, sharpPanels } from "./preview.js";
+import { editorTests } from "./editor-tests.js";
+import { classColours, coloursAt, drag, openBeside, pointIn, sharpPanels } from "./preview.js";
 
 const RAVEN = "woodland_dawn.Table.1.selections.txt";
 const patiently = { timeout: 20_000 };
@@ -24,46 +21,19 @@ const sounds = [
   ["owl", 1.5, 3000],
 ];
 
-let starting;
-async function start() {
+const editorTest = editorTests(folder, () => {
   // The plugins and the config of the manual, word for word.
   const samples = samplesOf("docs/plugins.md");
   const plugins = samples.flatMap(({ savedAs, code }) =>
     savedAs ? [[`plugged/${savedAs}`, code]] : [],
   );
-  const config = samples.find(({ language }) => language === "json").code;
-  const files = {
+  return {
     ...demoSet(),
     ...pairOf("typed", sounds, 2),
     ...pairOf("plugged/birds", sounds, 2),
     ...Object.fromEntries(plugins),
-    "plugged/tfm.config.json": config,
+    "plugged/tfm.config.json": samples.find(({ language }) => language === "json").code,
   };
-  await writeFiles(
-    Object.fromEntries(Object.entries(files).map(([name, content]) => [at(name), content])),
-  );
-  return startEditor(folder);
-}
-
-function editorTest(name, body) {
-  testWith("vscode", "chromium")(name, async () => {
-    const editor = await (starting ??= start());
-    onTestFinished(async ({ task }) => {
-      if (process.env.TFM_SHOTS && task.result.state === "fail")
-        await editor.page.screenshot({
-          path: join(process.env.TFM_SHOTS, `${name.slice(0, 20)}.png`),
-        });
-      if ((await editor.page.locator(".tab.dirty").count()) > 0)
-        await editor.runCommand("File: Save All");
-      await closeAll(editor);
-    });
-    await body(editor);
-  });
-}
-
-afterAll(async () => {
-  await (await starting)?.close();
-  rmSync(folder, { recursive: true, force: true });
 });
 
 async function stacked(editor) {
@@ -80,6 +50,7 @@ for (const name of [RAVEN, "marsh_dawn.txt", "ism_868.sigmf-meta"]) {
     const { mask, grid } = timeFrequencyMask(regions, suggestSpectrogram(regions, source), {
       maskPriority: "smallest",
     }).drawMask(source);
+    const colourOf = await classColours(editor);
     const expectedAt = (x, y) => {
       const column = Math.floor(
         timeToColumn(
@@ -95,7 +66,7 @@ for (const name of [RAVEN, "marsh_dawn.txt", "ism_868.sigmf-meta"]) {
       );
       const index =
         column >= 0 && column < grid.shape[1] ? mask.data[row * grid.shape[1] + column] : 0;
-      return index ? classColor(index) : "#ededed";
+      return index ? colourOf.get(mask.values[index - 1]) : "#ededed";
     };
     // The centre of every second pixel of the screen, each way.
     const points = [];
@@ -116,6 +87,7 @@ editorTest(
     const toggleList = () => editor.preview().locator("#show-labels").click();
     await toggleList();
     await stacked(editor);
+    const owl = (await classColours(editor)).get("owl");
     async function owlAt() {
       // The banner and the list move the panels.
       const panel = (await sharpPanels(editor)).at(-1);
@@ -123,11 +95,11 @@ editorTest(
         pointIn(panel, 1.5, 3000),
         pointIn(panel, 1.2, 3000),
       ]);
-      return colours.map((colour) => colour === classColor(2));
+      return colours.map((colour) => colour === owl);
     }
     expect(await owlAt()).toEqual([true, false]);
     expect([
-      await editor.preview().locator("#legend .name").first().textContent(),
+      await editor.preview().locator("#legend .name", { hasText: "img" }).textContent(),
       await editor.preview().locator("img").count(),
     ]).toEqual(["<img src=x>", 0]);
 
@@ -163,6 +135,10 @@ editorTest("dragging a box changes one row, and undo takes it back", async (edit
   const [panel] = await sharpPanels(editor);
   const [{ time, frequency, line }] = (await openLabeledRecording(at(RAVEN))).regions;
   const middle = [(time[0] + time[1]) / 2, (frequency[0] + frequency[1]) / 2];
+  await editor
+    .preview()
+    .locator("#plot")
+    .click({ position: pointIn(panel, ...middle) });
   await drag(editor, pointIn(panel, ...middle), pointIn(panel, middle[0] + 0.5, middle[1] + 1000));
   await page.locator(".tab.dirty").waitFor();
   await page.keyboard.press("Control+s");
@@ -193,9 +169,7 @@ editorTest("by keyboard alone, a box is added, played and deleted", async (edito
   await sharpPanels(editor);
   const plot = editor.preview().locator("#plot");
   await plot.press("a");
-  await page.getByPlaceholder("Pick a class").fill("frog");
-  await page.locator(".quick-input-list", { hasText: "new class" }).waitFor();
-  await page.keyboard.press("Enter");
+  await page.keyboard.type("frog\n");
   await editor.preview().locator('.row[aria-selected="true"]', { hasText: "frog" }).waitFor();
   await page.locator(".view-line", { hasText: "frog" }).waitFor();
   await plot.press("Space");

@@ -78,3 +78,20 @@ export async function drag(
   await mouse.move(x + to.x, y + to.y, { steps: 4 });
   await mouse.up();
 }
+
+/** By name, as the legend has them, as #rrggbb. */
+export async function classColours(editor: Editor): Promise<Map<string, string>> {
+  const pairs = await editor
+    .preview()
+    .locator("#legend .item")
+    .evaluateAll((items) =>
+      items.map((item): [string, string] => {
+        const bytes = item.querySelector<HTMLElement>(".swatch")!.style.background.match(/\d+/g)!;
+        return [
+          item.querySelector(".name")!.textContent,
+          `#${bytes.map((byte) => Number(byte).toString(16).padStart(2, "0")).join("")}`,
+        ];
+      }),
+    );
+  return new Map(pairs);
+}

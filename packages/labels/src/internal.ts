@@ -13,3 +13,5 @@ export {
 } from "./shapes/geometry.js";
 export { joinRings } from "./shapes/join-rings.js";
 export { SHAPE_OPTIONS } from "./shapes/shape-options.js";
+export { relabelMany } from "./edit/edit-labels.js";
+export { applyEdits } from "./ranges/text-ranges.js";

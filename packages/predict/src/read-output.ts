@@ -10,7 +10,7 @@ import {
   runsOf,
   type SeenTile,
 } from "@tfm/dataset/internal";
-import { activate, areProbabilities } from "./activation.js";
+import { activate, BAD_OUTPUT } from "./activation.js";
 import { fromAnchors, fromList, inTile, outlineOf, USUAL_MIN_SCORE } from "./detections.js";
 import type { InputLayout } from "./fit-input.js";
 import type { OutputLayout } from "./fit-output.js";
@@ -27,22 +27,7 @@ export interface Found {
   readonly runs: readonly Run[];
 }
 
-/** The model is at fault, and not one recording. */
-export const BAD_OUTPUT = "invalid-model-output";
-
 const rounded = (score: number) => Number(score.toFixed(6));
-
-function probabilitiesOf(
-  tensor: Tensor,
-  { pages, activation }: Extract<OutputLayout, { pages: number }>,
-): ArrayLike<number> {
-  if (pages === 0) return tensor.data;
-  const result = activate(tensor.data, pages, activation);
-  if (areProbabilities(activation === "none" ? tensor : { data: result })) return result;
-  const message =
-    "The model gave NaN, or values that are no probabilities. If they are logits, add --activation sigmoid or softmax.";
-  throw new TfmError(BAD_OUTPUT, message);
-}
 
 export function readOutput(
   outputs: readonly Tensor[],
@@ -78,7 +63,8 @@ export function readOutput(
     return { boxes, runs: [] };
   }
 
-  const data = probabilitiesOf(first, output);
+  const { probabilities: data = first.data, marks } =
+    output.pages > 0 ? activate(first.data, output, threshold) : {};
   if (output.kind === "classifier") {
     const boxes = classes.flatMap((value, i): Prediction | [] => {
       const score = rounded(data[output.pages - classes.length + i]!);
@@ -91,7 +77,7 @@ export function readOutput(
   const [rows, columns] = first.dims.slice(-2) as [number, number];
   const at = (page: number, row: number, column: number) =>
     data[(page * rows + row) * columns + column]!;
-  const mask = { pages: output.pages || 1, isPaged: output.pages > 0, rows, columns, at };
+  const mask = { pages: output.pages || 1, isPaged: output.pages > 0, rows, columns, at, marks };
   return {
     boxes: [],
     runs: runsOf(mask, tile, { ...set, classes }, { orientation: set.orientation, threshold }),

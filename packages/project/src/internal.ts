@@ -5,6 +5,7 @@ export { type Outline, outlineChannel } from "./channel/outline.js";
 export {
   type ChannelView,
   sourceOf,
+  viewChannel,
   viewLabelFile,
   withoutReversed,
   withSettings,

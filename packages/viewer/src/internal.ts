@@ -9,3 +9,5 @@ export type {
   ToEngine,
   ToPreview,
 } from "./messages.js";
+export type { Entry } from "./project-messages.js";
+export { labelPathFor } from "./label-path.js";

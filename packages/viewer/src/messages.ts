@@ -1,7 +1,8 @@
 // Everything that passes between the preview (a page), its host and the engine (a thread).
 import type { OptionSchema, Problem } from "@tfm/core";
 import type { Interval, Normalize, Shape, SpectrogramOptions } from "@tfm/dsp";
-import type { LabelEdit, TextEdit } from "@tfm/labels";
+import type { LabelEdit, RegionShape, TextEdit } from "@tfm/labels";
+import type { Gallery, Overview, Predictions } from "./project-messages.js";
 
 /** What the controls set. Left out means automatic. */
 export interface Settings {
@@ -10,6 +11,10 @@ export interface Settings {
   readonly colormap?: string;
   readonly dbRange?: Interval;
   readonly partialBins?: boolean;
+  readonly tighten?: boolean | number;
+  /** For a raw recording. */
+  readonly sampleRate?: number;
+  readonly dataType?: string;
   /** The form in which the mask is saved and exported, with any options, as in `heat:sigma=3`. */
   readonly maskFormat?: string;
   readonly priority?: "smallest" | "ascending" | "descending" | readonly string[];
@@ -21,6 +26,8 @@ export interface Choices extends Settings {
   readonly channel?: number | "mix";
   /** A path that the user picked. */
   readonly signal?: string;
+  /** A model's label file, or a folder of them, to review. */
+  readonly predictions?: string;
 }
 
 /** The recording's spectrogram, without its values. */
@@ -59,7 +66,13 @@ export interface Labels {
   /** The version of the document that they were read from. */
   readonly version: number;
   /** After renames: the mask's classes in the order of their ids, and then those that it leaves out. */
-  readonly classes: readonly { readonly name: string; readonly color: string }[];
+  readonly classes: readonly {
+    readonly name: string;
+    readonly color: string;
+    readonly isUnknown?: true;
+  }[];
+  /** How many of those the mask has. */
+  readonly masked: number;
   /** The values as the file has them, which is what an edit must write. */
   readonly values: readonly string[];
   /** From, to, low and high of each region. */
@@ -75,18 +88,30 @@ export interface Labels {
   readonly lines: Uint32Array;
   /** 1 for a region without frequency limits. */
   readonly wholeBand: Uint8Array;
+  /** NaN for a region without one. */
+  readonly scores: Float64Array;
+  readonly shapes: readonly (readonly [region: number, shape: RegionShape])[];
+  /** The spans that nobody has reviewed, or whose rows cannot be read. */
+  readonly gaps: readonly Interval[];
   /** For regions that are not plainly drawn. */
   readonly remarks: readonly (readonly [region: number, fate: Fate, reason: string])[];
 }
 
 export interface Scene {
+  /** Of the label file. */
+  readonly path: string;
+  readonly predictions: Predictions | undefined;
+  /** For classes, in turn. */
+  readonly colors: readonly string[];
   readonly picture: Picture;
   readonly labels: Labels;
-  readonly settings: Required<Omit<Settings, "normalize">> & Pick<Settings, "normalize">;
+  readonly settings: Settings &
+    Required<Omit<Settings, "normalize" | "tighten" | "sampleRate" | "dataType">>;
   /** The band that the mask covers. */
   readonly band: Interval;
-  /** The export's tiles, if the mask is drawn on those. `duration` is in seconds. */
-  readonly tiling: { readonly duration: number; readonly shape: Shape } | undefined;
+  /** The export's tiles, if the mask is drawn on those. Times are in seconds. */
+  readonly tiling:
+    Readonly<Record<"origin" | "duration" | "stride", number> & { shape: Shape }> | undefined;
   /** What `tfm mask` must be told, beside the config, to draw the same. */
   readonly overrides: Choices & { readonly tile?: number };
   /** Red, green and blue of 256 levels. */
@@ -145,7 +170,23 @@ export type EngineRequest =
       readonly sharp: readonly TileKey[];
       readonly rough: readonly TileKey[];
     }
-  | { readonly kind: "edit"; readonly version: number; readonly edit: LabelEdit }
+  /** One step to undo. With `addsColumn`, a table that has no column for classes gets one. */
+  | {
+      readonly kind: "edit";
+      readonly version: number;
+      readonly edits: readonly LabelEdit[];
+      readonly addsColumn?: boolean;
+    }
+  /** Null takes a decision back. */
+  | {
+      readonly kind: "decide";
+      readonly key: string;
+      readonly decision: "accepted" | "rejected" | null;
+    }
+  | { readonly kind: "details"; readonly region: number }
+  | { readonly kind: "tighten"; readonly time: Interval; readonly drop: number }
+  | { readonly kind: "gallery"; readonly value: string; readonly first: number }
+  | { readonly kind: "saveSettings" }
   | ({ readonly kind: "sound" } & SoundRequest);
 
 export type FromPreview =
@@ -153,9 +194,11 @@ export type FromPreview =
   | { readonly kind: "ready"; readonly choices: Choices }
   | { readonly kind: "reveal"; readonly line: number }
   | { readonly kind: "view"; readonly time: Interval; readonly band: Interval }
-  | { readonly kind: "pickRecording" | "saveSettings" | "openText" }
-  /** Asks the user for a value, and then makes the edit with it. */
-  | { readonly kind: "askValue"; readonly version: number; readonly edit: LabelEdit };
+  | { readonly kind: "pickRecording" | "pickPredictions" | "openText" }
+  /** Another label file of the project, which need not exist yet. */
+  | { readonly kind: "open"; readonly path: string }
+  /** For a host that has no commands of its own for these. */
+  | { readonly kind: "save" | "undo" | "redo" | "revert" | "saveAside" };
 
 /** From the engine to the preview, by way of the host. */
 export type EngineAnswer =
@@ -175,18 +218,45 @@ export type EngineAnswer =
       readonly sampleRate: number;
       readonly time: Interval;
     }
-  | { readonly kind: "refused"; readonly message: string };
+  | { readonly kind: "overview"; readonly overview: Overview }
+  | { readonly kind: "gallery"; readonly gallery: Gallery }
+  | { readonly kind: "predictions"; readonly predictions: Predictions }
+  /** A row's other columns. */
+  | {
+      readonly kind: "details";
+      readonly region: number;
+      readonly columns: readonly (readonly [string, string])[];
+    }
+  /** As in `Labels`, for this span of time. */
+  | ({ readonly kind: "tightened"; readonly time: Interval } & Pick<
+      Labels,
+      "patches" | "patchRegions" | "version"
+    >)
+  | { readonly kind: "notice"; readonly message: string }
+  /** With `needsColumn`, the same edits would do with `addsColumn`. */
+  | { readonly kind: "refused"; readonly message: string; readonly needsColumn?: boolean };
 
 export type ToPreview =
   | EngineAnswer
   | { readonly kind: "cursor"; readonly line: number }
-  | { readonly kind: "signal"; readonly path: string };
+  | { readonly kind: "signal"; readonly path: string }
+  | { readonly kind: "review"; readonly path: string }
+  | { readonly kind: "problems"; readonly problems: readonly Problem[] }
+  /** From a host that saves. `isOutdated`: the file was changed elsewhere, beside unsaved edits. */
+  | {
+      readonly kind: "saving";
+      readonly unsaved: readonly string[];
+      readonly isDirty: boolean;
+      readonly isOutdated: boolean;
+    };
 
 export interface DocumentState {
   readonly path: string;
   readonly text: string;
   readonly version: number;
   readonly isDirty: boolean;
+  /** The folder whose recordings are one project. */
+  readonly root: string;
   /** Its config's plugins run only if the config and each plugin lie in these. */
   readonly trustedFolders: readonly string[];
 }

@@ -93,6 +93,7 @@ Exported the ${choruses.length} dawn choruses as a training set of ${tileTotal(d
 The results are in ${resolve(flags.out)}. Open a figure, then try:
   tfm check ${recordings}
   tfm plot ${labels} --out boxes.svg --mask-format boundingbox
-In a clone of the repository, write "npm start --" for "tfm".
+In a clone of the repository, write "npm start --" for "tfm". To look and label in a browser:
+  tfm view ${recordings}
 `);
 }

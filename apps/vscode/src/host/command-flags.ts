@@ -13,7 +13,11 @@ function spectrogramText({ type, ...options }: SpectrogramOptions): string {
 export function maskFlags({ overrides, plugins }: Scene): string[] {
   const { spectrogram, priority, partialBins, dbRange, maskFormat } = overrides;
   const { signal, recording, channel, tile, colormap, normalize } = overrides;
+  const { tighten, sampleRate, dataType } = overrides;
   const values = {
+    "sample-rate": sampleRate,
+    "data-type": dataType,
+    tighten: typeof tighten === "number" ? tighten : undefined,
     ...{ signal, recording, channel, tile, colormap, normalize },
     spectrogram: spectrogram && spectrogramText(spectrogram),
     "mask-format": maskFormat,
@@ -25,6 +29,7 @@ export function maskFlags({ overrides, plugins }: Scene): string[] {
       value === undefined ? [] : `--${name}=${value}`,
     ),
     ...plugins.map((path) => `--plugin=${path}`),
+    ...(typeof tighten === "boolean" ? [tighten ? "--tighten" : "--no-tighten"] : []),
     ...(partialBins === undefined ? [] : [partialBins ? "--partial-bins" : "--no-partial-bins"]),
   ];
 }

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, sep } from "node:path";
 import { listDatasetFormats } from "@tfm/dataset";
 import { findConfig } from "@tfm/project/node";
 import { trustedPluginPaths } from "@tfm/viewer/internal/node";
@@ -11,7 +11,7 @@ import type { RunCommand } from "./run-command.js";
 async function isSaved(document: vscode.TextDocument): Promise<boolean> {
   if (!document.isDirty) return true;
   const choice = await vscode.window.showWarningMessage(
-    "The labels have unsaved changes.",
+    `${basename(document.uri.fsPath)} has unsaved changes.`,
     { modal: true },
     "Save and Continue",
   );
@@ -73,6 +73,8 @@ export async function exportFolder(given: vscode.Uri | undefined, run: RunComman
       })
     )?.[0];
   if (!folder) return;
+  for (const document of vscode.workspace.textDocuments)
+    if (document.uri.fsPath.startsWith(folder.fsPath + sep) && !(await isSaved(document))) return;
   const trusted = trustedFoldersFor(folder);
   const config = trusted.length > 0 ? await findConfig(folder.fsPath) : undefined;
   // The command warns of those that it is not given.
@@ -107,9 +109,15 @@ export async function exportFolder(given: vscode.Uri | undefined, run: RunComman
     ]))
   )
     return;
-  void vscode.window.showInformationMessage(
-    `Exported to ${vscode.workspace.asRelativePath(out)}. Its index.html shows the classes and some tiles.`,
+  void vscode.window.showInformationMessage(`Exported to ${vscode.workspace.asRelativePath(out)}.`);
+  const page = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(out, "index.html"));
+  const panel = vscode.window.createWebviewPanel(
+    "tfm.set",
+    basename(out.fsPath),
+    vscode.ViewColumn.Active,
+    { localResourceRoots: [] },
   );
+  panel.webview.html = new TextDecoder().decode(page);
 }
 
 export async function openDemo(storage: vscode.Uri, run: RunCommand): Promise<void> {

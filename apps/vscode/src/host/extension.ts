@@ -1,5 +1,7 @@
 import * as vscode from "vscode";
 import { exportFolder, openDemo, saveFigure, saveMask } from "./commands.js";
+import { Memory } from "./memory.js";
+import { labelRecording } from "./open-labels.js";
 import { Preview } from "./preview.js";
 import { commandRunner } from "./run-command.js";
 
@@ -7,15 +9,20 @@ export function activate({
   extensionUri,
   globalStorageUri,
   subscriptions,
+  workspaceState,
 }: vscode.ExtensionContext): void {
   const previews = new Set<Preview>();
   const diagnostics = vscode.languages.createDiagnosticCollection("tfm");
   const log = vscode.window.createOutputChannel("tfm");
+  const memory = new Memory(workspaceState);
   const run = commandRunner(extensionUri, log);
 
   const provider: vscode.CustomTextEditorProvider = {
-    resolveCustomTextEditor(document, panel) {
-      const preview = new Preview(document, panel, extensionUri, diagnostics);
+    async resolveCustomTextEditor(document, panel, cancellation) {
+      const workspace = vscode.workspace.getWorkspaceFolder(document.uri)?.uri.fsPath;
+      const start = await memory.startOf(document.uri.fsPath, workspace);
+      if (cancellation.isCancellationRequested) return;
+      const preview = new Preview(document, panel, extensionUri, diagnostics, memory, start);
       previews.add(preview);
       panel.onDidDispose(() => {
         previews.delete(preview);
@@ -40,6 +47,12 @@ export function activate({
       ),
     openText: inPreview((preview) => preview.openText()),
     pickRecording: inPreview((preview) => preview.pickRecording()),
+    labelRecording,
+    reviewPredictions: inPreview((preview) => preview.pickPredictions()),
+    keepAsItIs: () =>
+      vscode.window.showInformationMessage(
+        "This preview is read-only, so the file was left as it is.",
+      ),
     saveFigure: inPreview((preview) => saveFigure(preview, run)),
     saveMask: inPreview((preview) => saveMask(preview, run)),
     exportFolder: (uri) => exportFolder(uri, run),

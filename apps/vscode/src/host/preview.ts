@@ -1,7 +1,5 @@
-import { dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { LabelEdit, TextEdit } from "@tfm/labels";
-import { findConfig, saveConfig } from "@tfm/project/node";
+import type { TextEdit } from "@tfm/labels";
 import type {
   Box,
   FromEngine,
@@ -11,8 +9,9 @@ import type {
   ToPreview,
 } from "@tfm/viewer/internal";
 import * as vscode from "vscode";
-import { askValue } from "./ask-value.js";
 import { toDiagnostics } from "./diagnostics.js";
+import type { Carry, Memory, Start } from "./memory.js";
+import { openLabels } from "./open-labels.js";
 import { pageFor } from "./page.js";
 
 /** How long typing must pause, in ms, before the preview follows. */
@@ -33,6 +32,8 @@ export class Preview {
   scene: Scene | undefined;
   view: Box | undefined;
   readonly #engine: Worker;
+  readonly #memory: Memory;
+  #start: Start;
   #typing: NodeJS.Timeout | undefined;
 
   constructor(
@@ -40,7 +41,11 @@ export class Preview {
     panel: vscode.WebviewPanel,
     extension: vscode.Uri,
     diagnostics: vscode.DiagnosticCollection,
+    memory: Memory,
+    start: Start,
   ) {
+    this.#memory = memory;
+    this.#start = start;
     this.document = document;
     this.panel = panel;
     this.#engine = new Worker(vscode.Uri.joinPath(extension, "dist/node/engine.js").fsPath, {
@@ -60,6 +65,7 @@ export class Preview {
       else if (message.kind === "textEdits") void this.#apply(message.version, message.edits);
       else this.#tell(message);
       if (message.kind === "scene") this.scene = message.scene;
+      if (message.kind === "scene") this.guardSaving();
     });
 
     const folder = vscode.Uri.joinPath(extension, "dist/webview");
@@ -69,6 +75,8 @@ export class Preview {
       ...[configs.onDidChange, configs.onDidCreate, configs.onDidDelete].map((event) =>
         event(() => this.#sendDocument()),
       ),
+      vscode.workspace.onDidSaveTextDocument((saved) => saved === document && this.#sendDocument()),
+      panel.onDidChangeViewState(() => this.guardSaving()),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.#sendDocument()),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.#sendDocument()),
       vscode.workspace.onDidChangeTextDocument((event) => {
@@ -85,7 +93,7 @@ export class Preview {
         if (textEditor.document === document && isByUser)
           this.#tell({ kind: "cursor", line: selections[0]!.active.line + 1 });
       }),
-      panel.webview.onDidReceiveMessage((message: FromPreview) =>
+      panel.webview.onDidReceiveMessage((message: FromPreview | Carry) =>
         this.#handle(message).catch((error: unknown) =>
           this.#tell({
             kind: "refused",
@@ -101,7 +109,7 @@ export class Preview {
       void this.#engine.terminate();
     });
     panel.webview.options = { enableScripts: true, localResourceRoots: [folder] };
-    panel.webview.html = pageFor(panel.webview, folder);
+    panel.webview.html = pageFor(panel.webview, folder, start.state);
     this.#sendDocument();
   }
 
@@ -112,6 +120,24 @@ export class Preview {
         title: "Pick the recording of these labels",
       })) ?? [];
     if (picked) this.#tell({ kind: "signal", path: picked.fsPath });
+  }
+
+  async pickPredictions(): Promise<void> {
+    const [picked] =
+      (await vscode.window.showOpenDialog({
+        defaultUri: vscode.Uri.file(this.#start.root),
+        canSelectFiles: false,
+        canSelectFolders: true,
+        title: "Pick the folder of a model's label files",
+      })) ?? [];
+    if (picked) this.#tell({ kind: "review", path: picked.fsPath });
+  }
+
+  /** VS Code writes a file on Ctrl+S even without changes, in the encoding that it guessed. */
+  guardSaving(): void {
+    const isGuarded = this.scene?.readOnly !== undefined && !this.document.isDirty;
+    if (this.panel.active)
+      void vscode.commands.executeCommand("setContext", "tfm.isReadOnly", isGuarded);
   }
 
   async openText(): Promise<void> {
@@ -140,12 +166,13 @@ export class Preview {
         text: this.document.getText(),
         version,
         isDirty,
+        root: this.#start.root,
         trustedFolders: trustedFoldersFor(uri),
       },
     });
   }
 
-  async #handle(message: FromPreview): Promise<void> {
+  async #handle(message: FromPreview | Carry): Promise<void> {
     switch (message.kind) {
       case "ready":
       case "choose":
@@ -158,14 +185,24 @@ export class Preview {
         this.#reveal(message.line);
         return;
       }
-      case "askValue":
-        return this.#editWithValue(message.version, message.edit);
+      case "carry":
+        this.#start = { root: this.#start.root, state: message.state };
+        return this.#memory.keep(this.#start.root, message.state);
+      case "open":
+        this.#memory.expect(message.path, this.#start);
+        return openLabels(vscode.Uri.file(message.path));
+      case "pickPredictions":
+        return this.pickPredictions();
       case "pickRecording":
         return this.pickRecording();
       case "openText":
         return this.openText();
-      case "saveSettings":
-        return this.#saveSettings();
+      case "save":
+      case "undo":
+      case "redo":
+      case "revert":
+      case "saveAside":
+        return;
       default:
         this.#ask(message);
     }
@@ -179,20 +216,6 @@ export class Preview {
       editor.selection = new vscode.Selection(start, start);
       editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     }
-  }
-
-  async #editWithValue(version: number, edit: LabelEdit): Promise<void> {
-    const value = await askValue(this.scene?.labels.values ?? []);
-    if (value === undefined || edit.kind === "remove") {
-      this.#tell({ kind: "refused", message: "" });
-      return;
-    }
-    this.#ask({
-      kind: "edit",
-      version,
-      edit:
-        edit.kind === "add" ? { ...edit, region: { ...edit.region, value } } : { ...edit, value },
-    });
   }
 
   async #apply(version: number, edits: readonly TextEdit[]): Promise<void> {
@@ -212,16 +235,5 @@ export class Preview {
       kind: "refused",
       message: "The edit was not made, as the text changed meanwhile or is read-only.",
     });
-  }
-
-  async #saveSettings(): Promise<void> {
-    if (!this.scene) return;
-    const folder = dirname(this.document.uri.fsPath);
-    const root = vscode.workspace.getWorkspaceFolder(this.document.uri)?.uri.fsPath ?? folder;
-    const path = (await findConfig(folder))?.path ?? join(root, "tfm.config.json");
-    await saveConfig(path, this.scene.settings);
-    void vscode.window.showInformationMessage(
-      `Saved to ${vscode.workspace.asRelativePath(path)}. The tfm command uses these settings too.`,
-    );
   }
 }

@@ -9,13 +9,16 @@ export function commandRunner(extension: vscode.Uri, log: vscode.OutputChannel):
   function finish({ exitCode, out, err }: FromCommand & { kind: "done" }): boolean {
     log.append(err + out);
     const failure = err.split("\n").findLast((line) => /\berror\b/.test(line));
-    const warning = err.split("\n").find((line) => /\bwarning [a-z-]+:/.test(line));
+    const [first, ...others] = err.split("\n").filter((line) => /\bwarning [a-z-]+:/.test(line));
+    const warning =
+      others.length > 0 ? `${others.length + 1} warnings. The first: ${first!}` : first;
     const shown =
       exitCode !== 0
         ? vscode.window.showErrorMessage(failure ?? err, "Show All")
         : warning
           ? vscode.window.showWarningMessage(warning, "Show All")
           : undefined;
+    if (others.length > 0) log.show(true);
     void shown?.then((choice) => choice && log.show());
     return exitCode === 0;
   }

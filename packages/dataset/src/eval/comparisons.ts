@@ -39,10 +39,11 @@ interface Defaults {
 }
 
 function defaultsOf(regions: readonly Region[]): Defaults {
+  const first = regions.reduce((least, { channel = least }) => Math.min(least, channel), Infinity);
   return {
     end: highest(regions.flatMap(({ time }) => time)),
     top: highest(regions.flatMap(({ frequency }) => frequency ?? [])),
-    channel: regions.reduce((least, { channel = least }) => Math.min(least, channel), Infinity),
+    channel: first < Infinity ? first : 0,
   };
 }
 

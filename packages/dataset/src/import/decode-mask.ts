@@ -9,6 +9,8 @@ export interface StoredMask {
   readonly isPaged: boolean;
   readonly rows: number;
   readonly columns: number;
+  /** For pages that are known to hold probabilities: 0 for each pixel that is in no class. */
+  readonly marks?: Uint8Array;
   readonly at: (page: number, row: number, column: number) => number;
 }
 

@@ -64,14 +64,15 @@ export function runsOf(
     ? stored.pages > 1 || classes === 1
     : classes === 1 && hasFractions(stored);
   const isClassId = !isPaged && (dataset.ignoreValue ?? 0) <= classes;
-  const mask = isClassId ? stored : withoutIgnored(stored, dataset);
+  const { marks } = stored;
+  const mask = isClassId || marks ? stored : withoutIgnored(stored, dataset);
   // One page more than classes is a softmax, with the background first.
   const firstPage = isPaged ? mask.pages - classes : 0;
   if (firstPage !== 0 && firstPage !== 1)
     throw invalidMask(
       `The array has ${count(mask.pages, "page")}, and the dataset ${count(classes, "class", "classes")}. Save [classes, rows, columns].`,
     );
-  const isSoft = isPaged && hasProbabilities(mask);
+  const isSoft = isPaged && (marks !== undefined || hasProbabilities(mask));
   const isUpright = orientation.freqLocation === "yaxis";
   const [height, width] = isUpright ? [mask.rows, mask.columns] : [mask.columns, mask.rows];
   const pixelWidth = dataset.tiling.duration / width;
@@ -89,9 +90,13 @@ export function runsOf(
   for (let page = firstPage; page < mask.pages; page++) {
     for (let row = 0; row < height; row++) {
       let [current, start, sum] = [0, 0, 0];
-      for (let column = 0; column <= width; column++) {
+      const line = isUpright
+        ? marks?.subarray(storedRow(row) * width, (storedRow(row) + 1) * width)
+        : undefined;
+      const [first, end] = line ? [line.indexOf(1), line.lastIndexOf(1) + 1] : [0, width];
+      for (let column = Math.max(first, 0); column <= end; column++) {
         const pixel =
-          column === width
+          column === end
             ? 0
             : isUpright
               ? mask.at(page, storedRow(row), column)

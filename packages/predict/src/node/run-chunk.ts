@@ -6,8 +6,9 @@ import type { Prediction, PredictionSettings, Run, SeenTile } from "@tfm/dataset
 import { type LevelCounts, type TileReader, tileReaders } from "@tfm/dataset/internal/node";
 import type { FloatArray, Interval, TFMap } from "@tfm/dsp";
 import { gridOfTile, tileStart } from "@tfm/project/internal";
+import { BAD_OUTPUT } from "../activation.js";
 import { pictureInput, samplesInput } from "../model-input.js";
-import { BAD_OUTPUT, type Fit, readOutput } from "../read-output.js";
+import { type Fit, readOutput } from "../read-output.js";
 import type { Model } from "./model.js";
 import type { PredictOptions } from "./options.js";
 import type { Chunk } from "./plan.js";

@@ -89,7 +89,7 @@ test("a half-typed row keeps the last picture, is a problem on its line, and blo
     expect.stringContaining("Line 5"),
   ]);
   expect(last("problems").problems).toMatchObject([{ line: 5, severity: "error" }]);
-  await engine.handle({ kind: "edit", version: 1, edit: { kind: "remove", index: 0 } });
+  await engine.handle({ kind: "edit", version: 1, edits: [{ kind: "remove", index: 0 }] });
   expect([last("refused").message, last("textEdits")]).toEqual([
     expect.stringContaining("has changed"),
     undefined,
@@ -107,7 +107,7 @@ test("an edit reaches the right row when other rows are not shown", async () => 
   await engine.handle({
     kind: "edit",
     version: 1,
-    edit: { kind: "change", index: 1, value: "owl" },
+    edits: [{ kind: "change", index: 1, value: "owl" }],
   });
   const edited = last("textEdits").edits.reduceRight(
     (all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end),

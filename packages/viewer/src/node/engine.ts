@@ -1,6 +1,5 @@
 import { type Problem, TfmError } from "@tfm/core";
 import type { SpectrogramOptions } from "@tfm/dsp";
-import { editLabels, type LabelEdit } from "@tfm/labels";
 import {
   channelMap,
   type ChannelView,
@@ -12,13 +11,17 @@ import {
   withSettings,
 } from "@tfm/project/internal";
 import type { Choices, DocumentState, FromEngine, SoundRequest, ToEngine } from "../messages.js";
+import { Companions } from "./companions.js";
 import { toFileEdit } from "./file-edit.js";
 import type { Damage, EngineHost } from "./host.js";
 import { openView, settingsOf, shownChannel } from "./open-view.js";
 import { Pictures } from "./pictures.js";
 import { DocumentReader, type FileRegion, type Reading } from "./read-document.js";
+import { saveSettings } from "./save-settings.js";
 import { problemsOf, sceneOf, type Showing, whyNotEditable } from "./scene.js";
 import { soundOf } from "./sound.js";
+import { NEEDS_COLUMN, staleColumns, textEditsFor } from "./text-edits.js";
+import { tightener } from "./tightened.js";
 
 const messageOf = (error: unknown) =>
   error instanceof TfmError
@@ -27,11 +30,17 @@ const messageOf = (error: unknown) =>
       : `Line ${error.line}: ${error.detail}`
     : String(error);
 
+/** In ms. Checks and the project's list wait this long, so that the picture and the next edit come first. */
+const QUIET_TIME = 300;
+
+type Request<Kind> = Extract<ToEngine, { kind: Kind }>;
+
 /** What the preview shows now. */
 interface Shown extends Showing {
   readonly text: string;
   readonly badRows: number;
   readonly readOnly: string | undefined;
+  tighten?: ReturnType<typeof tightener>;
 }
 
 /** All the work behind one preview: reading, checking, masks, tiles, sound and edits. */
@@ -40,12 +49,15 @@ export class Engine {
   readonly #host: EngineHost;
   readonly #reader: DocumentReader;
   readonly #pictures: Pictures;
+  readonly #companions: Companions;
   #document: DocumentState | undefined;
   #choices: Choices | undefined;
   #shown: Shown | undefined;
   #damage: Damage | undefined;
   /** The automatic spectrogram of each recording and channel, as it was last chosen. */
   readonly #automatic = new Map<string, SpectrogramOptions>();
+  #tightening: Request<"tighten"> | undefined;
+  #later: NodeJS.Timeout | undefined;
   #isStale = false;
   #refreshing: Promise<void> | undefined;
 
@@ -53,6 +65,7 @@ export class Engine {
     this.#send = send;
     this.#host = host;
     this.#reader = new DocumentReader(host);
+    this.#companions = new Companions(send);
     this.#pictures = new Pictures(
       (tile) => send({ kind: "tile", tile }),
       (error) => this.#refuse(error),
@@ -61,25 +74,68 @@ export class Engine {
 
   async handle(message: ToEngine): Promise<void> {
     try {
-      if (message.kind === "tiles") {
-        const { current } = this.#pictures;
-        if (message.picture === current?.tiler.picture.id)
-          current.queue.want(message.sharp, message.rough);
-      } else if (message.kind === "edit") this.#edit(message.version, message.edit);
-      else if (message.kind === "sound") await this.#play(message);
-      else {
-        if (message.kind === "choose") this.#choices = message.choices;
-        else this.#document = message.document;
-        this.#isStale = true;
-        await (this.#refreshing ??= this.#refresh());
-      }
+      await this.#answer(message);
     } catch (error) {
       this.#refuse(error);
     }
   }
 
+  /** Stops all work that is under way or waits. */
+  close(): void {
+    clearTimeout(this.#later);
+    this.#document = undefined;
+    this.#pictures.current?.queue.want([], []);
+  }
+
+  #answer(message: ToEngine): Promise<void> | void {
+    const { current } = this.#pictures;
+    switch (message.kind) {
+      case "tiles":
+        return message.picture === current?.tiler.picture.id
+          ? current.queue.want(message.sharp, message.rough)
+          : undefined;
+      case "edit":
+        return this.#edit(message);
+      case "sound":
+        return this.#play(message);
+      case "details":
+        return this.#showDetails(message.region);
+      case "tighten":
+        return this.#showTightened(message);
+      case "decide":
+        return this.#companions.decide(message.key, message.decision);
+      case "gallery":
+        return this.#companions.showGallery(message.value, message.first);
+      case "saveSettings":
+        return saveSettings(this.#document!, this.#choices ?? {}).then((text) =>
+          this.#send({ kind: "notice", message: text }),
+        );
+      default:
+        if (message.kind === "choose") this.#choices = message.choices;
+        else this.#document = message.document;
+        this.#isStale = true;
+        return (this.#refreshing ??= this.#refresh());
+    }
+  }
+
   #refuse(error: unknown): void {
-    this.#send({ kind: "refused", message: messageOf(error) });
+    const needsColumn = error instanceof TfmError && error.code === NEEDS_COLUMN;
+    this.#send({ kind: "refused", message: messageOf(error), ...(needsColumn && { needsColumn }) });
+  }
+
+  /** Unless the document changes first. */
+  #whenQuiet(document: DocumentState, choices: Choices, showing?: Showing): void {
+    clearTimeout(this.#later);
+    const problems = this.#reader.problems;
+    const work = async () => {
+      if (showing)
+        this.#send({ kind: "problems", problems: [...problems, ...problemsOf(showing)] });
+      await this.#companions.showOverview(document, choices, showing?.reading);
+    };
+    this.#later = setTimeout(
+      () => void work().catch((error: unknown) => this.#refuse(error)),
+      this.#host.quietTime ?? QUIET_TIME,
+    );
   }
 
   #sendTrouble(message: string, needsRecording = false): void {
@@ -91,10 +147,12 @@ export class Engine {
     await Promise.resolve();
     while (this.#isStale && this.#document && this.#choices) {
       this.#isStale = false;
-      const { path } = this.#document;
-      await this.#show(this.#document, this.#choices).catch((error: unknown) =>
-        this.#showFailure(error, path),
-      );
+      const [document, choices] = [this.#document, this.#choices];
+      if (document.path !== this.#shown?.reading.file.name) this.#shown = undefined;
+      await this.#show(document, choices).catch((error: unknown) => {
+        this.#showFailure(error, document.path);
+        this.#whenQuiet(document, choices);
+      });
     }
     this.#refreshing = undefined;
   }
@@ -157,11 +215,12 @@ export class Engine {
         badRows.length > 0
           ? `Some rows cannot be used, and are not drawn. ${this.#host.whereProblemsAre ?? ""}`.trim()
           : picture.tiler.plan.problems[0]?.message;
-      const scene = { ...sceneOf(showing, picture), readOnly, notice };
+      const predictions = await this.#companions.predictionsFor(showing);
+      const scene = { ...sceneOf(showing, picture), readOnly, notice, predictions };
       this.#shown = { ...showing, text, badRows: badRows.length, readOnly };
       this.#send({ kind: "scene", scene });
     }
-    this.#send({ kind: "problems", problems: [...this.#reader.problems, ...problemsOf(showing)] });
+    this.#whenQuiet(document, choices, showing);
   }
 
   async #play(request: SoundRequest): Promise<void> {
@@ -171,7 +230,32 @@ export class Engine {
     this.#send({ kind: "sound", ...sound });
   }
 
-  #edit(version: number, edit: LabelEdit): void {
+  #showDetails(region: number): void {
+    const cells = Object.entries(this.#shown?.drawn.view.regions[region]?.extra ?? {});
+    const columns = cells.map(
+      ([name, cell]) => [name, typeof cell === "string" ? cell : JSON.stringify(cell)] as const,
+    );
+    this.#send({ kind: "details", region, columns });
+  }
+
+  /** Of those that arrive meanwhile, as from a slider, only the last is answered. */
+  async #showTightened(request: Request<"tighten">): Promise<void> {
+    const isBusy = this.#tightening !== undefined;
+    this.#tightening = request;
+    if (isBusy) return;
+    try {
+      for (let done; this.#shown && done !== this.#tightening;) {
+        const shown = this.#shown;
+        const { time, drop } = (done = this.#tightening);
+        const mask = await (shown.tighten ??= tightener(shown))(time, drop);
+        if (mask) this.#send({ kind: "tightened", time, version: shown.version, ...mask });
+      }
+    } finally {
+      this.#tightening = undefined;
+    }
+  }
+
+  #edit({ version, edits: asShown, addsColumn }: Request<"edit">): void {
     const shown = this.#shown;
     if (shown?.version !== version || this.#document?.version !== version) {
       throw new TfmError(
@@ -182,11 +266,13 @@ export class Engine {
     if (shown.readOnly !== undefined) throw new TfmError("cannot-edit", shown.readOnly);
     const { view, drawn, reading } = shown;
     const regions = drawn.view.regions as readonly FileRegion[];
-    const edits = editLabels(
-      shown.text,
-      toFileEdit(edit, regions, reading, shownChannel(view)),
-      reading.options,
-    );
-    this.#send({ kind: "textEdits", version, edits });
+    const edits = asShown.map((edit) => toFileEdit(edit, regions, reading, shownChannel(view)));
+    this.#send({
+      kind: "textEdits",
+      version,
+      edits: textEditsFor(shown.text, edits, reading, addsColumn),
+    });
+    const message = staleColumns(edits, reading);
+    if (message) this.#send({ kind: "notice", message });
   }
 }

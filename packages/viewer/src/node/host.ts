@@ -14,4 +14,6 @@ export interface EngineHost {
   readonly whereProblemsAre?: string;
   /** A sentence that says when a config's plugins are trusted. */
   readonly whenPluginsRun?: string;
+  /** In ms: how long checks wait for further changes. */
+  readonly quietTime?: number;
 }

@@ -2,3 +2,4 @@
 export { Engine } from "./engine.js";
 export type { Damage, EngineHost } from "./host.js";
 export { trustedPluginPaths } from "./trusted-plugins.js";
+export { ProjectIndex } from "./project-index.js";

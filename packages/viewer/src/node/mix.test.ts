@@ -24,7 +24,7 @@ test("the mix shows the regions of every channel, on the mean, and takes a new b
   expect(Math.abs(first.settings.dbRange[1] - settings.dbRange[1] - 12)).toBeLessThan(5);
 
   const region = { time: [0.8, 0.9], frequency: [100, 300], value: "c" };
-  await engine.handle({ kind: "edit", version: 1, edit: { kind: "add", region } });
+  await engine.handle({ kind: "edit", version: 1, edits: [{ kind: "add", region }] });
   expect(JSON.stringify(last("textEdits").edits)).toContain("Spectrogram 1\\t1\\t0.8");
 });
 

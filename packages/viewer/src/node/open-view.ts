@@ -21,6 +21,7 @@ export function settingsOf(
     spectrogram: choices.spectrogram ?? config.spectrogram,
     normalize: choices.normalize ?? config.normalize,
     partialBins: choices.partialBins ?? config.partialBins,
+    tighten: choices.tighten ?? config.tighten,
     maskFormat: choices.maskFormat ?? config.maskFormat,
     priority:
       choices.priority ?? (config.priority === "error" ? undefined : config.priority) ?? "smallest",

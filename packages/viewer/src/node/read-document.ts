@@ -22,6 +22,8 @@ export type FileRegion = Region & { readonly fileIndex: number };
 interface Parsed {
   readonly file: LabelFile;
   readonly options: LabelOptions;
+  /** It then has no format yet, and takes the one that its name calls for. */
+  readonly isBlank: boolean;
 }
 
 /** A document, with its part about one recording. The regions of that part are `FileRegion`s. */
@@ -34,7 +36,12 @@ export interface Reading extends Parsed, Omit<OpenedLabelFile, "problems"> {
 
 function parseDocument({ path, text }: DocumentState, reading: LabelReading): Parsed {
   const options: LabelOptions = { ...readingOf(reading), name: path, badRows: "collect" };
-  return { file: parseLabels(text, options), options };
+  const isBlank = text.trim() === "";
+  return {
+    file: parseLabels(text, isBlank ? { ...options, format: "audacity" } : options),
+    options,
+    isBlank,
+  };
 }
 
 /** The part about the recording that was chosen, or else about the first that has regions. */
@@ -69,10 +76,11 @@ export class DocumentReader {
       this.#host,
       ofConfig,
     );
+    const { signal, sampleRate = config.sampleRate, dataType = config.dataType } = choices;
     let parsed: Parsed | undefined;
     const { labels, recording } = await openLabelFile(
       document.path,
-      { ...config, registry, signal: choices.signal },
+      { ...config, registry, signal, sampleRate, dataType },
       {
         read: (reading) => {
           parsed = parseDocument(document, reading);
@@ -81,7 +89,10 @@ export class DocumentReader {
           return chosenPart(parsed.file, this.recordings, choices);
         },
         search: (part, run) =>
-          this.#search(JSON.stringify([part.recording, choices.signal, config]), run),
+          this.#search(
+            JSON.stringify([document.path, part.recording, signal, sampleRate, dataType, config]),
+            run,
+          ),
       },
     );
     const { key, search } = this.#kept!;

@@ -14,7 +14,7 @@ import {
   type ProjectTiles,
   applyClassChoices,
 } from "@tfm/project/internal";
-import { colormapNames } from "@tfm/render";
+import { classColor, colormapNames } from "@tfm/render";
 import type { Choices, Scene } from "../messages.js";
 import { paletteOf } from "./db-range.js";
 import { maskLabels } from "./mask-labels.js";
@@ -32,6 +32,8 @@ export interface Showing {
   readonly tiles: ProjectTiles | undefined;
   readonly version: number;
 }
+
+const CLASS_COLORS = 24;
 
 /** Without the functions that some options have, which cannot leave this thread. */
 const plainSchema = (schema: object) => JSON.parse(JSON.stringify(schema)) as OptionSchema;
@@ -61,15 +63,16 @@ function offersOf({
   };
 }
 
-export function whyNotEditable({ file, registry }: Reading): string | undefined {
+export function whyNotEditable({ file, registry, isBlank }: Reading): string | undefined {
   const format = listLabelFormats(registry).find(({ name }) => name === file.format);
-  return format?.edit
+  return format?.edit || isBlank
     ? undefined
     : `tfm only reads ${file.format} files. Convert this one with tfm convert to edit its boxes.`;
 }
 
 /** The regions of the whole file that are not among `own`, which are some of its `FileRegion`s. */
 function regionsBeside({ file }: Reading, own: readonly Region[]): Region[] {
+  if (own.length === file.regions.length) return [];
   const indices = new Set(own.map((region) => (region as FileRegion).fileIndex));
   return file.regions.filter((_, index) => !indices.has(index));
 }
@@ -78,9 +81,9 @@ function regionsBeside({ file }: Reading, own: readonly Region[]): Region[] {
 export function sceneOf(
   { reading, choices, view, drawn, tiles, version }: Showing,
   { tiler, spectrogram, dbRange }: OpenPicture,
-): Omit<Scene, "readOnly" | "notice"> {
+): Omit<Scene, "readOnly" | "notice" | "predictions"> {
   const { config, file, labels } = reading;
-  const { normalize, partialBins = false, maskFormat = "pixel" } = view.project.settings;
+  const { normalize, tighten, partialBins = false, maskFormat = "pixel" } = view.project.settings;
   const colormap = choices.colormap ?? config.colormap ?? "viridis";
   // Levels of another kind have another range.
   const configRange =
@@ -88,6 +91,8 @@ export function sceneOf(
   const recordings = listRecordings(file);
   return {
     ...offersOf(reading),
+    path: file.name,
+    colors: Array.from({ length: CLASS_COLORS }, (_, i) => classColor(i + 1)),
     maskFormat: describeMaskFormat(maskFormat, reading),
     picture: { ...tiler.picture, channels: view.recording.channels, channel: shownChannel(view) },
     labels: maskLabels(drawn.view, drawn.outline, labels.regions, version),
@@ -97,11 +102,14 @@ export function sceneOf(
       colormap,
       dbRange: choices.dbRange ?? configRange ?? dbRange,
       partialBins,
+      tighten,
+      sampleRate: choices.sampleRate,
+      dataType: choices.dataType,
       priority: settingsOf(reading, choices).priority!,
       maskFormat,
     },
     band: bandOf(drawn.outline.grid),
-    tiling: tiles && { duration: tiles.tiling.duration, shape: tiles.tiling.shape },
+    tiling: tiles?.tiling,
     overrides: {
       ...choices,
       signal: view.recording.name,

@@ -111,3 +111,24 @@ export function hertzText(hertz: number, picture: Picture): string {
   const [low, high] = wholeOf(picture).band;
   return (hertz / size).toFixed(Math.max(0, 3 - Math.floor(Math.log10((high - low) / size))));
 }
+
+/** Enough to tell a span's two ends apart. */
+export const decimalsFor = ([from, to]: Interval): number =>
+  Math.min(Math.max(2 - Math.floor(Math.log10(to - from || 1)), 3), 9);
+
+/** Such as "44 µs" or "1.25 kHz". */
+export function sizeText(value: number, unit: "s" | "Hz"): string {
+  const prefixes =
+    unit === "s" ? { "": 1, m: 1e-3, µ: 1e-6, n: 1e-9 } : { G: 1e9, M: 1e6, k: 1e3, "": 1 };
+  const [prefix, size] = Object.entries(prefixes).find(([, each]) => value >= each) ?? ["", 1];
+  return `${Number((value / size).toPrecision(3))} ${prefix}${unit}`;
+}
+
+/** Seconds, m:ss or h:mm:ss. NaN for any other text. */
+export const parseTime = (text: string): number =>
+  text.trim() === ""
+    ? NaN
+    : text
+        .replace(",", ".")
+        .split(":")
+        .reduce((seconds, part) => 60 * seconds + Number(part), 0);

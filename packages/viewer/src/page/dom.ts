@@ -71,3 +71,25 @@ export function freshContext(canvas: HTMLCanvasElement): CanvasRenderingContext2
   context.font = `11px ${themeColor("font-family")}`;
   return context;
 }
+
+export const heading = (name: string, number = ""): HTMLElement =>
+  element("h2", {}, element("span", {}, name), element("span", { className: "number" }, number));
+
+export function slider(
+  id: string,
+  [min, max, step]: readonly [number, number, number],
+  value: number,
+  handlers: { readonly slide: (value: number) => void; readonly release?: (value: number) => void },
+): HTMLInputElement {
+  const made = element("input", {
+    id,
+    type: "range",
+    min: String(min),
+    max: String(max),
+    step: String(step),
+  });
+  made.valueAsNumber = value;
+  made.oninput = () => handlers.slide(made.valueAsNumber);
+  made.onchange = () => handlers.release?.(made.valueAsNumber);
+  return made;
+}

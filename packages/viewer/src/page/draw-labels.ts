@@ -1,10 +1,13 @@
 import type { Interval } from "@tfm/dsp";
+import type { RegionShape } from "@tfm/labels";
 import type { Box } from "../messages.js";
 import type { Projection, Rect } from "./axes.js";
 import type { Store } from "./store.js";
 
 /** Past this many boxes in view, they are hairlines without text. */
 const MOST_TAGGED = 300;
+/** Past this many, even hairlines would hide the sound, and each is a tick on the time axis. */
+const MOST_OUTLINED = 1000;
 const [TAG_HEIGHT, LONGEST_TAG] = [15, 24];
 
 export function rectOf({ time, band }: Box, at: Projection): Rect {
@@ -41,7 +44,12 @@ export function regionsInView(store: Store, { time, band }: Box): number[] {
 
 /** Each region's pixels in its class's colour, the winner of an overlap last. */
 export function drawMask(context: CanvasRenderingContext2D, at: Projection, store: Store): void {
-  const { patches, patchRegions, classOf, classes } = store.scene!.labels;
+  const { labels, settings } = store.scene!;
+  const { classOf, classes } = labels;
+  const tight = settings.tighten ? store.told.tightened : undefined;
+  const isFresh =
+    tight?.version === labels.version && tight.time[0] < at.time[1] && tight.time[1] > at.time[0];
+  const { patches, patchRegions } = isFresh ? tight : labels;
   const shown = store.shownClasses();
   let last = -1;
   for (let patch = 0; patch < patchRegions.length; patch++) {
@@ -81,7 +89,7 @@ function isLight(color: string): boolean {
   return 0.299 * red! + 0.587 * green! + 0.114 * blue! > 128;
 }
 
-function outline(
+export function outline(
   context: CanvasRenderingContext2D,
   { left, top, width, height }: Rect,
   color: string,
@@ -110,24 +118,27 @@ const holds = (a: Rect, b: Rect) =>
   a.left + a.width >= b.left + b.width &&
   a.top + a.height >= b.top + b.height;
 
-/** Above its box or else below, and left out if something `taken` is there. */
-function tag(
+/** Above its box, below it or inside it, and left out if something `taken` is there. */
+export function tag(
   context: CanvasRenderingContext2D,
   text: string,
   color: string,
   box: Rect,
   plot: Rect,
   taken: readonly Rect[],
+  prefersBelow = false,
 ): Rect[] {
   const width = context.measureText(text).width + 8;
   const left = Math.min(Math.max(box.left - 1, plot.left), plot.left + plot.width - width);
-  const tops = [
-    box.top - TAG_HEIGHT - 1,
-    box.top + box.height + 1,
-    Math.max(box.top, plot.top) + 1,
-  ].filter(
-    (top, i) =>
-      (i < 2 || box.width > width) && top >= plot.top && top + TAG_HEIGHT <= plot.top + plot.height,
+  const outside = [box.top - TAG_HEIGHT - 1, box.top + box.height + 1];
+  // Spans of the whole band, such as the tiers of a TextGrid, have their tags in rows.
+  const rows = box.height > 0.9 * plot.height ? 8 : Number(box.width > width);
+  const inside = Array.from(
+    { length: rows },
+    (_, row) => Math.max(box.top, plot.top) + 1 + row * (TAG_HEIGHT + 1),
+  );
+  const tops = [...(prefersBelow ? outside.reverse() : outside), ...inside].filter(
+    (top) => top >= plot.top && top + TAG_HEIGHT <= plot.top + plot.height,
   );
   const place = tops
     .map((top) => ({ left, top, width, height: TAG_HEIGHT }))
@@ -170,7 +181,9 @@ function drawHairlines(
     const { left, top, width, height } = rectOf(store.boxOf(region), at);
     const spot = (Math.round(left / 2) * 2048 + Math.round(top / 6)) * 64 + (classOf[region]! % 64);
     if (width < 2 && seen.size === seen.add(spot).size) continue;
-    paths[classOf[region]!]!.rect(left, top, width, height);
+    if (regions.length > MOST_OUTLINED)
+      paths[classOf[region]!]!.rect(left + width / 2, at.rect.top + at.rect.height - 6, 0, 6);
+    else paths[classOf[region]!]!.rect(left, top, width, height);
   }
   context.lineWidth = 1;
   paths.forEach((path, i) => {
@@ -179,59 +192,35 @@ function drawHairlines(
   });
 }
 
-/** Boxes as they are in the file. Those that the mask lacks are dashed, and say why. */
-export function drawBoxes(
+function drawShape(
   context: CanvasRenderingContext2D,
   at: Projection,
-  store: Store,
-  onlyLost: boolean,
+  shape: RegionShape,
+  color: string,
 ): void {
-  const { classes, classOf } = store.scene!.labels;
-  const { selected, draft } = store;
-  let regions = regionsInView(store, at).filter(
-    (region) => region !== selected && (!onlyLost || lossOf(store, region)),
+  context.beginPath();
+  for (const [time, hertz] of "polygon" in shape ? shape.polygon : shape.contour)
+    context.lineTo(at.x(time), at.y(hertz));
+  if ("polygon" in shape) context.closePath();
+  context.setLineDash([]);
+  for (const [strokeStyle, lineWidth] of [
+    ["#000a", 3],
+    [color, 1.5],
+  ] as const)
+    Object.assign(context, { strokeStyle, lineWidth }).stroke();
+}
+
+function tagText(store: Store, region: number): string {
+  const name = store.classOf(region).replace(/\s+/g, " ");
+  const score = store.scene!.labels.scores[region]!;
+  const remark = lossOf(store, region) ?? (store.remarks.has(region) ? "cut" : undefined);
+  const short = name.length > LONGEST_TAG ? `${name.slice(0, LONGEST_TAG - 1)}…` : name;
+  return (
+    short + (Number.isNaN(score) ? "" : ` ${score.toFixed(2)}`) + (remark ? ` (${remark})` : "")
   );
-  if (regions.length > MOST_TAGGED) {
-    drawHairlines(context, at, store, regions);
-    regions = [];
-  }
-  const own = selected === undefined ? [] : [selected];
-  const colorOf = (region: number) => classes[classOf[region]!]!.color;
-  for (const region of [...regions, ...own]) {
-    const isLost = lossOf(store, region) !== undefined;
-    for (const box of store.piecesOf(region))
-      outline(context, rectOf(box, at), colorOf(region), region === selected ? 2.5 : 1.5, isLost);
-  }
-  // A tag hides no box, unless it is the selected one's or tells of a loss.
-  const tags: Rect[] = [];
-  const boxes = [...own, ...regions].map((region) => rectOf(store.boxOf(region), at));
-  for (const region of [...own, ...regions]) {
-    const rect = rectOf(store.boxOf(region), at);
-    const [name, loss] = [
-      classes[classOf[region]!]!.name.replace(/\s+/g, " "),
-      lossOf(store, region),
-    ];
-    const text =
-      (name.length > LONGEST_TAG ? `${name.slice(0, LONGEST_TAG - 1)}…` : name) +
-      (loss ? ` (${loss})` : "");
-    if (meet({ ...rect, width: rect.width + 1, height: rect.height + 1 }, at.rect))
-      tags.push(
-        ...tag(
-          context,
-          text,
-          colorOf(region),
-          rect,
-          at.rect,
-          loss !== undefined || region === selected
-            ? tags
-            : [...tags, ...boxes.filter((box) => !holds(box, rect))],
-        ),
-      );
-  }
-  if (draft && draft.region === undefined)
-    outline(context, rectOf(draft, at), "#ffffff", 1.5, true);
-  if (selected === undefined || store.scene!.readOnly !== undefined) return;
-  const { left, top, width, height } = rectOf(store.boxOf(selected), at);
+}
+
+function drawHandles(context: CanvasRenderingContext2D, { left, top, width, height }: Rect): void {
   Object.assign(context, { fillStyle: "#fff", strokeStyle: "#000", lineWidth: 1 });
   context.setLineDash([]);
   for (const x of [left, left + width]) {
@@ -240,4 +229,58 @@ export function drawBoxes(
       context.strokeRect(x - 3, y - 3, 6, 6);
     }
   }
+}
+
+/** Boxes as they are in the file. Those that the mask lacks are dashed, and say why. `tags` are in the way. */
+export function drawBoxes(
+  context: CanvasRenderingContext2D,
+  at: Projection,
+  store: Store,
+  onlyLost: boolean,
+  tags: Rect[] = [],
+): void {
+  const { classes, classOf, wholeBand, shapes } = store.scene!.labels;
+  const { draft, coming } = store;
+  const selection = new Set(store.selection);
+  const inView = regionsInView(store, at);
+  const own = inView
+    .filter((region) => selection.has(region) && region !== store.selected)
+    .slice(0, MOST_TAGGED);
+  if (store.selected !== undefined) own.unshift(store.selected);
+  let regions = inView.filter(
+    (region) => !selection.has(region) && (!onlyLost || lossOf(store, region)),
+  );
+  if (regions.length > MOST_TAGGED) {
+    drawHairlines(context, at, store, regions);
+    regions = [];
+  }
+  const colorOf = (region: number) => classes[classOf[region]!]!.color;
+  const shapeOf = new Map(shapes);
+  for (const region of [...regions, ...own]) {
+    const shape = shapeOf.get(region);
+    if (shape) drawShape(context, at, shape, colorOf(region));
+    for (const box of shape && !selection.has(region) ? [] : store.piecesOf(region))
+      outline(
+        context,
+        rectOf(box, at),
+        colorOf(region),
+        selection.has(region) ? 2.5 : 1.5,
+        lossOf(store, region) !== undefined,
+      );
+  }
+  // A tag hides no box, unless it is a selected one's or tells of a loss.
+  const boxes = [...own, ...regions]
+    .filter((region) => !wholeBand[region])
+    .map((region) => rectOf(store.boxOf(region), at));
+  for (const region of [...own, ...regions]) {
+    const rect = rectOf(store.boxOf(region), at);
+    const mayHide = lossOf(store, region) !== undefined || selection.has(region);
+    const taken = mayHide ? tags : [...tags, ...boxes.filter((box) => !holds(box, rect))];
+    if (meet({ ...rect, width: rect.width + 1, height: rect.height + 1 }, at.rect))
+      tags.push(...tag(context, tagText(store, region), colorOf(region), rect, at.rect, taken));
+  }
+  for (const box of [...coming, ...(draft && draft.region === undefined ? [draft] : [])])
+    outline(context, rectOf(box, at), "#ffffff", 1.5, true);
+  if (store.scene!.readOnly === undefined)
+    for (const region of own) drawHandles(context, rectOf(store.boxOf(region), at));
 }

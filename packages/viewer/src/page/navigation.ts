@@ -107,6 +107,28 @@ export class Navigation {
     this.show({ time: around(time, view.time), band: around(band, view.band) });
   }
 
+  /** A view with a box in its middle and some room on each side, at today's zoom if that suits it. */
+  around({ time, band }: Box): Box {
+    const { view } = this;
+    const [own, shown] = [time[1] - time[0], view.time[1] - view.time[0]];
+    const span =
+      shown > 1.5 * own && shown < 20 * own
+        ? shown
+        : Math.max(6 * own, 100 * this.#store.scene!.picture.step);
+    const isSeen = band[0] >= view.band[0] && band[1] <= view.band[1];
+    const middle = (time[0] + time[1]) / 2;
+    return {
+      time: [middle - span / 2, middle + span / 2],
+      band: isSeen ? view.band : this.#maskedPart().band,
+    };
+  }
+
+  /** Puts a time in the middle of the view. */
+  goTo(seconds: number): void {
+    const [from, to] = this.view.time;
+    this.show({ time: [seconds - (to - from) / 2, seconds + (to - from) / 2] });
+  }
+
   zoomTo({ time }: Box): void {
     this.show({ time: scaled(time, 4) });
   }

@@ -20,10 +20,14 @@ export class Player {
 
   toggle(): void {
     if (this.isPlaying) return this.stop();
-    const { scene, selected, saved } = this.#store;
+    const { scene, selected, saved, prediction } = this.#store;
     if (!scene) return;
     const { time, band } =
-      selected === undefined ? this.#navigation.view : this.#store.boxOf(selected);
+      selected !== undefined
+        ? this.#store.boxOf(selected)
+        : prediction
+          ? this.#store.boxOfPrediction(prediction)
+          : this.#navigation.view;
     const { sampleRate = 0, complex } = scene.picture;
     const highest = !saved.bandOnly ? sampleRate / 2 : complex ? band[1] - band[0] : band[1];
     const needed = Math.max(

@@ -1,17 +1,24 @@
+import type { Interval } from "@tfm/dsp";
 import type { TileKey } from "../messages.js";
 import { type Projection, projection, type Rect, wholeOf } from "./axes.js";
 import { element, freshContext, themeColor } from "./dom.js";
 import { drawColourBar, drawFrame, drawFrequencyAxis, drawTimeAxis } from "./draw-axes.js";
 import { drawBoxes, drawMask, shadeBeyondBand } from "./draw-labels.js";
+import { drawReview } from "./draw-review.js";
+import { drawTileBorders, veilUnknown } from "./draw-set.js";
 import type { Navigation } from "./navigation.js";
 import type { Store } from "./store.js";
 import { TileCache, tilesFor } from "./tile-cache.js";
 
-const MARGIN = { left: 66, right: 74, top: 10, bottom: 38 };
+const WIDE = { left: 66, right: 74, top: 10, bottom: 38 };
+/** Below this width in pixels, there is no colour bar. */
+const NARROW_BELOW = 520;
+const NARROW = { ...WIDE, left: 52, right: 8 };
 const GAP = 14;
 /** As in a figure, whatever the theme: the classes' colours were chosen against it. */
 const UNLABELLED = "#ededed";
 const MASK_OPACITY = 0.6;
+export const USUAL_DROP = 25;
 
 function clipped(
   context: CanvasRenderingContext2D,
@@ -44,11 +51,14 @@ export class Plot {
   keys: TileKey[] = [];
   #isFrameAsked = false;
   #asked = "";
+  #askedTight = "";
+  /** The span that is likely to be shown next. */
+  upcoming: () => Interval | undefined = () => undefined;
 
   constructor(store: Store, navigation: Navigation) {
     this.#store = store;
     this.#navigation = navigation;
-    store.on(["scene", "controls", "selection", "view", "canvas"], () => this.redraw());
+    store.on(["scene", "controls", "selection", "view", "canvas", "review"], () => this.redraw());
     new ResizeObserver(() => this.redraw()).observe(this.canvas);
     // A change of theme rewrites the page's colours.
     new MutationObserver(() => this.redraw()).observe(document.documentElement, {
@@ -61,16 +71,21 @@ export class Plot {
     this.#isFrameAsked = true;
     requestAnimationFrame(() => {
       this.#isFrameAsked = false;
-      if (this.#store.scene && this.canvas.clientWidth > MARGIN.left + MARGIN.right) this.#draw();
+      if (this.#store.scene && this.canvas.clientWidth > this.#margin.left + this.#margin.right)
+        this.#draw();
     });
+  }
+
+  get #margin() {
+    return this.canvas.clientWidth < NARROW_BELOW ? NARROW : WIDE;
   }
 
   get overview(): Projection {
     const { picture } = this.#store.scene!;
     return projection(picture, wholeOf(picture), {
-      left: MARGIN.left,
+      left: this.#margin.left,
       top: 2,
-      width: this.strip.clientWidth - MARGIN.left - MARGIN.right,
+      width: this.strip.clientWidth - this.#margin.left - this.#margin.right,
       height: this.strip.clientHeight - 4,
     });
   }
@@ -78,10 +93,10 @@ export class Plot {
   #layOut(): Projection[] {
     const { clientWidth, clientHeight } = this.canvas;
     const whole = {
-      left: MARGIN.left,
-      top: MARGIN.top,
-      width: clientWidth - MARGIN.left - MARGIN.right,
-      height: Math.max(40, clientHeight - MARGIN.top - MARGIN.bottom),
+      left: this.#margin.left,
+      top: this.#margin.top,
+      width: clientWidth - this.#margin.left - this.#margin.right,
+      height: Math.max(40, clientHeight - this.#margin.top - this.#margin.bottom),
     };
     const upper = Math.round(0.55 * (whole.height - GAP));
     const rects =
@@ -120,6 +135,7 @@ export class Plot {
     const store = this.#store;
     const scene = store.scene!;
     const { picture } = scene;
+    this.tiles.showScene(scene);
     const context = freshContext(this.canvas);
     const [map, mask] = (this.panels = this.#layOut()) as [Projection, Projection?];
     this.keys = tilesFor(picture, map.time, map.rect.width);
@@ -128,7 +144,9 @@ export class Plot {
       this.#drawMap(context, map, this.keys);
       if (showsMask) this.#drawMaskOver(context, map);
       shadeBeyondBand(context, map, scene.band);
-      drawBoxes(context, map, store, showsMask);
+      veilUnknown(context, map, store);
+      drawTileBorders(context, map, store);
+      drawBoxes(context, map, store, showsMask, drawReview(context, map, store));
       context.fillStyle = "#fff";
       if (store.playhead !== undefined)
         context.fillRect(map.x(store.playhead), map.rect.top, 1.5, map.rect.height);
@@ -137,6 +155,7 @@ export class Plot {
       clipped(context, mask.rect, () => {
         context.fillStyle = UNLABELLED;
         context.fillRect(mask.rect.left, mask.rect.top, mask.rect.width, mask.rect.height);
+        veilUnknown(context, mask, store);
         drawMask(context, mask, store);
         drawBoxes(context, mask, store, true);
       });
@@ -146,12 +165,14 @@ export class Plot {
       drawFrequencyAxis(context, panel, picture);
     }
     drawTimeAxis(context, mask ?? map, picture);
-    drawColourBar(
-      context,
-      { ...map.rect, left: map.rect.left + map.rect.width + 10, width: 10 },
-      scene,
-    );
-    this.#askForTiles(this.#drawStrip(map));
+    if (this.#margin === WIDE)
+      drawColourBar(
+        context,
+        { ...map.rect, left: map.rect.left + map.rect.width + 10, width: 10 },
+        scene,
+      );
+    this.#askForTiles(this.#drawStrip(map), map.rect.width);
+    if (store.saved.mode !== "boxes") this.#askToTighten(map.time);
     // For tests and benchmarks, which need to know where things are and when they are drawn.
     const state = this.keys.every((key) => this.tiles.has(key, true))
       ? "sharp"
@@ -198,8 +219,18 @@ export class Plot {
     return line;
   }
 
-  #askForTiles(overview: readonly TileKey[]): void {
-    const sharp = this.keys.filter((key) => !this.tiles.has(key, true));
+  #askToTighten(time: Interval): void {
+    const { settings, labels, picture } = this.#store.scene!;
+    const drop = settings.tighten === true ? USUAL_DROP : settings.tighten;
+    const wanted = JSON.stringify([time, drop, labels.version, picture.id, settings.partialBins]);
+    if (drop && wanted !== this.#askedTight) this.#store.send({ kind: "tighten", time, drop });
+    this.#askedTight = wanted;
+  }
+
+  #askForTiles(overview: readonly TileKey[], width: number): void {
+    const next = this.upcoming();
+    const keys = [...this.keys, ...(next ? tilesFor(this.#store.scene!.picture, next, width) : [])];
+    const sharp = keys.filter((key) => !this.tiles.has(key, true));
     const request = {
       kind: "tiles",
       picture: this.#store.scene!.picture.id,
@@ -207,7 +238,7 @@ export class Plot {
       rough: overview.filter((key) => !this.tiles.has(key, false)),
     } as const;
     // A tile that has arrived changes the list too, but that is no news to the engine.
-    const wanted = JSON.stringify([request.picture, this.keys, overview]);
+    const wanted = JSON.stringify([request.picture, keys, overview]);
     if (wanted !== this.#asked) this.#store.send(request);
     this.#asked = wanted;
   }

@@ -80,8 +80,7 @@ export function watchPointer(
   plot: Plot,
   navigation: Navigation,
   editing: Editing,
-  isDrawing: () => boolean,
-): void {
+): { cancel: () => boolean } {
   const { canvas, strip } = plot;
 
   function dragBox(
@@ -118,18 +117,38 @@ export function watchPointer(
     };
   }
 
-  function dragFor(event: PointerEvent, at: Projection, start: Point): (point: Point) => void {
-    if (editing.isAllowed && event.button === 0 && (event.shiftKey || isDrawing())) {
-      const { time, band } = wholeOf(store.scene!.picture);
+  const isAdding = ({ ctrlKey, metaKey }: MouseEvent) => ctrlKey || metaKey;
+
+  /** In the mode that draws, a box must be selected before it moves, so that others can be drawn across it. */
+  function gestureOf(
+    event: PointerEvent,
+    hit: Hit | undefined,
+  ): "select" | "draw" | "move" | "pan" {
+    if (event.button > 0) return "pan";
+    if (isAdding(event)) return "select";
+    if (!editing.isAllowed) return "pan";
+    const { isDrawing } = store.saved;
+    if (hit && !event.shiftKey && (!isDrawing || hit.region === store.selected)) return "move";
+    return event.shiftKey || isDrawing ? "draw" : "pan";
+  }
+
+  function dragFor(
+    gesture: ReturnType<typeof gestureOf>,
+    hit: Hit | undefined,
+    at: Projection,
+    start: Point,
+  ): (point: Point) => void {
+    if (gesture === "move") {
+      store.select(hit!.region);
+      return dragBox(hit!, at, start);
+    }
+    const { time, band } = wholeOf(store.scene!.picture);
+    if (gesture !== "pan")
       return ({ x, y }) =>
         editing.setDraft({
           time: ordered(at.timeAt(start.x), at.timeAt(x), time),
           band: ordered(at.hertzAt(start.y), at.hertzAt(y), band),
         });
-    }
-    const hit = event.button === 0 ? hitAt(store, at, start) : undefined;
-    if (hit) store.select(hit.region);
-    if (hit && editing.isAllowed) return dragBox(hit, at, start);
     let last = start;
     return (point) => {
       navigation.pan((last.x - point.x) / at.rect.width, (point.y - last.y) / at.rect.height);
@@ -137,37 +156,66 @@ export function watchPointer(
     };
   }
 
-  let press: { start: Point; drag: (point: Point) => void; hasMoved: boolean } | undefined;
+  interface Press {
+    readonly gesture: ReturnType<typeof gestureOf>;
+    readonly hit: Hit | undefined;
+    readonly start: Point;
+    readonly drag: (point: Point) => void;
+    hasMoved: boolean;
+  }
+  let press: Press | undefined;
+
+  function release({ gesture, hit, hasMoved }: Press): void {
+    const { draft } = store;
+    if (!hasMoved)
+      return gesture === "select" && hit ? store.toggle(hit.region) : store.select(hit?.region);
+    if (gesture === "pan" || !draft) return;
+    const isFlat =
+      gesture === "draw" && !(draft.time[0] < draft.time[1] && draft.band[0] < draft.band[1]);
+    if (gesture === "select") store.selectAll(regionsInView(store, draft));
+    if (gesture === "select" || isFlat) return editing.setDraft(undefined);
+    // So that a number key now picks the class of the next box.
+    if (gesture === "draw") store.select(undefined);
+    editing.commitDraft();
+  }
+
+  /** Says whether there was a drag to cancel. */
+  function cancel(): boolean {
+    const wasPressed = press !== undefined;
+    press = undefined;
+    if (wasPressed) editing.setDraft(undefined);
+    return wasPressed;
+  }
+
   canvas.onpointerdown = (event) => {
-    const at = panelAt(plot, pointOf(event));
-    if (!at || event.button > 1) return;
+    const [start, at] = [pointOf(event), panelAt(plot, pointOf(event))];
+    if (!at) return;
     canvas.setPointerCapture(event.pointerId);
-    press = { start: pointOf(event), drag: dragFor(event, at, pointOf(event)), hasMoved: false };
+    const hit = hitAt(store, at, start);
+    const gesture = gestureOf(event, hit);
+    press = { gesture, hit, start, drag: dragFor(gesture, hit, at, start), hasMoved: false };
   };
   canvas.addEventListener("pointermove", (event) => {
     const [point, at] = [pointOf(event), panelAt(plot, pointOf(event))];
-    if (!press) {
-      if (at)
-        canvas.style.cursor =
-          editing.isAllowed && (event.shiftKey || isDrawing())
-            ? "crosshair"
-            : cursorFor(hitAt(store, at, point), editing.isAllowed);
-    } else if (
+    if (
+      press &&
       (press.hasMoved ||= Math.hypot(point.x - press.start.x, point.y - press.start.y) > SLOP)
     )
       press.drag(point);
+    if (press || !at) return;
+    const hit = hitAt(store, at, point);
+    canvas.style.cursor = ["draw", "select"].includes(gestureOf(event, hit))
+      ? "crosshair"
+      : cursorFor(hit, editing.isAllowed);
   });
-  canvas.onpointerup = (event) => {
-    const at = panelAt(plot, pointOf(event));
-    if (press?.hasMoved) editing.commitDraft();
-    else if (press && at && !hitAt(store, at, press.start)) store.select(undefined);
+  canvas.onpointerup = () => {
+    const released = press;
     press = undefined;
+    if (released) release(released);
   };
-  canvas.onpointercancel = () => {
-    press = undefined;
-    editing.setDraft(undefined);
-  };
-  canvas.ondblclick = () => editing.relabel();
+  canvas.onpointercancel = cancel;
+  canvas.oncontextmenu = (event) => event.preventDefault();
+  canvas.ondblclick = () => store.selected !== undefined && editing.pickClass();
 
   function onWheel(event: WheelEvent): void {
     const [{ x, y }, at] = [pointOf(event), panelAt(plot, pointOf(event))];
@@ -186,7 +234,7 @@ export function watchPointer(
   strip.onpointerdown = strip.onpointermove = (event) => {
     if (event.buttons !== 1 || !store.scene) return;
     strip.setPointerCapture(event.pointerId);
-    const [middle, [from, to]] = [plot.overview.timeAt(event.offsetX), navigation.view.time];
-    navigation.show({ time: [middle - (to - from) / 2, middle + (to - from) / 2] });
+    navigation.goTo(plot.overview.timeAt(event.offsetX));
   };
+  return { cancel };
 }

@@ -1,8 +1,9 @@
 import type { OptionSpec } from "@tfm/core";
 import { withOptionsText } from "@tfm/core/internal";
 import type { Scene, Settings } from "../messages.js";
-import { button, checkbox, element, labelled, refill, select } from "./dom.js";
+import { button, checkbox, element, labelled, refill, select, slider } from "./dom.js";
 import { KEYS } from "./keyboard.js";
+import { USUAL_DROP } from "./plot.js";
 import type { Store } from "./store.js";
 
 const plainly = (names: readonly string[]) => names.map((name) => [name, name] as const);
@@ -102,6 +103,50 @@ function maskFormatControls({ maskFormats, maskFormat }: Scene, store: Store): H
   ];
 }
 
+/** Shows a setting at once while its slider moves. The engine hears of it when that is let go. */
+function preview(store: Store, change: Partial<Scene["settings"]>): void {
+  store.scene = { ...store.scene!, settings: { ...store.scene!.settings, ...change } };
+  store.changed("canvas");
+}
+
+function rangeSlider(
+  { settings: { dbRange }, picture }: Scene,
+  store: Store,
+  end: 0 | 1,
+): HTMLElement {
+  const span = dbRange[1] - dbRange[0];
+  const step = picture.levelRange ? span / 100 : 1;
+  const limits =
+    end === 0 ? [dbRange[0] - span, dbRange[1] - step] : [dbRange[0] + step, dbRange[1] + span];
+  const changed = (value: number) => ({ dbRange: dbRange.with(end, value) as [number, number] });
+  const made = slider(`contrast-${end}`, [limits[0]!, limits[1]!, step], dbRange[end], {
+    slide: (value) => preview(store, changed(value)),
+    release: (value) => store.choose(changed(value)),
+  });
+  return Object.assign(made, { ariaLabel: end === 0 ? "Lowest level" : "Highest level" });
+}
+
+function tightenControls({ settings: { tighten } }: Scene, store: Store): HTMLElement[] {
+  const drop = tighten === true ? USUAL_DROP : tighten;
+  const toggle = checkbox("tighten", Boolean(drop), (checked) => {
+    if (checked && store.saved.mode === "boxes") store.save({ mode: "stacked" });
+    store.choose({ tighten: checked });
+  });
+  const controls = [
+    labelled(
+      "Only the sound in each box",
+      toggle,
+      "Shown for up to some thousand columns at a time",
+    ),
+  ];
+  if (!drop) return controls;
+  const depth = slider("tighten-db", [3, 60, 1], drop, {
+    slide: (value) => preview(store, { tighten: value }),
+    release: (value) => store.choose({ tighten: value }),
+  });
+  return [...controls, labelled(`Down to ${drop} dB below its peak`, depth)];
+}
+
 function controls(scene: Scene, store: Store): HTMLElement[] {
   const { normalize = "none", colormap, dbRange, partialBins, priority } = scene.settings;
   function changeRange(end: 0 | 1, value: number | undefined): void {
@@ -121,6 +166,7 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
     colormap: undefined,
     dbRange: undefined,
     partialBins: undefined,
+    tighten: undefined,
     priority: undefined,
     maskFormat: undefined,
   };
@@ -144,11 +190,14 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
       `Lowest${unit}`,
       numberInput("db-low", dbRange[0], (value) => changeRange(0, value)),
     ),
+    rangeSlider(scene, store, 0),
     labelled(
       `Highest${unit}`,
       numberInput("db-high", dbRange[1], (value) => changeRange(1, value)),
     ),
+    rangeSlider(scene, store, 1),
     element("h2", {}, "Mask"),
+    ...tightenControls(scene, store),
     labelled(
       "Partly covered pixels count",
       checkbox("partial-bins", partialBins, (checked) => store.choose({ partialBins: checked })),
@@ -163,8 +212,10 @@ function controls(scene: Scene, store: Store): HTMLElement[] {
     element(
       "p",
       {},
-      button("Save to tfm.config.json", "The tfm command then uses these settings too", () =>
-        store.send({ kind: "saveSettings" }),
+      button(
+        "Save to tfm.config.json",
+        "Saves what you have changed, for the whole project and the tfm command",
+        () => store.send({ kind: "saveSettings" }),
       ),
       button("Reset", "Back to tfm.config.json, or to what suits the labels", () =>
         store.choose(unset),

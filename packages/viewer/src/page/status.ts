@@ -1,5 +1,13 @@
 import { count } from "@tfm/core";
-import { frequencyUnitOf, hertzText, rowScale, timeText, timeUnitOf } from "./axes.js";
+import {
+  decimalsFor,
+  frequencyUnitOf,
+  hertzText,
+  rowScale,
+  sizeText,
+  timeText,
+  timeUnitOf,
+} from "./axes.js";
 import { element } from "./dom.js";
 import { lossOf } from "./draw-labels.js";
 import type { Plot } from "./plot.js";
@@ -22,8 +30,12 @@ export function statusLine(store: Store, plot: Plot): HTMLElement {
     const { scene, selected } = store;
     if (!scene || selected === undefined) return readout.replaceChildren();
     const [{ time, band }, { picture }] = [store.boxOf(selected), scene];
-    const limits = `${time.map((limit) => timeText(limit, 3, picture)).join(" to ")}${timeUnitOf(picture) === "s" ? " s" : ""}, ${band.map((limit) => hertzText(limit, picture)).join(" to ")} ${frequencyUnitOf(picture)[0]}`;
-    readout.textContent = `${limits}   ${regionText(selected)}`;
+    const limits = `${time.map((limit) => timeText(limit, decimalsFor(time), picture)).join(" to ")}${timeUnitOf(picture) === "s" ? " s" : ""}, ${band.map((limit) => hertzText(limit, picture)).join(" to ")} ${frequencyUnitOf(picture)[0]}`;
+    const size =
+      picture.sampleRate === undefined
+        ? ""
+        : ` (${sizeText(time[1] - time[0], "s")} by ${sizeText(band[1] - band[0], "Hz")})`;
+    readout.textContent = `${limits}${size}   ${regionText(selected)}`;
   }
 
   plot.canvas.addEventListener("pointermove", (event) => {
@@ -46,7 +58,7 @@ export function statusLine(store: Store, plot: Plot): HTMLElement {
       hitAt(store, at, point),
     ];
     readout.textContent = [
-      timeText(time, picture.step < 1e-3 ? 4 : 3, picture) +
+      timeText(time, decimalsFor(at.time) + Number(picture.step < 1e-3), picture) +
         (timeUnitOf(picture) === "s" ? " s" : ""),
       `${hertzText(hertz, picture)} ${frequencyUnitOf(picture)[0]}`,
       level === undefined ? "" : `${level.toFixed(1)} dB${plot.keys[0]!.level > 0 ? " peak" : ""}`,

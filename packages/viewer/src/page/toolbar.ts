@@ -1,7 +1,9 @@
-import { checkbox, element, labelled, refill, select } from "./dom.js";
+import { checkbox, element, labelled, refill, select, swatch } from "./dom.js";
+import type { Editing } from "./editing.js";
+import { stepFile } from "./file-list.js";
 import type { Navigation } from "./navigation.js";
 import type { Player } from "./player.js";
-import { MODES, type Saved, type Store } from "./store.js";
+import { MODES, type Saved, SIDES, type Store } from "./store.js";
 
 const SPEEDS = [
   ["0", "Auto speed"],
@@ -25,9 +27,13 @@ export function recordingPicker(
   return Object.assign(picker, { title: "Recording", ariaLabel: "Recording" });
 }
 
-export function toolbar(store: Store, navigation: Navigation, player: Player) {
+export function toolbar(
+  store: Store,
+  navigation: Navigation,
+  player: Player,
+  editing: Editing,
+): HTMLElement {
   const root = element("div", { id: "toolbar", role: "toolbar" });
-  let isDrawing = false;
   const action = (
     id: string,
     text: string,
@@ -43,10 +49,58 @@ export function toolbar(store: Store, navigation: Navigation, player: Player) {
   const named = (control: HTMLElement, title: string) =>
     Object.assign(control, { title, ariaLabel: title });
 
+  function fileButtons(): HTMLElement[] {
+    const { unsaved = [] } = store.told.saving ?? {};
+    const steps = [
+      action("previous", "‹", "Previous recording (,)", () => stepFile(store, -1)),
+      action("next", "›", "Next recording (.)", () => stepFile(store, 1)),
+    ];
+    const saving = [
+      Object.assign(
+        action("save", unsaved.length > 0 ? "Save ●" : "Saved", "Save all edits (Ctrl+S)", () =>
+          store.send({ kind: "save" }),
+        ),
+        { disabled: unsaved.length === 0 },
+      ),
+      action("undo", "Undo", "Ctrl+Z, and Ctrl+Y to redo", () => store.send({ kind: "undo" })),
+    ];
+    return [
+      ...((store.overview?.entries.length ?? 0) > 1 ? steps : []),
+      ...(store.isBrowser ? saving : []),
+    ];
+  }
+
+  function panelButtons(): HTMLElement {
+    const { side } = store.saved;
+    const buttons = (Object.keys(SIDES) as (keyof typeof SIDES)[]).map((panel) =>
+      action(
+        `show-${panel}`,
+        SIDES[panel],
+        `Show or hide the ${panel}`,
+        () => store.save({ side: side === panel ? "none" : panel }),
+        side === panel,
+      ),
+    );
+    return element("span", { className: "panels" }, ...buttons);
+  }
+
+  function classButton(): HTMLElement {
+    const { currentClass } = store.saved;
+    const button = action("current-class", "", "The class of new boxes (L, or 1 to 9)", () => {
+      store.select(undefined);
+      editing.pickClass();
+    });
+    button.append(
+      ...(currentClass === undefined ? [] : [swatch(store.colorOf(currentClass))]),
+      element("span", { className: "name" }, currentClass ?? "Class…"),
+    );
+    return button;
+  }
+
   function show(): void {
-    if (!store.scene) return;
+    if (!store.scene) return refill(root, store.overview ? [...fileButtons(), panelButtons()] : []);
     const { picture, recordings, recording, readOnly } = store.scene;
-    const { mode, side, bandOnly, slowdown } = store.saved;
+    const { mode, bandOnly, slowdown, isDrawing } = store.saved;
     const channels = Array.from(
       { length: picture.channels },
       (_, channel) => [String(channel), `Channel ${channel}`] as const,
@@ -54,14 +108,12 @@ export function toolbar(store: Store, navigation: Navigation, player: Player) {
     const draw = action(
       "draw",
       "Draw",
-      readOnly ?? "Drag to draw boxes (or hold Shift)",
-      () => {
-        isDrawing = !isDrawing;
-        show();
-      },
+      readOnly ?? "A drag draws a box. If off, it pans, and Shift+drag draws",
+      () => store.save({ isDrawing: !isDrawing }),
       isDrawing,
     );
     refill(root, [
+      ...fileButtons(),
       ...(recordings.length > 1 ? [recordingPicker(store, recordings, recording)] : []),
       ...(channels.length > 1
         ? [
@@ -81,6 +133,7 @@ export function toolbar(store: Store, navigation: Navigation, player: Player) {
       ),
       action("fit", "Fit", "Show the whole recording (0)", () => navigation.showAll()),
       Object.assign(draw, { disabled: readOnly !== undefined }),
+      ...(readOnly === undefined ? [classButton()] : []),
       action(
         "play",
         player.isPlaying ? "Stop" : "Play",
@@ -98,21 +151,9 @@ export function toolbar(store: Store, navigation: Navigation, player: Player) {
         checkbox("band-only", bandOnly, (checked) => store.save({ bandOnly: checked })),
         "Play only the band of the box or view",
       ),
-      element(
-        "span",
-        { className: "panels" },
-        ...(["labels", "settings"] as const).map((panel) =>
-          action(
-            `show-${panel}`,
-            panel === "labels" ? "Labels" : "Settings",
-            `Show or hide the ${panel}`,
-            () => store.save({ side: side === panel ? "none" : panel }),
-            side === panel,
-          ),
-        ),
-      ),
+      panelButtons(),
     ]);
   }
-  store.on(["scene", "controls"], show);
-  return { root, isDrawing: () => isDrawing };
+  store.on(["scene", "controls", "project"], show);
+  return root;
 }

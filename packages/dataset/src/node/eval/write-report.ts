@@ -114,7 +114,7 @@ export async function writeReport(
   const regions = findings.mistakes.map(({ kind, region, pair }): Region => ({
     ...region,
     recording: nameOf(pair.recording),
-    channel: Number.isFinite(pair.channel) && !channel ? pair.channel : undefined,
+    channel: channel ? undefined : pair.channel,
     extra: { error: kind },
   }));
   const { text } = formatLabels({ regions }, { format: "csv" });

@@ -34,7 +34,7 @@ const MAT = /\.mat$/i;
 const WORKBOOK = /\.xls[xm]$/i;
 /** A damaged file of such a name is an error, not a file to pass over. */
 const SURELY_LABELS = /\.(?:selections\.txt|textgrid|svl|eaf|wav\.data)$/i;
-/** A saved set repeats the label files that it was made from, so it counts only if named. */
+/** A saved set repeats the label files that it was made from, so it counts only if named, or alone. */
 const SAVED_SET = /\.tfm\.json$/i;
 
 /** Tells recordings from label files, and says which files are neither. */
@@ -52,9 +52,11 @@ export async function findFiles(
   const labelFiles: FoundFile[] = [];
   const others: FoundFile[] = [];
 
+  const areAllSets = files.every(({ path }) => SAVED_SET.test(path));
+
   /** Undefined for a file whose labels cannot be read, which gets a warning of its own. */
   async function holdsLabels(file: FoundFile): Promise<boolean | undefined> {
-    if (!file.isNamed && SAVED_SET.test(file.path)) return false;
+    if (SAVED_SET.test(file.path) && !file.isNamed) return areAllSets;
     if (isSigmfArchive(file.path) || SURELY_LABELS.test(file.path)) return true;
     if (await archiveAround(file.path)) return true;
     const isWorkbook = WORKBOOK.test(file.path);
