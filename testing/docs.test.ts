@@ -32,6 +32,8 @@ function runScript(folder, code, place) {
 function runCommands(folder, code, place) {
   for (const [line, rest] of code.matchAll(COMMAND_LINE)) {
     const args = rest.split(/ +/);
+    // It would serve until it is stopped, and has tests of its own.
+    if (args[0] === "view") continue;
     if (args[0] === "import") predictPerfectly(folder, args[1]);
     runNode(folder, [join(repositoryRoot, "apps/cli/bin/tfm.js"), ...args], `${place}: ${line}`);
   }

@@ -93,7 +93,7 @@ try {
   }
   rmSync(join(folder, "crowd.selections.txt"));
   const steps = await viewing(["hour.selections.txt", "--predictions", "found"], async (page) => {
-    await page.locator("#next").waitFor();
+    await page.locator("#next:enabled").waitFor();
     const times = [];
     for (let step = 0; step < 30; step++) {
       await page.waitForTimeout(300);

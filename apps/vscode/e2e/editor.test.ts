@@ -104,7 +104,7 @@ editorTest(
     ]).toEqual(["<img src=x>", 0]);
 
     await page.locator(".view-line", { hasText: "owl" }).click();
-    await editor.preview().locator('.row[aria-selected="true"]', { hasText: "owl" }).waitFor();
+    await editor.preview().locator('#regions [aria-selected="true"]', { hasText: "owl" }).waitFor();
     // Beside the list, a selected box is too narrow for its fill to show.
     await toggleList();
     await page.locator(".view-line", { hasText: "owl" }).click();
@@ -119,7 +119,7 @@ editorTest(
     await expect.poll(owlAt, patiently).toEqual([false, true]);
 
     await toggleList();
-    await editor.preview().locator(".row").first().click();
+    await editor.preview().locator("#regions .row").first().click();
     await page
       .locator(".editor-group-container")
       .first()
@@ -170,7 +170,7 @@ editorTest("by keyboard alone, a box is added, played and deleted", async (edito
   const plot = editor.preview().locator("#plot");
   await plot.press("a");
   await page.keyboard.type("frog\n");
-  await editor.preview().locator('.row[aria-selected="true"]', { hasText: "frog" }).waitFor();
+  await editor.preview().locator('#regions [aria-selected="true"]', { hasText: "frog" }).waitFor();
   await page.locator(".view-line", { hasText: "frog" }).waitFor();
   await plot.press("Space");
   await editor.preview().locator("#play", { hasText: "Stop" }).waitFor();

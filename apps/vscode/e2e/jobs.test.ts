@@ -29,6 +29,8 @@ const editorTest = editorTests(folder, () => ({
 
 async function label(editor, recording) {
   await editor.openFile(recording);
+  // VS Code's own player, whose start would race with the preview's.
+  await editor.page.locator("iframe.webview.ready").first().waitFor({ state: "attached" });
   await editor.page.getByRole("button", { name: "Label This Recording" }).click();
   await editor.preview().locator('#plot[data-state="sharp"]').waitFor();
   return { page: editor.page, viewer: editor.preview() };
@@ -61,7 +63,7 @@ editorTest(
     await editor.preview().locator("#plot").press("Control+s");
     await editor.page.getByText("was left as it is").first().waitFor();
     expect(readFileSync(at("old/c.selections.txt"))).toEqual(LATIN);
-    await editor.preview().locator("#next").waitFor();
+    await editor.preview().locator("#next:enabled").waitFor();
     await editor.preview().locator("#plot").press(".");
     await editor.page.locator(".tab.active", { hasText: "d.Table" }).waitFor();
     await editor.preview().locator("#summary", { hasText: "d.wav" }).waitFor();

@@ -1,4 +1,4 @@
-// Takes the README's pictures of the demo set again: npx tsx apps/vscode/e2e/screenshots.ts
+// Takes the walkthrough's and the manual's pictures of the demo set again: npx tsx apps/vscode/e2e/screenshots.ts
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -26,7 +26,7 @@ try {
   await editor.runCommand("View: Toggle Primary Side Bar Visibility");
   await editor.setTheme("Dark Modern");
   await editor.openFile("woodland_dawn.Table.1.selections.txt");
-  await editor.preview().locator(".row", { hasText: "trill" }).nth(1).click();
+  await editor.preview().locator("#regions .row", { hasText: "trill" }).nth(1).click();
   await shoot("boxes");
   await editor.setTheme("Light Modern");
   await editor.openFile("ism_868.sigmf-meta");

@@ -177,7 +177,7 @@ browserTest(
     await expect.poll(() => page.locator("#gallery img").count()).toBe(3);
     await page.locator("#gallery button").first().click();
     await see("#summary", "a.wav");
-    await see("#readout", "2.650 to 2.750 s");
+    await see("#readout", /2\.650+ to 2\.750+ s/);
   },
 );
 

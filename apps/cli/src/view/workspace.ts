@@ -50,7 +50,7 @@ export class Workspace {
       { ...settings, priority: undefined },
       this.predictions,
     );
-    const { entries } = index.overview;
+    const { entries } = index.overview();
     if (!isFolder)
       return entries.find(({ name }) => name === basename(path))?.path ?? labelPathFor(path);
     if (entries[0]) return entries[0].path;

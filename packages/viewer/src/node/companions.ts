@@ -22,7 +22,7 @@ export class Companions {
   async predictionsFor(showing: Showing): Promise<Predictions | undefined> {
     const { choices, reading, drawn } = (this.#showing = showing);
     if (choices.predictions === undefined) return (this.#review = undefined);
-    const key = JSON.stringify([choices.predictions, reading.key]);
+    const key = JSON.stringify([choices.predictions, reading.recording.name]);
     if (this.#review?.key !== key)
       this.#review = { key, review: await Review.read(choices.predictions, reading) };
     return this.#review.review.against(drawn.view);
@@ -48,7 +48,7 @@ export class Companions {
     if (this.#index?.key === key) return;
     const options = { ...reading?.config, priority: undefined, registry: reading?.registry };
     const index = (this.#index = { key, reading: ProjectIndex.read(root, options, predictions) });
-    const { overview } = await index.reading;
+    const overview = await (await index.reading).checkedOverview();
     if (this.#index === index) this.#send({ kind: "overview", overview });
   }
 

@@ -39,16 +39,17 @@ export async function suggestDbRange(tiler: Tiler, regions: readonly Region[]): 
       Math.min(Math.max(Math.round(middle - width / 2), 0), columns - width),
     ),
   );
-  const levels: number[][] = [];
+  const rows = frequencyEdges.length - 1;
+  const levels = new Float32Array(starts.size * width * rows);
+  let filled = 0;
   for (const start of starts) {
     const map = await tiler.readColumns(start, start + width).catch((error: unknown) => {
       // A stretch that cannot be read is named when it is looked at.
       if (!(error instanceof TfmError)) throw error;
     });
-    if (map) levels.push(Array.from(orientMap(map, { freqLocation: "xaxis" }).data));
+    if (map) levels.set(orientMap(map, { freqLocation: "xaxis" }).data, width * rows * filled++);
   }
-  return mapToImage(mapOf(Float32Array.from(levels.flat()), "xaxis", frequencyEdges.length - 1))
-    .dbRange;
+  return mapToImage(mapOf(levels.subarray(0, width * rows * filled), "xaxis", rows)).dbRange;
 }
 
 /** The colours of the 256 levels, as images and figures have them. */

@@ -10,7 +10,14 @@ import {
   withoutReversed,
   withSettings,
 } from "@tfm/project/internal";
-import type { Choices, DocumentState, FromEngine, SoundRequest, ToEngine } from "../messages.js";
+import type {
+  Choices,
+  DocumentState,
+  FromEngine,
+  Scene,
+  SoundRequest,
+  ToEngine,
+} from "../messages.js";
 import { Companions } from "./companions.js";
 import { toFileEdit } from "./file-edit.js";
 import type { Damage, EngineHost } from "./host.js";
@@ -32,6 +39,10 @@ const messageOf = (error: unknown) =>
 
 /** In ms. Checks and the project's list wait this long, so that the picture and the next edit come first. */
 const QUIET_TIME = 300;
+/** They wait so this often, for a page that asks for no picture. */
+const MOST_WAITS = 5;
+/** With more regions than this, the boxes are shown first, and their mask when all is quiet. */
+const MOST_AT_ONCE = 5000;
 
 type Request<Kind> = Extract<ToEngine, { kind: Kind }>;
 
@@ -114,6 +125,7 @@ export class Engine {
         if (message.kind === "choose") this.#choices = message.choices;
         else this.#document = message.document;
         this.#isStale = true;
+        clearTimeout(this.#later);
         return (this.#refreshing ??= this.#refresh());
     }
   }
@@ -124,18 +136,14 @@ export class Engine {
   }
 
   /** Unless the document changes first. */
-  #whenQuiet(document: DocumentState, choices: Choices, showing?: Showing): void {
+  #whenQuiet(work: () => Promise<void>, waits = MOST_WAITS): void {
+    const { quietTime = QUIET_TIME } = this.#host;
     clearTimeout(this.#later);
-    const problems = this.#reader.problems;
-    const work = async () => {
-      if (showing)
-        this.#send({ kind: "problems", problems: [...problems, ...problemsOf(showing)] });
-      await this.#companions.showOverview(document, choices, showing?.reading);
-    };
-    this.#later = setTimeout(
-      () => void work().catch((error: unknown) => this.#refuse(error)),
-      this.#host.quietTime ?? QUIET_TIME,
-    );
+    this.#later = setTimeout(() => {
+      if (quietTime > 0 && waits > 0 && this.#pictures.current?.queue.isAwaited)
+        this.#whenQuiet(work, waits - 1);
+      else work().catch((error: unknown) => this.#refuse(error));
+    }, quietTime);
   }
 
   #sendTrouble(message: string, needsRecording = false): void {
@@ -151,7 +159,7 @@ export class Engine {
       if (document.path !== this.#shown?.reading.file.name) this.#shown = undefined;
       await this.#show(document, choices).catch((error: unknown) => {
         this.#showFailure(error, document.path);
-        this.#whenQuiet(document, choices);
+        this.#whenQuiet(() => this.#companions.showOverview(document, choices));
       });
     }
     this.#refreshing = undefined;
@@ -182,9 +190,10 @@ export class Engine {
       spectrogram: chosen ?? (isDirty ? this.#automatic.get(key) : undefined),
     });
     const tiles = tileProject(view.project);
-    const spectrogram = channelMap(view, tiles).plan.options;
+    const map = channelMap(view, tiles);
+    const spectrogram = map.plan.options;
     if (!chosen) this.#automatic.set(key, spectrogram);
-    return { view, tiles, spectrogram };
+    return { view, tiles, map, spectrogram };
   }
 
   async #show(document: DocumentState, choices: Choices): Promise<void> {
@@ -193,9 +202,18 @@ export class Engine {
     const text = isDirty ? document.text : (this.#damage?.text ?? document.text);
     const reading = await this.#reader.read({ ...document, text }, choices);
     const opened = openView(reading, settingsOf(reading, choices));
-    const { view, tiles, spectrogram } = this.#layOut(reading, opened, isDirty);
+    const { view, tiles, map, spectrogram } = this.#layOut(reading, opened, isDirty);
     const drawable = withoutReversed(view);
-    const drawn = { view: drawable, outline: outlineChannel(drawable, tiles) };
+    const isCrowded = drawable.regions.length > MOST_AT_ONCE;
+    const outline = isCrowded
+      ? {
+          grid: map.getGrid([0, map.plan.timeResolution]),
+          classes: view.project.classes,
+          patches: [],
+          remarks: [],
+        }
+      : outlineChannel(drawable, tiles);
+    const drawn = { view: drawable, outline };
     const showing = { reading, choices, view, drawn, tiles, version };
     const picture = await this.#pictures.open(reading, view, spectrogram);
 
@@ -203,6 +221,7 @@ export class Engine {
       ...this.#reader.problems.filter(({ severity }) => severity === "error"),
       ...view.regions.filter((region) => !isOrdered(region)),
     ];
+    let scene: Scene | undefined;
     const isHalfTyped = isDirty && badRows.length > (this.#shown?.badRows ?? Infinity);
     if (isHalfTyped) {
       const line = badRows[0]!.line ?? "?";
@@ -216,11 +235,22 @@ export class Engine {
           ? `Some rows cannot be used, and are not drawn. ${this.#host.whereProblemsAre ?? ""}`.trim()
           : picture.tiler.plan.problems[0]?.message;
       const predictions = await this.#companions.predictionsFor(showing);
-      const scene = { ...sceneOf(showing, picture), readOnly, notice, predictions };
+      scene = { ...sceneOf(showing, picture), readOnly, notice, predictions };
       this.#shown = { ...showing, text, badRows: badRows.length, readOnly };
       this.#send({ kind: "scene", scene });
     }
-    this.#whenQuiet(document, choices, showing);
+    const { problems } = this.#reader;
+    this.#whenQuiet(async () => {
+      const whole = isCrowded
+        ? { ...showing, drawn: { view: drawable, outline: outlineChannel(drawable, tiles) } }
+        : showing;
+      if (isCrowded && scene) {
+        const predictions = await this.#companions.predictionsFor(whole);
+        this.#send({ kind: "scene", scene: { ...scene, ...sceneOf(whole, picture), predictions } });
+      }
+      this.#send({ kind: "problems", problems: [...problems, ...problemsOf(whole)] });
+      await this.#companions.showOverview(document, choices, reading);
+    });
   }
 
   async #play(request: SoundRequest): Promise<void> {

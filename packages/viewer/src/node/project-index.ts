@@ -1,6 +1,7 @@
 // The folder around a label file, as it is saved: its recordings, their counts and problems, and a gallery.
 import { relative } from "node:path";
-import { compareText, formatProblem, TfmError } from "@tfm/core";
+import { setImmediate } from "node:timers/promises";
+import { compareText, formatProblem, type Problem, TfmError } from "@tfm/core";
 import { groupBy } from "@tfm/core/internal";
 import { withForwardSlashes } from "@tfm/core/internal/node";
 import type { Interval } from "@tfm/dsp";
@@ -26,6 +27,8 @@ const PICTURE_SIZE = [96, 128] as const;
 /** Around a region in its picture, as a share of its size. */
 const MARGIN = 0.25;
 const MOST_PROBLEMS = 5;
+/** A recording with more regions is checked only when it is opened, as that takes seconds. */
+const MOST_CHECKED = 10_000;
 
 type Opened = Awaited<ReturnType<typeof openProject>>;
 
@@ -59,14 +62,22 @@ export class ProjectIndex {
     return new ProjectIndex(root, reading, opened);
   }
 
-  get overview(): Overview {
+  /** With each recording checked in a turn of its own, so that tiles and edits get through. */
+  async checkedOverview(): Promise<Overview> {
+    const { project } = this.#opened;
+    const found: Problem[][] = [];
+    for (const recording of project.recordings) {
+      await setImmediate();
+      const regions = recording.labels.reduce((sum, file) => sum + file.regions.length, 0);
+      if (regions <= MOST_CHECKED) found.push(checkRecording(project, recording, undefined));
+    }
+    return this.overview(found.flat());
+  }
+
+  overview(ofChecks: readonly Problem[] = []): Overview {
     const { project, opened, unreadable, unopened, labelFiles, pairingProblems, openingProblems } =
       this.#opened;
-    const faults = [
-      ...pairingProblems,
-      ...openingProblems,
-      ...project.recordings.flatMap((each) => checkRecording(project, each, undefined)),
-    ];
+    const faults = [...pairingProblems, ...openingProblems, ...ofChecks];
     const byFile = groupBy(
       faults.filter(({ severity, code }) => severity !== "note" && code !== "labels-not-found"),
       ({ file }) => file,

@@ -29,6 +29,11 @@ export class TileQueue {
     this.#fail = fail;
   }
 
+  /** Whether a wanted tile has nothing to show yet. */
+  get isAwaited(): boolean {
+    return this.#shownAt === 0 || [...this.#work.values()].some(({ tile }) => !tile);
+  }
+
   /** Replaces what is wanted. Tiles that stay wanted keep their progress. */
   want(sharp: readonly TileKey[], rough: readonly TileKey[]): void {
     const work = new Map<string, Work>();

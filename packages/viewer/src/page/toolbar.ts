@@ -64,10 +64,9 @@ export function toolbar(
       ),
       action("undo", "Undo", "Ctrl+Z, and Ctrl+Y to redo", () => store.send({ kind: "undo" })),
     ];
-    return [
-      ...((store.overview?.entries.length ?? 0) > 1 ? steps : []),
-      ...(store.isBrowser ? saving : []),
-    ];
+    // Disabled and not absent, so that the picture does not move when the folder has been read.
+    for (const step of steps) step.disabled = (store.overview?.entries.length ?? 0) < 2;
+    return [...steps, ...(store.isBrowser ? saving : [])];
   }
 
   function panelButtons(): HTMLElement {
