@@ -42,10 +42,10 @@ function answer(
   status: number,
   content: string | Buffer = "",
   type = "text/plain",
-): void {
+): ServerResponse {
   // A refused request's body is not read, so its connection cannot serve another.
   const closing = status >= 400 && { Connection: "close" };
-  response
+  return response
     .writeHead(status, { ...HEADERS, ...closing, "Content-Type": `${type}; charset=utf-8` })
     .end(content);
 }
@@ -93,7 +93,7 @@ export async function serveViewer(
       : "Open the whole address that tfm view printed.";
   }
 
-  function stream(id: string, response: ServerResponse): void {
+  function stream(id: string, response: ServerResponse): ServerResponse {
     if (sessions.has(id) || sessions.size >= MOST_PAGES)
       return answer(response, 429, "Close some of the viewer's pages.");
     response
@@ -103,7 +103,7 @@ export async function serveViewer(
       response.write(Buffer.concat(encodeMessage(message))),
     );
     sessions.set(id, session);
-    response.on("close", () => {
+    return response.on("close", () => {
       session.close();
       sessions.delete(id);
     });
@@ -113,7 +113,7 @@ export async function serveViewer(
     session: Session,
     request: IncomingMessage,
     response: ServerResponse,
-  ): Promise<void> {
+  ): Promise<ServerResponse> {
     if (!(Number(request.headers["content-length"]) <= LARGEST_REQUEST))
       return answer(response, 413, "The request is too large.");
     const message = await messageOf(request);
@@ -121,10 +121,13 @@ export async function serveViewer(
     if (!(await session.allows(message)))
       return answer(response, 403, "That is not one of the project's files.");
     session.receive(message);
-    answer(response, 204);
+    return answer(response, 204);
   }
 
-  async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  async function route(
+    request: IncomingMessage,
+    response: ServerResponse,
+  ): Promise<ServerResponse> {
     const [, given = "", name, id = "", ...rest] = request.url!.split("/");
     const refusal = refusalOf(request, given);
     if (refusal) return answer(response, 403, refusal);

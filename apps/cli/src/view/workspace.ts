@@ -32,7 +32,9 @@ export class Workspace {
       [given, predictions].map(async (each) =>
         each === undefined
           ? undefined
-          : realpath(each).catch((error: unknown) => Promise.reject(fileError(error, each))),
+          : realpath(each).catch((error: unknown) => {
+              throw fileError(error, each);
+            }),
       ),
     );
     const isFolder = (await stat(path!)).isDirectory();

@@ -187,7 +187,8 @@ export class Preview {
       }
       case "carry":
         this.#start = { root: this.#start.root, state: message.state };
-        return this.#memory.keep(this.#start.root, message.state);
+        this.#memory.keep(this.#start.root, message.state);
+        return;
       case "open":
         this.#memory.expect(message.path, this.#start);
         return openLabels(vscode.Uri.file(message.path));

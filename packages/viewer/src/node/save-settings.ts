@@ -7,7 +7,7 @@ export async function saveSettings(
   { path, root }: DocumentState,
   { recording, channel, signal, predictions, ...settings }: Choices,
 ): Promise<string> {
-  const chosen = Object.entries(settings).filter(([, value]) => value !== undefined);
+  const chosen = Object.entries<unknown>(settings).filter(([, value]) => value !== undefined);
   if (chosen.length === 0) return "You have changed no setting, so there is nothing to save.";
   const file = (await findConfig(dirname(path)))?.path ?? join(root, "tfm.config.json");
   await saveConfig(file, Object.fromEntries(chosen));

@@ -16,7 +16,7 @@ const RANKED: MaskFormat<readonly PlacedRegion[]> = {
   figure: "boxes",
   needsPixels: true,
   extension: "json",
-  make: ({ ranked }) => ranked(),
+  make: (input) => input.ranked(),
   encode: (regions) => JSON.stringify(regions),
 };
 

@@ -118,7 +118,7 @@ export const decimalsFor = ([from, to]: Interval): number =>
 
 /** Such as "44 µs" or "1.25 kHz". */
 export function sizeText(value: number, unit: "s" | "Hz"): string {
-  const prefixes =
+  const prefixes: Record<string, number> =
     unit === "s" ? { "": 1, m: 1e-3, µ: 1e-6, n: 1e-9 } : { G: 1e9, M: 1e6, k: 1e3, "": 1 };
   const [prefix, size] = Object.entries(prefixes).find(([, each]) => value >= each) ?? ["", 1];
   return `${Number((value / size).toPrecision(3))} ${prefix}${unit}`;

@@ -113,7 +113,8 @@ export class Inbox {
       gallery: "gallery",
       tightened: "canvas",
     } as const;
-    store.changed(changes[message.kind as keyof typeof changes] ?? "details");
+    const { kind } = message;
+    store.changed(kind in changes ? changes[kind as keyof typeof changes] : "details");
   }
 
   #offerColumn(message: string): void {

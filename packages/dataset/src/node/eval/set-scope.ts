@@ -56,7 +56,7 @@ export async function readSetScope(
 
 /** With the set's names, and without the classes that it left out. A model's labels have those names already. */
 export function inClassesOf({ dataset }: SetScope, { side, labels }: LabelPart): LabelFile {
-  const { classes, ignore, rename = {} } = dataset;
+  const { classes, ignore, rename } = dataset;
   const renames = Object.entries(rename).filter(
     ([old]) => side === "truth" || !classes.includes(old),
   );

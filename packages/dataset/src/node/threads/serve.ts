@@ -11,14 +11,12 @@ interface Builder {
 export const registryOf = async ({ recipe }: RegistryRecipe): Promise<ExportOptions["registry"]> =>
   recipe && ((await import(recipe.module)) as Builder).default(recipe.paths);
 
-/** Writes each job that this thread is sent. */
-export function serveJobs<Job>(
-  writerFor: (onTile: () => void) => (job: Job) => Promise<void>,
-): void {
+/** Writes each job that this thread is sent. Only the writer knows what a job is. */
+export function serveJobs(writerFor: (onTile: () => void) => (job: never) => Promise<void>): void {
   const say = (message: ThreadMessage) => parentPort!.postMessage(message);
   const write = writerFor(() => say({ kind: "tile" }));
-  parentPort!.on("message", (job: Job) => {
-    void write(job).then(
+  parentPort!.on("message", (job: unknown) => {
+    void write(job as never).then(
       () => say({ kind: "ready" }),
       (error: unknown) => {
         // Cloning would drop a TfmError's fields. Any other error ends the thread, and is seen that way.
