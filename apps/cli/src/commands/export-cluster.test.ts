@@ -1,36 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { writeFiles } from "@tfm/core/node";
-import { expect, onTestFinished, test } from "vitest";
-import { repositoryRoot, testWith } from "../../../../testing/environment.js";
-import { REDIS_PASSWORD, startProcess, startRedis } from "../../../../testing/processes.js";
+import { expect, test } from "vitest";
+import { testWith } from "../../../../testing/environment.js";
+import { REDIS_PASSWORD } from "../../../../testing/processes.js";
+import { BIN, comparedExport, ownRedis, startTfm, startWorker } from "../fixtures/cluster.js";
 import { fieldwork, pairOf } from "../fixtures/fieldwork.js";
-import { differences, jobsWritten, longExport, twoSounds } from "../fixtures/long-export.js";
+import { jobsWritten, longExport, twoSounds } from "../fixtures/long-export.js";
 import { tfm } from "../fixtures/tfm.js";
-
-const BIN = join(repositoryRoot, "apps/cli/bin/tfm.js");
-
-function untilTestEnds(started) {
-  onTestFinished(() => started.child.kill("SIGKILL"));
-  return started;
-}
-const ownRedis = async (...args) => untilTestEnds(await startRedis(...args));
-const startTfm = (...args) => untilTestEnds(startProcess(process.execPath, [BIN, ...args]));
-
-async function startWorker(url, ...flags) {
-  const worker = startTfm("worker", "--queue", url, "--jobs", "1", ...flags);
-  await worker.says("worker-ready");
-  return worker;
-}
-
-/** A long export into out/, and the files in which it differs from a local one. */
-async function comparedExport() {
-  const { at, argsFor } = await longExport();
-  await tfm(...argsFor("local"));
-  return { at, args: argsFor("out"), unlike: () => differences(at("local"), at("out")) };
-}
 
 async function shortExport(others = {}) {
   const at = await fieldwork({ ...pairOf("a", twoSounds, 2), ...others });

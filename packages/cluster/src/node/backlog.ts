@@ -1,13 +1,16 @@
 // BullMQ queues, retries and recovers the jobs. Whether one is done is read from the export's folder,
 // which outlives Redis, so a Redis that has forgotten its jobs is simply given them again.
 import { createHash } from "node:crypto";
+import { checkStorage } from "@tfm/dataset/internal/node";
 import { type ExportJob, isJobWritten } from "@tfm/dataset/node";
 import { Queue } from "bullmq";
 import type { Connection } from "./connect.js";
-import { type JobData, queueName } from "./protocol.js";
+import { HANDED_BACK, type JobData, queueName, reachableKey } from "./protocol.js";
 
 /** The most jobs in Redis at once, which bounds its memory, and the most that one call adds. */
 const [MOST_QUEUED, MOST_ADDED] = [5000, 500];
+/** In s, after the submitter's last look at the queue. */
+const REACHABLE_FOR = 10;
 const JOB_OPTIONS = {
   attempts: 4,
   backoff: { type: "exponential", delay: 500 },
@@ -24,7 +27,10 @@ const idOf = (job: ExportJob) =>
 export class Backlog {
   /** The name and cause of each job that has used up its tries. */
   readonly failures: string[] = [];
+  /** By host, what each worker that is cut off from the storage first said. */
+  readonly cutOff = new Map<string, string>();
   writtenTiles = 0;
+  #reachableKey: string | undefined;
   readonly #connection: Connection;
   readonly #build: string;
   readonly #queue: Queue<JobData>;
@@ -61,19 +67,37 @@ export class Backlog {
       if (held.has(id)) continue;
       // The folder is looked at once a job, as it may be far away.
       if (isJobWritten(job)) this.writtenTiles += job.tiles;
-      else if (failed.has(id)) await this.#giveUp(id, job);
-      else this.#unsent.push(job);
+      else await this.#takeBack(id, job, failed.has(id));
       this.#sent.delete(id);
     }
+    if (this.#reachableKey)
+      await ask(this.#connection.redis.set(this.#reachableKey, 1, "EX", REACHABLE_FOR));
     await this.#send(failed);
     return this.#sent.size;
   }
 
-  async #giveUp(id: string, { name }: ExportJob): Promise<void> {
+  /** A job that is not written is sent again, unless it is itself the cause. */
+  async #takeBack(id: string, job: ExportJob, hasFailed: boolean): Promise<void> {
     const { ask } = this.#connection;
-    const record = await ask(this.#queue.getJob(id));
+    const cause = hasFailed ? (await ask(this.#queue.getJob(id)))?.failedReason : undefined;
+    // Whatever is left of it, as after an eviction, would make the new one a duplicate.
     await ask(this.#queue.remove(id));
-    this.failures.push(`${name} (${record?.failedReason ?? "its cause is no longer in Redis"})`);
+    if (cause && !(await this.#isWorkersFault(cause, job)))
+      this.failures.push(`${job.name} (${cause})`);
+    else this.#unsent.push(job);
+  }
+
+  async #isWorkersFault(cause: string, job: ExportJob): Promise<boolean> {
+    if (!cause.startsWith(HANDED_BACK)) return false;
+    try {
+      await checkStorage(job);
+    } catch {
+      return false;
+    }
+    const host = cause.slice(HANDED_BACK.length, cause.indexOf(":"));
+    if (!this.cutOff.has(host)) this.cutOff.set(host, cause);
+    this.#reachableKey = reachableKey(this.#build, job);
+    return true;
   }
 
   async #send(failed: ReadonlySet<string>): Promise<void> {

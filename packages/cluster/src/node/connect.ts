@@ -1,5 +1,6 @@
+import { isIP } from "node:net";
 import { TfmError } from "@tfm/core";
-import { Redis } from "ioredis";
+import { Redis, type RedisOptions } from "ioredis";
 
 /** In ms. */
 const [FIRST_TRY, BETWEEN_TRIES, LONGEST_ANSWER] = [3000, 500, 5000];
@@ -56,12 +57,20 @@ function reasonOf({ code, message }: NodeJS.ErrnoException): string {
     : "it did not answer as Redis does";
 }
 
+/** ioredis takes only a lower-case "rediss://" for TLS, and by itself sends no server name. */
+function tlsOf(url: string): RedisOptions["tls"] {
+  const { protocol, hostname } = new URL(url);
+  if (protocol !== "rediss:") return undefined;
+  return isIP(hostname.replace(/^\[|\]$/g, "")) ? {} : { servername: hostname };
+}
+
 /** Fails at once if there is no Redis. */
 export async function connect(url: string, connectionName: string): Promise<Connection> {
   const address = addressOf(url);
   let hasConnected = false;
   const redis = new Redis(url, {
     connectionName,
+    tls: tlsOf(url),
     lazyConnect: true,
     connectTimeout: FIRST_TRY,
     // The default would keep a failed command alive for two more seconds.
@@ -77,7 +86,6 @@ export async function connect(url: string, connectionName: string): Promise<Conn
     // ioredis would go on in database 0 if the one asked for is not there.
     await (redis.options.db ? redis.select(redis.options.db) : redis.ping());
     hasConnected = true;
-    return { redis, address, ask: (call) => answerOf(call, address) };
   } catch {
     redis.disconnect();
     throw new TfmError(
@@ -87,4 +95,11 @@ export async function connect(url: string, connectionName: string): Promise<Conn
   } finally {
     clearTimeout(timer);
   }
+  const ask: Connection["ask"] = (call) => answerOf(call, address);
+  if ((await ask(redis.info("cluster")).catch(() => "")).includes("cluster_enabled:1")) {
+    redis.disconnect();
+    const message = `Redis at ${address} is a Redis Cluster, which spreads a queue's keys over its nodes. Use a single Redis, with cluster mode off.`;
+    throw new TfmError("redis-refused", message);
+  }
+  return { redis, address, ask };
 }

@@ -55,11 +55,21 @@ export async function queueDispatcher(
       if (performance.now() - blockedSince > PATIENCE) throw error;
     }
 
+    const toldOf = new Set<string>();
+    function tellOfCutOff(): void {
+      for (const [host, cause] of backlog.cutOff) {
+        const message = `${cause} That worker pauses, and its jobs go to the others.`;
+        if (!toldOf.has(host)) onProblem({ severity: "warning", code: "worker-paused", message });
+        toldOf.add(host);
+      }
+    }
+
     try {
       while (!backlog.isDone) {
         await setTimeout(PAUSE, undefined, { signal: abortSignal });
         try {
           const jobsInQueue = await backlog.update();
+          tellOfCutOff();
           if (jobsInQueue > 0) await checkWorkers(connection, build);
           blockedSince = undefined;
         } catch (error) {

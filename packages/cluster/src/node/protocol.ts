@@ -18,3 +18,13 @@ export const queueName = (build: string): string => `tfm-${build}`;
 
 /** Each worker has a connection of this name followed by its build. */
 export const WORKER_NAME = "tfm-worker-";
+
+/**
+ * Starts the cause of a job that a worker could not begin, for want of its files. Only the submitter
+ * can tell whether they are gone, or the worker is cut off from them.
+ */
+export const HANDED_BACK = "Handed back by ";
+
+/** A key that is there while a submitter sees files which a worker has missed. */
+export const reachableKey = (build: string, { planHash, out }: ExportJob): string =>
+  `${queueName(build)}-reachable-${planHash}-${out}`;

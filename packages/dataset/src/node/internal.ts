@@ -14,3 +14,4 @@ export { readDatasetDescription } from "./read-description.js";
 export { runOnThreads } from "./threads/pool.js";
 export { registryOf, serveJobs } from "./threads/serve.js";
 export { startThread } from "./threads/thread.js";
+export { checkStorage } from "./export/job-writer.js";
