@@ -1,26 +1,32 @@
-"""A training set as one would script it with soundfile, scipy and Pillow, in two processes.
+"""A training set as an expert would script it with soundfile, scipy and Pillow.
 
-Arguments: the WAV file, its Raven table, the folder to write, png or npy, and the dB range's ends.
+Each of two processes reads its half in order, transforms a few columns at a time so that they stay
+in the cache, and compresses with Huffman codes alone.
+
+Arguments: the recording, its Raven table, the folder to write, png or npy, and the dB range's ends.
 """
 import csv
 import json
 import multiprocessing
 import os
 import sys
+import zlib
 
 import numpy as np
-import scipy.signal
+import scipy.fft
 import soundfile
 from PIL import Image
 
 WINDOW, HOP, COLUMNS = 1024, 256, 938
-SAMPLES = (COLUMNS - 1) * HOP + WINDOW
+CACHED_COLUMNS = 67
+OVERLAP = WINDOW - HOP
 LIMITS = ["Begin Time (s)", "End Time (s)", "Low Freq (Hz)", "High Freq (Hz)"]
 
 recording, table, out, kind = sys.argv[1:5]
 low_db, high_db = map(float, sys.argv[5:7])
 info = soundfile.info(recording)
-window = scipy.signal.get_window("hann", WINDOW).astype(np.float32)
+hann = np.sin(np.pi * np.arange(WINDOW) / WINDOW) ** 2
+window = (hann * np.sqrt(2) / hann.sum()).astype(np.float32)
 
 with open(table, newline="") as file:
     rows = list(csv.DictReader(file, delimiter="\t"))
@@ -34,27 +40,45 @@ bottom = np.ceil(low * WINDOW / info.samplerate + 0.5).astype(int)
 top = np.floor(high * WINDOW / info.samplerate + 0.5).astype(int)
 
 
-def write_tile(tile):
+def fill_with_db(values, samples):
+    segments = np.lib.stride_tricks.sliding_window_view(samples, WINDOW)[::HOP]
+    for column in range(0, COLUMNS, CACHED_COLUMNS):
+        part = slice(column, column + CACHED_COLUMNS)
+        spectra = scipy.fft.rfft(segments[part] * window, overwrite_x=True)
+        power = np.square(spectra.real) + np.square(spectra.imag) + 1e-20
+        values[:, part] = (10 * np.log10(power)).T
+
+
+def write_tile(tile, values):
     first = tile * COLUMNS
-    samples, rate = soundfile.read(recording, SAMPLES, first * HOP, dtype="float32", fill_value=0)
-    values = scipy.signal.spectrogram(
-        samples, rate, window, noverlap=WINDOW - HOP, detrend=False, scaling="spectrum"
-    )[2]
-    np.log10(np.maximum(values, 1e-20, out=values), out=values)
     mask = np.zeros(values.shape, np.uint8)
     for box in np.flatnonzero((right > first) & (left < first + COLUMNS)):
         mask[bottom[box] : top[box], max(left[box] - first, 0) : right[box] - first] = indices[box]
 
     if kind == "npy":
-        values *= 10
         np.save(f"{out}/maps/{tile:06}.npy", values)
         np.save(f"{out}/masks/{tile:06}.npy", mask)
         return
-    values -= low_db / 10
-    values *= 2560 / (high_db - low_db)
+    values -= low_db
+    values *= 256 / (high_db - low_db)
     levels = np.clip(values, 0, 255, out=values).astype(np.uint8)
-    Image.fromarray(levels[::-1]).save(f"{out}/maps/{tile:06}.png")
-    Image.fromarray(mask[::-1]).save(f"{out}/masks/{tile:06}.png")
+    Image.fromarray(levels[::-1]).save(
+        f"{out}/maps/{tile:06}.png", compress_level=1, compress_type=zlib.Z_HUFFMAN_ONLY
+    )
+    Image.fromarray(mask[::-1]).save(f"{out}/masks/{tile:06}.png", compress_level=1)
+
+
+def write_run(tiles):
+    samples = np.zeros(OVERLAP + COLUMNS * HOP, np.float32)
+    values = np.empty((WINDOW // 2 + 1, COLUMNS), np.float32)
+    with soundfile.SoundFile(recording) as file:
+        file.seek(tiles[0] * COLUMNS * HOP)
+        file.read(out=samples[:OVERLAP])
+        for tile in tiles:
+            file.read(out=samples[OVERLAP:], fill_value=0)
+            fill_with_db(values, samples)
+            write_tile(tile, values)
+            samples[:OVERLAP] = samples[-OVERLAP:]
 
 
 if __name__ == "__main__":
@@ -62,5 +86,5 @@ if __name__ == "__main__":
         os.makedirs(f"{out}/{folder}")
     tiles = -((WINDOW - HOP - info.frames) // (COLUMNS * HOP))
     with multiprocessing.Pool(2) as pool:
-        pool.map(write_tile, range(tiles), chunksize=4)
+        pool.map(write_run, [range(tiles // 2), range(tiles // 2, tiles)])
     print(json.dumps({"tiles": tiles}))

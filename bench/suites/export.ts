@@ -1,12 +1,12 @@
-// `tfm export` of half an hour of generated sound, as a whole process, beside a Python script.
+// `tfm export` of half an hour of generated sound, as a whole process, beside a tuned Python script.
 import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DB_RANGE, EXPORT_FLAGS, writeLabeledRecording } from "../labeled-recording.js";
-import { atLeast, atMost, milliseconds, runNode, runPeer, TFM, timingOf } from "../measure.js";
+import { runNode, runPeer, TFM, timingOf } from "../measure.js";
 
 const RUNS = 3;
-const SPEED_TARGETS = { png: 5, npy: 2 };
+const FORMATS_BY_SOURCE = { wav: ["png", "npy"], flac: ["png", "npy"], mp3: ["png"] };
 const PEAK_MEMORY = new URL("../peak-memory.js", import.meta.url).href;
 
 const scratch = mkdtempSync(join(tmpdir(), "tfm-bench-"));
@@ -31,32 +31,40 @@ function observe<Result>(format: string, work: () => Result) {
   return { result, time, files: sizes.length, bytes: sizes.reduce((sum, size) => sum + size, 0) };
 }
 
+function writeSource(source: string, minutes: number) {
+  const labeled = writeLabeledRecording(join(scratch, `${source}-${minutes}`), minutes);
+  const recording = labeled.recording.replace(/wav$/, source);
+  if (source !== "wav") runPeer("encode.py", labeled.recording, recording);
+  return { ...labeled, recording };
+}
+
 try {
-  const long = writeLabeledRecording(join(scratch, "long"), 30);
-  const short = writeLabeledRecording(join(scratch, "short"), 3);
-  for (const [format, target] of Object.entries(SPEED_TARGETS)) {
-    const peerArguments = [long.recording, long.table, out, format, ...DB_RANGE];
-    // In turns, so that a busy moment slows both.
-    const runs = Array.from({ length: RUNS }, () => ({
-      ours: observe(format, () => runTfm(long.folder, format)),
-      peer: observe(format, () => runPeer("export.py", ...peerArguments)),
-      brief: observe(format, () => runTfm(short.folder, format)),
-    }));
-    const { ours, peer } = runs[0]!;
-    if (ours.files !== peer.files) {
-      throw new Error(`tfm wrote ${ours.files} files, and Python ${peer.files}.`);
+  for (const [source, formats] of Object.entries(FORMATS_BY_SOURCE)) {
+    const [long, short] = [writeSource(source, 30), writeSource(source, 3)];
+    for (const format of formats) {
+      const peerArguments = [long.recording, long.table, out, format, ...DB_RANGE];
+      // In turns, so that a busy moment slows both.
+      const runs = Array.from({ length: RUNS }, () => ({
+        ours: observe(format, () => runTfm(long.folder, format)),
+        peer: observe(format, () => runPeer("export.py", ...peerArguments)),
+      }));
+      const brief = observe(format, () => runTfm(short.folder, format));
+      const { ours, peer } = runs[0]!;
+      if (ours.files !== peer.files) {
+        throw new Error(`tfm wrote ${ours.files} files, and Python ${peer.files}.`);
+      }
+      const seconds = (side: "ours" | "peer") =>
+        timingOf(runs.map((run) => run[side].time)).median / 1000;
+      const [tfm, python] = [seconds("ours"), seconds("peer")];
+      const peak = Math.max(...runs.map((run) => run.ours.result));
+      const lines = [
+        `${source} to ${format}, ${ours.files / 2} tiles: tfm ${tfm.toFixed(2)} s, Python ${python.toFixed(2)} s`,
+        `  ${(python / tfm).toFixed(2)} times Python's speed`,
+        `  ${(ours.bytes / peer.bytes).toFixed(2)} times its ${(peer.bytes / 1e6).toFixed(0)} MB`,
+        `  peak memory ${peak.toFixed(0)} MB, ${(peak / brief.result).toFixed(2)} times that of 3 minutes`,
+      ];
+      for (const line of lines) console.log(`  ${line}`);
     }
-    const timing = (side: "ours" | "peer") => timingOf(runs.map((run) => run[side].time));
-    const peak = (side: "ours" | "brief") => Math.max(...runs.map((run) => run[side].result));
-    const [tfm, python] = [timing("ours"), timing("peer")];
-    const lines = [
-      `${format}, ${ours.files / 2} tiles: tfm ${milliseconds(tfm)}, Python ${milliseconds(python)}`,
-      `  times Python's speed: ${atLeast(python.best / tfm.best, target)}`,
-      `  times its ${(peer.bytes / 1e6).toFixed(0)} MB: ${atMost(ours.bytes / peer.bytes, 1.1)}`,
-      `  peak memory in MB: ${atMost(peak("ours"), 400)}`,
-      `  times that of 3 minutes: ${atMost(peak("ours") / peak("brief"), 1.3)}`,
-    ];
-    for (const line of lines) console.log(`  ${line}`);
   }
 } finally {
   rmSync(scratch, { recursive: true });

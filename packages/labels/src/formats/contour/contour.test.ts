@@ -27,3 +27,19 @@ test("writing a contour as its box is said", () => {
   const { problems } = formatLabels(parseLabels(fixture("contour.csv")), { format: "csv" });
   expect(problems).toMatchObject([{ severity: "warning", code: "shapes-lost" }]);
 });
+
+const POINTS = "id,time,frequency,label\n1,0.1,4000,owl\n1,0.15,4200,owl\n1,0.2,4500,owl\n";
+
+test("a row of sums is no contour", () => {
+  expect(parseLabels(`${POINTS}Total,0.45,12700,\n`)).toMatchObject({
+    regions: [{ time: [0.1, 0.2] }],
+    problems: [{ code: "total-row-skipped", line: 5 }],
+  });
+});
+
+test("an id that is split by its class's spelling is said", () => {
+  expect(parseLabels(POINTS).problems).toEqual([]);
+  expect(parseLabels(`${POINTS}1,0.25,4600,Owl\n`).problems).toContainEqual(
+    expect.objectContaining({ code: "id-of-two-classes", line: 5 }),
+  );
+});

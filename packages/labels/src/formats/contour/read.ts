@@ -7,6 +7,7 @@ import { shaped, shapeFault } from "../../shapes/geometry.js";
 import { isBlank, timesTenTo } from "../../tables/cells.js";
 import { positionOf } from "../../tables/label-column.js";
 import { checkWidth, reportTitles, type Table } from "../../tables/table.js";
+import { withoutTotal } from "../../tables/total-row.js";
 import { findPointTable, type PointColumns, pointColumns } from "./columns.js";
 import { LONGEST_STEP } from "./sniff.js";
 
@@ -37,7 +38,7 @@ function readRuns(table: Table, columns: PointColumns, context: LabelContext): R
   const number = numberReader(table.rows(), [time, frequency], context);
   const runs: Run[] = [];
   const open = new Map<string, Run>();
-  for (const row of table.rows()) {
+  for (const row of withoutTotal(table, context, () => runs.length > 0)) {
     context.readRow(row.line, () => {
       checkWidth(table, row);
       const cell = (column: number) => number(row.cells[column], quote(table.names[column]));
@@ -84,6 +85,24 @@ function regionOf({ first, points }: Run, columns: PointColumns, table: Table): 
   };
 }
 
+/** Each class may count its own ids, but a class that is misspelt in one row looks the same. */
+function reportMixedIds(
+  runs: readonly Run[],
+  { recording, id, value }: PointColumns,
+  context: LabelContext,
+): void {
+  const firsts = new Map<string, Row>();
+  for (const { first } of id < 0 ? [] : runs) {
+    const key = JSON.stringify([textIn(first, recording), textIn(first, id)]);
+    const [was, is] = [firsts.get(key) ?? first, first].map((row) => textIn(row, value));
+    firsts.set(key, first);
+    if (was === is) continue;
+    const message = `The id ${quote(first.cells[id])} has the class ${quote(is)} here and ${quote(was)} above. Each class of an id is a shape of its own: if they are one, spell its class alike.`;
+    context.report({ severity: "warning", code: "id-of-two-classes", message, line: first.line });
+    return;
+  }
+}
+
 export function readPoints(text: string, context: LabelContext): LabelContent {
   const table = findPointTable(text);
   if (!table)
@@ -94,7 +113,9 @@ export function readPoints(text: string, context: LabelContext): LabelContent {
   reportTitles(table.titles, context);
   const columns = columnsFor(table, context);
   const regions: Region[] = [];
-  for (const run of readRuns(table, columns, context))
+  const runs = readRuns(table, columns, context);
+  reportMixedIds(runs, columns, context);
+  for (const run of runs)
     context.readRow(run.first.line, () => regions.push(regionOf(run, columns, table)));
   return { regions, labelColumn: table.names[columns.value] };
 }

@@ -7,7 +7,8 @@ import type { RowPlace } from "../../label-gap.js";
 import { MOST_ROWS } from "../../limits.js";
 import type { Region } from "../../region.js";
 import { note, Tally, warning } from "../../remarks.js";
-import { isBlank, TOTAL } from "../cells.js";
+import { isBlank } from "../cells.js";
+import { withoutTotal } from "../total-row.js";
 import type { Dialect } from "../dialect.js";
 import { habitOf } from "../roles/habits.js";
 import { type Layout, layoutOf } from "../roles/layout.js";
@@ -92,15 +93,6 @@ function rowReader(layout: Layout, used: Set<number>, tally: Tally, context: Lab
   return { read, placeOf: placeReader(layout, timeOf) };
 }
 
-/** A spreadsheet's row of sums, which would otherwise pass for a region. */
-function isTotal({ cells: [first = ""], line }: Row, context: LabelContext): boolean {
-  if (!TOTAL.test(first)) return false;
-  const message = `The last row starts with ${quote(first)}, and was left out as a row of sums. If it is a label, move it up.`;
-  context.report({ ...warning("total-row-skipped", message), line });
-  return true;
-}
-
-/** Stays a row behind, since only the last can be a row of sums. */
 function forEachRow(
   table: Table,
   context: LabelContext,
@@ -108,22 +100,16 @@ function forEachRow(
   read: (row: Row) => void,
   locate: (row: Row) => RowPlace,
 ): void {
-  function readOne(row: Row) {
+  for (const row of withoutTotal(table, context, () => regions.length > 0)) {
     context.readRow(
       row.line,
       () => read(row),
       () => locate(row),
     );
-    if (regions.length <= MOST_ROWS) return;
+    if (regions.length <= MOST_ROWS) continue;
     const message = `A label file may give ${count(MOST_ROWS, "region")}. Split this one by recording.`;
     throw new TfmError("label-file-too-large", message, { line: row.line });
   }
-  let last: Row | undefined;
-  for (const row of table.rows()) {
-    if (last) readOne(last);
-    last = row;
-  }
-  if (last && !(regions.length > 0 && isTotal(last, context))) readOne(last);
 }
 
 function recordingsIn(
