@@ -1,12 +1,12 @@
 // The one reader of tables, under Raven, CSV and their kin.
-import { count, quote, TfmError } from "@tfm/core";
+import { count, TfmError } from "@tfm/core";
 import { isMissing, numberReader, type Row } from "@tfm/core/text";
 import type { LabelContext } from "../../label-context.js";
 import type { LabelContent } from "../../label-file.js";
 import type { RowPlace } from "../../label-gap.js";
 import { MOST_ROWS } from "../../limits.js";
 import type { Region } from "../../region.js";
-import { note, Tally, warning } from "../../remarks.js";
+import { note, Tally } from "../../remarks.js";
 import { isBlank } from "../cells.js";
 import { withoutTotal } from "../total-row.js";
 import type { Dialect } from "../dialect.js";
