@@ -27,20 +27,27 @@ const idOf = (job: ExportJob) =>
 export class Backlog {
   /** The name and cause of each job that has used up its tries. */
   readonly failures: string[] = [];
-  /** By host, what each worker that is cut off from the storage first said. */
-  readonly cutOff = new Map<string, string>();
   writtenTiles = 0;
   #reachableKey: string | undefined;
   readonly #connection: Connection;
   readonly #build: string;
+  readonly #onCutOff: (cause: string) => void;
+  readonly #cutOffHosts = new Set<string>();
   readonly #queue: Queue<JobData>;
   /** The next is last. */
   readonly #unsent: ExportJob[];
   readonly #sent = new Map<string, ExportJob>();
 
-  constructor(connection: Connection, build: string, jobs: readonly ExportJob[]) {
+  /** `onCutOff` is told once of each host that cannot see the storage. */
+  constructor(
+    connection: Connection,
+    build: string,
+    jobs: readonly ExportJob[],
+    onCutOff: (cause: string) => void,
+  ) {
     this.#connection = connection;
     this.#build = build;
+    this.#onCutOff = onCutOff;
     this.#unsent = jobs.toReversed();
     this.#queue = new Queue<JobData>(queueName(build), {
       connection: connection.redis,
@@ -95,7 +102,8 @@ export class Backlog {
       return false;
     }
     const host = cause.slice(HANDED_BACK.length, cause.indexOf(":"));
-    if (!this.cutOff.has(host)) this.cutOff.set(host, cause);
+    if (!this.#cutOffHosts.has(host)) this.#onCutOff(cause);
+    this.#cutOffHosts.add(host);
     this.#reachableKey = reachableKey(this.#build, job);
     return true;
   }

@@ -43,7 +43,10 @@ export async function queueDispatcher(
   return async (jobs, { abortSignal, onProgress, onProblem }) => {
     const total = jobs.reduce((sum, job) => sum + job.tiles, 0);
     const connection = await open();
-    const backlog = new Backlog(connection, build, jobs);
+    const backlog = new Backlog(connection, build, jobs, (cause) => {
+      const message = `${cause} That worker pauses, and its jobs go to the others.`;
+      onProblem({ severity: "warning", code: "worker-paused", message });
+    });
     let blockedSince: number | undefined;
     function bearWith(error: unknown): void {
       if (!(error instanceof TfmError && PASSING.includes(error.code))) throw error;
@@ -55,21 +58,11 @@ export async function queueDispatcher(
       if (performance.now() - blockedSince > PATIENCE) throw error;
     }
 
-    const toldOf = new Set<string>();
-    function tellOfCutOff(): void {
-      for (const [host, cause] of backlog.cutOff) {
-        const message = `${cause} That worker pauses, and its jobs go to the others.`;
-        if (!toldOf.has(host)) onProblem({ severity: "warning", code: "worker-paused", message });
-        toldOf.add(host);
-      }
-    }
-
     try {
       while (!backlog.isDone) {
         await setTimeout(PAUSE, undefined, { signal: abortSignal });
         try {
           const jobsInQueue = await backlog.update();
-          tellOfCutOff();
           if (jobsInQueue > 0) await checkWorkers(connection, build);
           blockedSince = undefined;
         } catch (error) {
