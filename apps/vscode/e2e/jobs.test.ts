@@ -30,7 +30,12 @@ const editorTest = editorTests(folder, () => ({
 async function label(editor, recording) {
   await editor.openFile(recording);
   // VS Code's own player, whose start would race with the preview's.
-  await editor.page.locator("iframe.webview.ready").first().waitFor({ state: "attached" });
+  await editor.page
+    .locator('iframe.webview.ready[src*="extensionId=vscode.media-preview"]')
+    .contentFrame()
+    .frameLocator("#active-frame")
+    .locator("audio")
+    .waitFor();
   await editor.page.getByRole("button", { name: "Label This Recording" }).click();
   await editor.preview().locator('#plot[data-state="sharp"]').waitFor();
   return { page: editor.page, viewer: editor.preview() };

@@ -22,7 +22,8 @@ export interface JobWriter {
 const SAME_STORAGE = "Every machine must see the same storage under the same paths.";
 
 /** A job may write only where its export was planned, and only from the recordings that it saw. */
-export async function checkStorage({ out, planHash, sources }: ExportJob): Promise<void> {
+export async function checkStorage(job: ExportJob): Promise<void> {
+  const { out, planHash, sources } = job;
   if (storedPlanHash(out) !== planHash) {
     const message = `This job's export is not here. ${SAME_STORAGE}`;
     throw new TfmError("export-changed", message, { file: out });
