@@ -20,6 +20,9 @@ importers:
       ajv:
         specifier: 8.20.0
         version: 8.20.0
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -291,10 +294,6 @@ importers:
       fft.js:
         specifier: 4.0.4
         version: 4.0.4
-    devDependencies:
-      assemblyscript:
-        specifier: 0.28.20
-        version: 0.28.20
 
   packages/io:
     dependencies:
@@ -447,9 +446,6 @@ importers:
         specifier: 0.8.4
         version: 0.8.4
     devDependencies:
-      assemblyscript:
-        specifier: 0.28.20
-        version: 0.28.20
       d3-scale-chromatic:
         specifier: 3.1.1
         version: 3.1.1

@@ -44,6 +44,7 @@ const absences = {
   redis: () =>
     spawnSync("redis-server", ["--version"]).status !== 0 && "needs redis-server on PATH",
   opus: () => spawnSync("opusenc", ["--version"]).status !== 0 && "needs opus-tools on PATH",
+  flac: () => spawnSync("flac", ["--version"]).status !== 0 && "needs flac on PATH",
   corpus: () => !existsSync(corpusFolder) && "needs the corpus of real files (set TFM_CORPUS)",
   python: () => !findPython() && "needs Python with scipy, soundfile and Pillow (set TFM_PYTHON)",
   openpyxl: () =>

@@ -2,6 +2,7 @@
 export { colormapNames } from "./colormap-names.js";
 export { groupBy } from "./group-by.js";
 export { jsonByKey } from "./json-by-key.js";
+export { bufferWith, kernelMaker } from "./kernel.js";
 export { parseOptionsText, withOptionsText } from "./options-text.js";
 export { lineAt } from "./text/decode.js";
 export { baseNameOf, fold, partsOf, stemOf } from "./file-names.js";

@@ -1,6 +1,7 @@
 import { type ByteSource, TfmError } from "@tfm/core";
-import { type SampleEncoding, scaleInto, unpackValues } from "./sample-encoding.js";
+import { type SampleEncoding, scaleInto, swapBytes, unpackValues } from "./sample-encoding.js";
 import type { SignalReader } from "./signal-format.js";
+import { scaleOnKernel } from "./simd/scale.js";
 
 /** Bounds the memory that reading one channel of many takes. */
 const BLOCK_BYTES = 1 << 22;
@@ -55,11 +56,13 @@ export function interleavedReader(
         for (let from = Math.max(start, run.start); from < last; from += framesPerBlock) {
           const to = Math.min(from + framesPerBlock, last);
           const offset = run.offset + (from - run.start) * frame;
-          const bytes = await readExactly(source, offset, (to - from) * frame);
-          const values = unpackValues(bytes, encoding, bigEndian);
+          const stored = await readExactly(source, offset, (to - from) * frame);
+          const bytes = bigEndian ? swapBytes(stored, encoding.bytes) : stored;
           (imag ? [real, imag] : [real]).forEach((target, part) => {
             const block = target.subarray(from - start, to - start);
-            scaleInto(block, values, channel * parts + part, channels * parts, encoding);
+            const first = channel * parts + part;
+            if (!scaleOnKernel(block, bytes.subarray(first * encoding.bytes), frame, encoding))
+              scaleInto(block, unpackValues(bytes, encoding), first, channels * parts, encoding);
           });
         }
       }

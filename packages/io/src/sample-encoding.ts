@@ -67,7 +67,7 @@ export const ENCODINGS = {
   aLaw: companded(expandALaw),
 } satisfies Record<string, SampleEncoding>;
 
-function swapBytes(bytes: Uint8Array, width: number): Uint8Array {
+export function swapBytes(bytes: Uint8Array, width: number): Uint8Array {
   const swapped = new Uint8Array(bytes.length);
   for (let at = 0; at < bytes.length; at += width) {
     for (let i = 0; i < width; i++) swapped[at + i] = bytes[at + width - 1 - i]!;
@@ -79,7 +79,7 @@ function swapBytes(bytes: Uint8Array, width: number): Uint8Array {
 export function unpackValues(
   bytes: Uint8Array,
   { bytes: width, unpack }: SampleEncoding,
-  bigEndian: boolean,
+  bigEndian = false,
 ): ArrayLike<number> {
   if (bigEndian) return unpack(swapBytes(bytes, width));
   return unpack(bytes.byteOffset % width === 0 ? bytes : new Uint8Array(bytes));

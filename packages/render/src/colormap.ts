@@ -44,10 +44,17 @@ function sample(colorAt: (level: number) => unknown): Uint8Array {
   return palette;
 }
 
+function namedPalette(name: Extract<Colormap, string>): Uint8Array {
+  if (name === "gray") return sample(gray);
+  if (name === "gray-reversed") return sample((level) => gray(1 - level));
+  return bytesOfHex(COLORMAP_TABLES[name]);
+}
+
+const palettes = new Map<string, Uint8Array>();
+
 /** A colour map's `LEVELS` colours, three bytes each, quietest first. */
 export function paletteOf(colormap: Colormap): Uint8Array {
   if (typeof colormap === "function") return sample(colormap);
-  if (colormap === "gray") return sample(gray);
-  if (colormap === "gray-reversed") return sample((level) => gray(1 - level));
-  return bytesOfHex(COLORMAP_TABLES[colormap]);
+  if (!palettes.has(colormap)) palettes.set(colormap, namedPalette(colormap));
+  return palettes.get(colormap)!.slice();
 }

@@ -1,3 +1,4 @@
+import { kernelMaker } from "@tfm/core/internal";
 import { KERNEL_BASE64 } from "./binary.generated.js";
 
 /** A byte offset into the kernel's memory. */
@@ -56,20 +57,8 @@ export const VECTOR = 16;
 /** Bytes of a complex point in all lanes. */
 export const POINT = 32;
 
-let instance: Kernel | null | undefined;
-
-function instantiate(): Kernel | null {
-  try {
-    const bytes = Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0));
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
-  } catch {
-    // No WebAssembly, no SIMD, or a content security policy that forbids them.
-    return null;
-  }
-}
+const makeKernel = kernelMaker(KERNEL_BASE64) as () => Kernel | null;
+let instance: Kernel | null = null;
 
 /** This thread's kernel, or null where it cannot run. */
-export function loadKernel(): Kernel | null {
-  if (instance === undefined) instance = instantiate();
-  return instance;
-}
+export const loadKernel = (): Kernel | null => (instance ??= makeKernel());

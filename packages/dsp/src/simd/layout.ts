@@ -1,6 +1,6 @@
+import { bufferWith } from "@tfm/core/internal";
 import type { Address, Kernel } from "./kernel.js";
 
-const PAGE = 65536;
 const CACHE_LINE = 64;
 /** The kernel keeps its few constants below this address. */
 const KERNEL_DATA = 4096;
@@ -32,14 +32,13 @@ export class Layout {
 
   /** Puts the tables in place, with `extra` bytes free after `end`. Earlier views may detach. */
   enter({ memory }: Kernel, extra: number): Float32Array {
-    const missing = this.#end + extra - memory.buffer.byteLength;
-    if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+    const buffer = bufferWith(memory, this.#end + extra);
     if (resident !== this) {
-      const bytes = new Uint8Array(memory.buffer);
+      const bytes = new Uint8Array(buffer);
       for (const [address, table] of this.#tables) bytes.set(table, address);
       // eslint-disable-next-line @typescript-eslint/no-this-alias -- an identity, not an alias
       resident = this;
     }
-    return new Float32Array(memory.buffer);
+    return new Float32Array(buffer);
   }
 }

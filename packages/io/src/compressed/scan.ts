@@ -30,11 +30,17 @@ export interface Framing<Frame> {
 /** Gives the intact frames that start in bytes [from, to), and steps over all else. */
 export type Scan<Frame> = (from: number, to?: number) => AsyncGenerator<Frame & Span, void>;
 
-export function scanner<Frame>(source: ByteSource, framing: Framing<Frame>): Scan<Frame> {
+/** It reads in growing windows. `likelySize` is how many bytes a scan is known to need, or nearly. */
+export function scanner<Frame>(
+  source: ByteSource,
+  framing: Framing<Frame>,
+  likelySize = 0,
+): Scan<Frame> {
   return async function* (from, to = source.size) {
     let [base, previousEnd, falseStarts] = [from, -1, 0];
-    for (let window = FIRST_WINDOW; base < to; window = Math.min(2 * window, LARGEST_WINDOW)) {
-      const limit = Math.min(window, to - base);
+    for (let window = FIRST_WINDOW; base < to; window *= 2) {
+      const wanted = Math.max(window, from + likelySize - base);
+      const limit = Math.min(wanted, LARGEST_WINDOW, to - base);
       const bytes = await source.read(base, base + limit + framing.lookahead);
       const starts = bytes.subarray(0, limit);
       let at = 0;

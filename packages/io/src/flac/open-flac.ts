@@ -2,13 +2,16 @@ import { type ByteSource, count, type Problem, TfmError } from "@tfm/core";
 import { sliceSource } from "../bytes.js";
 import { copyOverlap, damagedAt } from "../compressed/samples.js";
 import { type Scan, scanner, type Span } from "../compressed/scan.js";
-import { lastFrame, seeker } from "../compressed/seek.js";
+import { lastFrame, seeker, type SeekPoint } from "../compressed/seek.js";
 import { betweenTags } from "../compressed/tags.js";
 import type { SignalReader } from "../signal-format.js";
-import { channelOf, flacFraming, type FlacHeader, LONGEST_HEADER, readHeader } from "./frame.js";
+import { flacFraming } from "./frame.js";
+import { type FlacHeader, LONGEST_HEADER, readHeader } from "./header.js";
 import { readStreamInfo } from "./stream-info.js";
 
 const ORDER_PROBES = 8;
+/** Reads in order overlap by a window or so, which is a few frames. */
+const REMEMBERED_FRAMES = 8;
 
 /** Compares the samples in the frames with those in the header, which may be 0 for unknown. */
 function lengthProblems(
@@ -73,7 +76,14 @@ export async function openFlac(file: ByteSource): Promise<SignalReader> {
   if (last) await checkOrder(source.name, scan, offset, last);
   const length = last ? Math.max(0, startOf(last) + last.length) : 0;
   const hasSpareBytes = last !== undefined && last.offset + last.size < source.size;
-  const gain = 2 ** (1 - depth);
+  /** The last frames of the last read, and the one after them. */
+  let recent: readonly SeekPoint[] = [];
+  async function pointBefore(sample: number): Promise<SeekPoint> {
+    const known = recent.findLast((point) => point.sample <= sample);
+    if (known && sample < known.sample + blockLength) return known;
+    return (await seek(sample)) ?? { offset, sample: 0 };
+  }
+
   return {
     length,
     channels,
@@ -82,16 +92,22 @@ export async function openFlac(file: ByteSource): Promise<SignalReader> {
     precision: depth > 24 ? "double" : "single",
     problems: lengthProblems(source.name, length, info.length, hasSpareBytes),
     async readInto({ real }, start, channel) {
-      const point = await seek(start);
-      let position = point?.sample ?? 0;
-      for await (const frame of scan(point?.offset ?? offset)) {
+      const end = start + real.length;
+      const points = [await pointBefore(start)];
+      let { sample: position } = points[0]!;
+      const framing = flacFraming(info, (header, { samplesOf }) =>
+        copyOverlap(real, start, samplesOf(channel), startOf(header)),
+      );
+      const likelySize = Math.ceil(((end - position) / length) * source.size);
+      for await (const frame of scanner(source, framing, likelySize)(points[0]!.offset)) {
         if (startOf(frame) !== position) break;
-        copyOverlap(real, start, channelOf(frame, channel), position);
         position += frame.length;
-        if (position >= start + real.length) break;
+        points.push({ offset: frame.offset + frame.size, sample: position });
+        if (points.length > REMEMBERED_FRAMES) points.shift();
+        if (position >= end) break;
       }
-      if (position < start + real.length) throw damagedAt(source.name, position, sampleRate);
-      for (let i = 0; i < real.length; i++) real[i] = real[i]! * gain;
+      if (position < end) throw damagedAt(source.name, position, sampleRate);
+      recent = points;
     },
   };
 }

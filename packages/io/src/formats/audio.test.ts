@@ -77,6 +77,31 @@ test("ranges that are read at the same time equal the whole, bit for bit", async
   }
 });
 
+test("reads in order, with overlaps, skips and steps back, equal the whole bit for bit", async () => {
+  const files = writeAudio(...COMPRESSED.slice(0, 4), MP3.with(4, 900_000));
+  const damaged = Buffer.from(files[1].bytes).fill(0, 20_000, 21_500);
+  for (const { name, bytes } of [...files, { name: "damaged.mp3", bytes: damaged }]) {
+    const recording = await openBytes(name, bytes);
+    const { length, channels } = recording;
+    const wholes = [];
+    for (let channel = 0; channel < channels; channel++)
+      wholes.push((await (await openBytes(name, bytes)).read(0, length, channel)).real);
+    const step = fc.oneof(fc.integer({ min: -3000, max: 3000 }), fc.nat(length));
+    const reads = fc.array(fc.tuple(step, fc.nat(9000), fc.nat(channels - 1)), { minLength: 8 });
+    await fc.assert(
+      fc.asyncProperty(reads, async (list) => {
+        let end = 0;
+        for (const [skip, size, channel] of list) {
+          const start = Math.abs(end + skip) % length;
+          end = Math.min(length, start + size);
+          expect(await errorOf(recording, wholes[channel], start, end, channel), name).toBe(0);
+        }
+      }),
+      { numRuns: 8 },
+    );
+  }
+});
+
 test("a file that is cut short gives its first samples, with a warning", async () => {
   for (const { name, bytes, channels } of writeAudio(AIFF, FLAC, MP3, OGG)) {
     const recording = await openBytes(name, bytes.subarray(0, Math.floor(bytes.length * 0.8)));

@@ -3,6 +3,7 @@ import { joinBytes, viewOf } from "../bytes.js";
 import type { FrameIndex } from "./frame-index.js";
 import { LOST } from "./gaps.js";
 import { headerAt, LARGEST_FRAME, type Mp3Header, silentFrame } from "./header.js";
+import { type Decode, startDecoder } from "./mpg123.js";
 
 /** A frame's samples depend on the two before it, through the overlap and the filter bank. */
 const WARM_UP_FRAMES = 2;
@@ -50,33 +51,80 @@ async function readFrames(source: ByteSource, offsets: readonly number[]) {
   });
 }
 
-/**
- * Decodes one channel of frames [from, to) and some before, in blocks. `samples` is undefined
- * where the decoder fails.
- */
+/** Decoded frames, from `frame` on. `channels` is undefined where the decoder fails. */
+interface Batch {
+  readonly frame: number;
+  readonly channels: readonly Float32Array[] | undefined;
+}
+
+/** A decoder on its way through one file. */
+interface Cursor {
+  readonly index: FrameIndex;
+  readonly decode: Decode;
+  /** Room for two batches, which take turns. */
+  readonly rooms: (readonly Float32Array[])[];
+  /** The frame that it takes next. */
+  next: number;
+  /** Bytes in its reservoir. */
+  held: number;
+  /** The next read may start in these. */
+  recent: readonly Batch[];
+  /** The first frame of those that is sure to be past the lead-in. */
+  rightFrom: number;
+}
+
+/** The last read's, for the next to go on with. One for all files, as each takes 16 MB. */
+let idle: Cursor | undefined;
+
+const silence = ({ header }: FrameIndex, frames: number) =>
+  joinBytes(new Array<Uint8Array>(frames).fill(silentFrame(header)));
+
+async function newCursor(index: FrameIndex): Promise<Cursor> {
+  const decode = await startDecoder();
+  // The decoder would drop a first frame that looks like an Info frame, and waits for a second.
+  decode(silence(index, 2), []);
+  const batchLength = BATCH_FRAMES * index.header.length;
+  const room = () => Array.from({ length: index.channels }, () => new Float32Array(batchLength));
+  return { index, decode, rooms: [room(), room()], next: 0, held: 0, recent: [], rightFrom: 0 };
+}
+
+async function cursorAt(index: FrameIndex, frame: number): Promise<Cursor> {
+  const next = leadInOf(index, frame);
+  const used = idle?.index === index ? idle : undefined;
+  // Taken, so that reads which overlap in time stay apart.
+  idle = undefined;
+  if (used && frame >= used.rightFrom && next <= used.next) return used;
+  // Silence clears what it remembers, and brings the ring round to where a new decoder's is.
+  used?.decode(silence(index, 2 * RING_FRAMES - (used.next % RING_FRAMES)), []);
+  return { ...(used ?? (await newCursor(index))), next, held: 0, recent: [] };
+}
+
+async function decodeBatch(source: ByteSource, cursor: Cursor, to: number): Promise<Batch> {
+  const { index, decode, rooms, next: frame } = cursor;
+  const frames = (await readFrames(source, index.offsets.slice(frame, to))).map((read) => {
+    const { held } = cursor;
+    cursor.held = read ? held + Math.max(0, read.header.size - read.header.sideEnd) : 0;
+    return read ? withinReservoir(read.bytes, read.header, held) : silentFrame(index.header);
+  });
+  cursor.next = to;
+  const length = frames.length * index.header.length;
+  const channels = rooms.reverse()[0]!.map((room) => room.subarray(0, length));
+  return { frame, channels: decode(joinBytes(frames), channels) === length ? channels : undefined };
+}
+
+/** Decodes frames [from, to) and some before, in batches. Only those from `from` on are sure to be right. */
 export async function* decodeFrames(
   source: ByteSource,
   index: FrameIndex,
   [from, to]: readonly [number, number],
-  channel: number,
-): AsyncGenerator<{ frame: number; samples: Float32Array | undefined }> {
-  const { MPEGDecoder } = await import("mpg123-decoder");
-  // A decoder of its own keeps this read apart from others, and leaves nothing to close.
-  const decoder = new MPEGDecoder({ enableGapless: false });
-  await decoder.ready;
-  const silence = silentFrame(index.header);
-  // The decoder would drop a first frame that looks like an Info frame, and waits for a second.
-  decoder.decode(joinBytes([silence, silence]));
-  let held = 0;
-  for (let frame = leadInOf(index, from); frame < to; frame += BATCH_FRAMES) {
-    const offsets = index.offsets.slice(frame, Math.min(frame + BATCH_FRAMES, to));
-    const frames = (await readFrames(source, offsets)).map((read) => {
-      const bytes = read ? withinReservoir(read.bytes, read.header, held) : silence;
-      held = read ? held + Math.max(0, read.header.size - read.header.sideEnd) : 0;
-      return bytes;
-    });
-    const { channelData, samplesDecoded, errors } = decoder.decode(joinBytes(frames));
-    const isWhole = errors.length === 0 && samplesDecoded === frames.length * index.header.length;
-    yield { frame, samples: isWhole ? channelData[channel] : undefined };
+): AsyncGenerator<Batch> {
+  const cursor = await cursorAt(index, from);
+  yield* cursor.recent;
+  while (cursor.next < to) {
+    const batch = await decodeBatch(source, cursor, Math.min(cursor.next + BATCH_FRAMES, to));
+    cursor.recent = [...cursor.recent.slice(-1), batch];
+    yield batch;
   }
+  cursor.rightFrom = Math.max(from, cursor.recent[0]!.frame);
+  idle = cursor;
 }

@@ -67,10 +67,10 @@ export async function openMp3(file: ByteSource): Promise<SignalReader> {
     async readInto({ real }, start, channel) {
       const from = Math.floor((skipped + start) / frameLength);
       const to = Math.ceil((skipped + start + real.length) / frameLength);
-      for await (const { frame, samples } of decodeFrames(source, index, [from, to], channel)) {
+      for await (const { frame, channels } of decodeFrames(source, index, [from, to])) {
         const position = frame * frameLength - skipped;
-        if (!samples) throw damagedAt(source.name, Math.max(start, position), sampleRate);
-        copyOverlap(real, start, samples, position);
+        if (!channels) throw damagedAt(source.name, Math.max(start, position), sampleRate);
+        copyOverlap(real, start, channels[channel]!, position);
       }
     },
   };

@@ -1,6 +1,6 @@
 // Packs bits, lowest first, by storing whole 64-bit words.
 import { get } from "./counts";
-import { CODES, LENGTHS } from "./huffman";
+import { CODES } from "./huffman";
 
 let position: usize = 0;
 /** The fewer than 8 bits that do not yet fill the byte at `position`. */
@@ -28,7 +28,7 @@ export function writeBits(bits: u32, count: u32): void {
 }
 
 export function writeSymbol(symbol: u32): void {
-  writeBits(get(CODES, symbol), get(LENGTHS, symbol));
+  writeBits(get(CODES, symbol) >> 8, get(CODES, symbol) & 255);
 }
 
 /** `writeSymbol` for each byte: four to a store, with the state in registers. */
@@ -37,14 +37,15 @@ export function writeBytes(from: usize, end: usize): void {
   let word = waiting;
   let filled = waitingCount;
   for (; from + 4 <= end; from += 4) {
-    const a: u32 = load<u8>(from);
-    const b: u32 = load<u8>(from, 1);
-    const c: u32 = load<u8>(from, 2);
-    const d: u32 = load<u8>(from, 3);
-    word |= ((get(CODES, a) | (get(CODES, b) << get(LENGTHS, a))) as u64) << filled;
-    filled += get(LENGTHS, a) + get(LENGTHS, b);
-    word |= ((get(CODES, c) | (get(CODES, d) << get(LENGTHS, c))) as u64) << filled;
-    filled += get(LENGTHS, c) + get(LENGTHS, d);
+    const a = get(CODES, load<u8>(from));
+    const b = get(CODES, load<u8>(from, 1));
+    const c = get(CODES, load<u8>(from, 2));
+    const d = get(CODES, load<u8>(from, 3));
+    // A shift heeds only the lowest bits of its count, which are the length.
+    const first: u64 = (a >> 8) | ((b >> 8) << a);
+    const second: u64 = (c >> 8) | ((d >> 8) << c);
+    word |= (first | (second << (a + b))) << filled;
+    filled += (a + b + c + d) & 255;
     store<u64>(to, word);
     to += filled >> 3;
     word >>= filled & ~7;

@@ -16,8 +16,8 @@ export function clearCounts(): void {
   memory.fill(COUNTS, 0, 4 * SYMBOLS);
 }
 
-export function count(symbol: u32): void {
-  set(COUNTS, symbol, get(COUNTS, symbol) + 1);
+export function count(symbol: u32, times: u32 = 1): void {
+  set(COUNTS, symbol, get(COUNTS, symbol) + times);
 }
 
 export function countBytes(from: usize, end: usize): void {

@@ -10,8 +10,13 @@ const DYNAMIC_BLOCK = 2;
 const END_OF_BLOCK = 256;
 const SHORTEST_RUN: u32 = 3;
 const LONGEST_RUN: u32 = 258;
-/** Words of literals, or runs, to a block. Each block has codes that suit its frequencies. */
-const BLOCK_STEPS = 1 << 14;
+/** Vectors of literals, or runs, to a block. Each block has codes that suit its frequencies. */
+const BLOCK_STEPS = 1 << 13;
+/** In bytes. Of a stretch of literals this long, a sample tells the frequencies well enough. */
+const LONG_STRETCH: usize = 1 << 10;
+const SAMPLE_STEP: usize = 5;
+/** The header's code for 11 to 138 symbols that are not used. */
+const ROW_OF_ZEROS = 15;
 
 /** The block's stretches that repeat the byte before them. */
 const RUN_STARTS = memory.data(4 * BLOCK_STEPS, 16);
@@ -27,19 +32,29 @@ function endOfRun(from: usize, limit: usize, byte: u8): usize {
   return limit;
 }
 
+/** How far from `at` the first of four words lies whose bytes are all the same, or else 16. */
+function placeOfEvenWord(at: usize): usize {
+  const words = v128.load(at);
+  const turned = v128.or(i32x4.shl(words, 8), i32x4.shr_u(words, 24));
+  return 4 * ctz(i32x4.bitmask(i32x4.eq(words, turned)) | 16);
+}
+
 /** Notes a block's runs and gives its end. Going by words finds all of 7 bytes, and some of 4. */
 function findRuns(from: usize, end: usize, origin: usize): usize {
   runs = 0;
   let earliest = max(from, origin + 1);
   for (let step = 0; step < BLOCK_STEPS && from + 4 <= end; step++) {
-    const word = load<u32>(from);
-    if (word !== rotl(word, 8)) {
-      from += 4;
+    const place = inline.always(placeOfEvenWord(from));
+    if (place === 16) {
+      from += 16;
       continue;
     }
+    from += place;
+    if (from + 4 > end) break;
+    const byte = load<u8>(from);
     let start = from + 1;
-    while (start > earliest && load<u8>(start - 2) === (word as u8)) start--;
-    from = endOfRun(from, min(start + LONGEST_RUN, end), word as u8);
+    while (start > earliest && load<u8>(start - 2) === byte) start--;
+    from = endOfRun(from, min(start + LONGEST_RUN, end), byte);
     earliest = from;
     set(RUN_STARTS, runs, start as u32);
     set(RUN_LENGTHS, runs++, (from - start) as u32);
@@ -58,27 +73,52 @@ function symbolOf(length: u32): u32 {
   return END_OF_BLOCK + 1 + 4 * extraBits + ((length - SHORTEST_RUN) >> extraBits);
 }
 
+/** True if it took only a sample. */
+function countLiterals(from: usize, end: usize): bool {
+  if (end - from < LONG_STRETCH) {
+    countBytes(from, end);
+    return false;
+  }
+  for (; from < end; from += SAMPLE_STEP) count(load<u8>(from), SAMPLE_STEP as u32);
+  return true;
+}
+
 function countBlock(from: usize, end: usize): void {
   clearCounts();
+  let isSampled = false;
   for (let run = 0; run < runs; run++) {
-    countBytes(from, get(RUN_STARTS, run));
+    if (countLiterals(from, get(RUN_STARTS, run))) isSampled = true;
     count(symbolOf(get(RUN_LENGTHS, run)));
     from = get(RUN_STARTS, run) + get(RUN_LENGTHS, run);
   }
-  countBytes(from, end);
+  // A byte that the sample missed needs a code too.
+  if (countLiterals(from, end) || isSampled) for (let byte = 0; byte < 256; byte++) count(byte);
   count(END_OF_BLOCK);
+}
+
+/** How many symbols in a row, from this one on, have no code. */
+function unusedFrom(symbol: i32): i32 {
+  let unused = 0;
+  while (unused < 138 && symbol + unused < SYMBOLS && get(LENGTHS, symbol + unused) === 0) unused++;
+  return unused;
 }
 
 function writeHeader(isLast: bool): void {
   writeBits(isLast ? 1 : 0, 1);
   writeBits(DYNAMIC_BLOCK, 2);
-  // There are codes for all symbols, for two distances, and for all 19 ways to give a length.
+  // There are codes for all symbols, for two distances, and for 18 of the ways to give a length.
   writeBits(SYMBOLS - 257, 5);
   writeBits(2 - 1, 5);
-  writeBits(19 - 4, 4);
-  // The three ways that repeat a length go unused, and the lengths 0 to 15 take 4 bits each.
-  for (let way = 0; way < 19; way++) writeBits(way < 3 ? 0 : 4, 3);
-  for (let symbol = 0; symbol < SYMBOLS; symbol++) writeBits(reversed(get(LENGTHS, symbol), 4), 4);
+  writeBits(18 - 4, 4);
+  // The first two ways go unused. The lengths 0 to 14 take 4 bits each, and so does a row of zeros.
+  for (let way = 0; way < 18; way++) writeBits(way < 2 ? 0 : 4, 3);
+  for (let symbol = 0; symbol < SYMBOLS;) {
+    const unused = unusedFrom(symbol);
+    if (unused >= 11) {
+      writeBits(ROW_OF_ZEROS | ((unused - 11) << 4), 4 + 7);
+      symbol += unused;
+    } else writeBits(reversed(get(LENGTHS, symbol++), 4), 4);
+  }
   for (let distance = 0; distance < 2; distance++) writeBits(reversed(1, 4), 4);
 }
 

@@ -29,6 +29,14 @@ function filterRow(to: usize, row: usize, above: usize, length: i32, filter: i32
   }
 }
 
+function isBlank(row: usize, length: i32): bool {
+  let found = i8x16.splat(0);
+  let i = 0;
+  for (; i + 16 <= length; i += 16) found = v128.or(found, v128.load(row + i));
+  while (i < length && load<u8>(row + i) === 0) i++;
+  return i === length && !v128.any_true(found);
+}
+
 /** Rows of `length` bytes, as PNG stores them. They lie `step` bytes apart, which may be negative. */
 export function filterRows(
   to: usize,
@@ -39,7 +47,9 @@ export function filterRows(
   filter: i32,
 ): void {
   for (let row = 0; row < rows; row++, top += step, to += length + 1) {
-    filterRow(to, top, top - step, length, row === 0 ? NONE : filter);
+    // The number of NONE is 0 too, so a mask's blank rows make one run.
+    const isPlain = row === 0 || (filter === UP && isBlank(top, length));
+    filterRow(to, top, top - step, length, isPlain ? NONE : filter);
   }
 }
 

@@ -3,8 +3,9 @@ import { COUNTS, get, set, SYMBOLS } from "./counts";
 /** Deflate allows 15 bits. At 14, four codes and the 7 bits that wait for them fit in 64. */
 const LONGEST_CODE: u32 = 14;
 
-/** Each symbol's bits, the first to be sent lowest, and how many they are: 0 if it is unused. */
+/** For each symbol, its code's length in the lowest byte. Above that are its bits, the first to be sent lowest. */
 export const CODES = memory.data(4 * SYMBOLS, 16);
+/** 0 for a symbol that is not used. */
 export const LENGTHS = memory.data(4 * SYMBOLS, 16);
 
 /** The symbols in use, rarest first. They are the tree's first nodes, and its root is the last. */
@@ -70,7 +71,8 @@ export function chooseCodes(): void {
   for (let leaf = 0; leaf < leaves; leaf++) set(LENGTHS, get(LEAVES, leaf), get(DEPTHS, leaf));
   for (let length: u32 = 1, code: u32 = 0; length <= LONGEST_CODE; length++, code <<= 1) {
     for (let symbol = 0; symbol < SYMBOLS; symbol++) {
-      if (get(LENGTHS, symbol) === length) set(CODES, symbol, reversed(code++, length));
+      if (get(LENGTHS, symbol) === length)
+        set(CODES, symbol, (reversed(code++, length) << 8) | length);
     }
   }
 }
