@@ -3,19 +3,35 @@ import { signedArea } from "@tfm/labels/internal";
 import type { BinaryMask, PerPixelMask } from "@tfm/mask";
 import type { TileBox } from "@tfm/project";
 
-/** Adds each pixel to the count at its value. Most are 0, and are passed over four bytes at a time. */
+function endOfRun(words: Int32Array, start: number): number {
+  const { length } = words;
+  const word = words[start]!;
+  const differs = (at: number) => words[at]! ^ word;
+  let end = start;
+  while (
+    end + 4 <= length &&
+    !(differs(end) | differs(end + 1) | differs(end + 2) | differs(end + 3))
+  )
+    end += 4;
+  while (end < length && !differs(end)) end++;
+  return end;
+}
+
+/** Adds each pixel to the count at its value. Masks are long runs, which are measured in words. */
 function countValues(pixels: PerPixelMask["data"], counts: Float64Array): void {
+  const aligned = pixels.byteOffset % 4 === 0 ? pixels : pixels.slice();
   const step = 4 / pixels.BYTES_PER_ELEMENT;
-  const isAligned = pixels.byteOffset % 4 === 0;
-  const words = isAligned
-    ? new Int32Array(pixels.buffer, pixels.byteOffset, Math.floor(pixels.length / step))
-    : [];
-  const add = (from: number, to: number) => {
-    for (let at = from; at < to; at++) if (pixels[at]! < counts.length) counts[pixels[at]!]!++;
+  const length = Math.floor(pixels.length / step);
+  const words = new Int32Array(aligned.buffer, aligned.byteOffset, length);
+  const add = (from: number, to: number, times: number) => {
+    for (let at = from; at < to; at++)
+      if (pixels[at]! < counts.length) counts[pixels[at]!]! += times;
   };
-  for (let word = 0; word < words.length; word++)
-    if (words[word] !== 0) add(word * step, (word + 1) * step);
-  add(words.length * step, pixels.length);
+  for (let start = 0, end; start < length; start = end) {
+    end = endOfRun(words, start);
+    add(start * step, (start + 1) * step, end - start);
+  }
+  add(length * step, pixels.length, 1);
 }
 
 const areaOf = ({ box, outlines }: TileBox) =>

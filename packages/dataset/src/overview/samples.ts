@@ -11,15 +11,14 @@ const MOST_NAMED = 12;
 const VEIL = "border:2px dashed #fff;background:#8888";
 
 /** Tiles of each class in turn, spread over the set, and last one without labels. */
-export function chooseSamples(
-  tiles: readonly TileRecord[],
+export function chooseSamples<Tile extends Pick<TileRecord, "imageId" | "classes">>(
+  tiles: readonly Tile[],
   classes: readonly string[],
-): TileRecord[] {
-  const lists = [
-    ...classes
-      .slice(0, MOST_SAMPLES)
-      .map((name) => tiles.filter((tile) => tile.classes.includes(name))),
-  ].filter((list) => list.length > 0);
+): Tile[] {
+  const lists = classes
+    .slice(0, MOST_SAMPLES)
+    .map((name) => tiles.filter((tile) => tile.classes.includes(name)))
+    .filter((list) => list.length > 0);
   if (lists.length === 0) lists.push([...tiles]);
   const rounds = Math.ceil(MOST_SAMPLES / lists.length);
   const picks = Array.from({ length: rounds }, (_, round) =>

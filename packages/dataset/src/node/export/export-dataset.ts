@@ -11,6 +11,7 @@ import { asideFolder, removeBatch, withFileErrors } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { prepareExport } from "./prepare.js";
 import { runJobs } from "./run-jobs.js";
+import { drawSamples } from "./samples.js";
 import { pathBelow } from "./stored-names.js";
 
 /** What an export holds, and what went wrong on the way. */
@@ -108,15 +109,18 @@ async function writeDataset(
   try {
     if (open.length > 0) removeBatch(out, "set");
     const { abortSignal, onProgress } = options;
+    const sampling = drawSamples(plan, sources, options);
+    // If the jobs fail first, its own failure must not go unhandled.
+    sampling.catch(() => undefined);
     await (dispatcher
       ? dispatcher(open, { abortSignal, onProgress, onProblem: (problem) => report([problem]) })
       : runJobs(open, options));
-    const { dataset, problems: late } = await finishExport(
+    const { dataset, problems: late } = finishExport(
       out,
       plan,
       planHash,
       jobs.map((job, i) => results[i] ?? resultOf(job)),
-      sources,
+      await sampling,
       options,
     );
     report(

@@ -11,8 +11,7 @@ import { SET_FILES } from "./claim-folder.js";
 import type { UnitResult } from "./jobs.js";
 import { linearPowerProblems, powerRangeOf } from "./linear-power.js";
 import type { ExportOptions } from "./options.js";
-import type { RecordingSource } from "./recording-source.js";
-import { drawSamples } from "./samples.js";
+import type { SamplesAmong } from "./samples.js";
 import { shapeProblems, untightenedOf } from "./sound-problems.js";
 
 const LINES_PER_PART = 10_000;
@@ -101,12 +100,12 @@ function appendLines<Item>(
 }
 
 /** Writes what spans the set, from the results of all its units. */
-export async function finishExport(
+export function finishExport(
   out: string,
   plan: Plan,
   planHash: string,
   results: readonly (UnitResult | undefined)[],
-  sources: readonly RecordingSource[],
+  samplesAmong: SamplesAmong,
   options: ExportOptions,
 ) {
   if (!results.every((result) => result !== undefined)) {
@@ -132,7 +131,7 @@ export async function finishExport(
   for (const { path, content } of format.finish?.(tiles, plan.settings) ?? [])
     batch.append(path, content);
   appendLines(batch, SET_FILES.lost, lost, (region) => region);
-  const samples = await drawSamples(plan, tiles, sources, options);
+  const samples = samplesAmong(tiles);
   batch.append(
     SET_FILES.page,
     overviewPage(dataset, { lost, untightened, samples, pixels: pixelsOf(results) }),

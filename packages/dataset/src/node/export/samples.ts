@@ -1,42 +1,64 @@
-// The tiles that an export's index.html shows.
+// The tiles that an export's index.html shows. They follow from the plan, so that they can be
+// drawn while the other threads are still busy.
+import { TfmError } from "@tfm/core";
 import { type Colormap, mapToPng } from "@tfm/render";
 import type { TileRecord } from "../../dataset-format.js";
 import { chooseSamples, type Sample } from "../../overview/samples.js";
 import { thumbnailOf } from "../../overview/thumbnail.js";
-import type { Plan } from "../../plan.js";
+import type { Plan, Run } from "../../plan.js";
 import { unknownBoxes } from "../../unknown-boxes.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
 import { boxesOfTile, readTile } from "./tile-content.js";
 import { tileReaders } from "./tile-reader.js";
 
+/** Gives the samples among the tiles that were written. */
+export type SamplesAmong = (tiles: readonly TileRecord[]) => Sample[];
+
+function plannedTiles({ units, settings }: Plan) {
+  const tiles = units
+    .flatMap((unit) => unit.runs)
+    .flatMap((run) =>
+      run.tiles.map(({ imageId, start }) => {
+        const end = start + settings.tiling.duration;
+        const touching = run.regions.filter(({ time }) => time[0] < end && time[1] >= start);
+        return { run, imageId, start, classes: [...new Set(touching.map(({ value }) => value))] };
+      }),
+    );
+  return tiles.sort((a, b) => a.imageId - b.imageId);
+}
+
 export async function drawSamples(
-  { settings, units }: Plan,
-  tiles: readonly TileRecord[],
+  plan: Plan,
   sources: readonly RecordingSource[],
-  { registry }: ExportOptions,
-): Promise<Sample[]> {
+  { registry, abortSignal }: ExportOptions,
+): Promise<SamplesAmong> {
+  const { settings } = plan;
   const { tiling, dbRange, classes } = settings;
   const colors = { colormap: settings.colormap as Colormap, dbRange };
   const making = { settings, registry, format: { needsOutlines: true } };
   const open = tileReaders(settings, registry);
-  const runs = units.flatMap((unit) => unit.runs);
-  const samples: Sample[] = [];
+  const drawn: { imageId: number; run: Run; boxes: TileRecord["boxes"]; png: Uint8Array }[] = [];
   let spare;
-  for (const tile of chooseSamples(tiles, classes)) {
-    const run = runs.find(
-      (each) =>
-        sources[each.recording]!.name === tile.recording &&
-        each.tiles.some(({ id }) => id === tile.id),
-    )!;
-    const reader = await open(sources[run.recording]!, run);
-    const content = await readTile(reader, run, tile.time[0], making, spare);
-    spare = content.map.data;
-    samples.push({
-      tile: { ...tile, boxes: boxesOfTile(content, making).boxes },
-      unknown: unknownBoxes(tile, tiling, run.unknown),
-      pngBase64: Buffer.from(mapToPng(thumbnailOf(content.map, tiling), colors)).toString("base64"),
-    });
+  for (const { run, imageId, start } of chooseSamples(plannedTiles(plan), classes)) {
+    abortSignal?.throwIfAborted();
+    try {
+      const reader = await open(sources[run.recording]!, run);
+      const content = await readTile(reader, run, start, making, spare);
+      spare = content.map.data;
+      const { boxes } = boxesOfTile(content, making);
+      const png = mapToPng(thumbnailOf(content.map, tiling), colors);
+      drawn.push({ imageId, run, boxes, png });
+    } catch (error) {
+      // The tile's own job reports it.
+      if (!(error instanceof TfmError)) throw error;
+    }
   }
-  return samples;
+  return (tiles) =>
+    drawn.flatMap(({ imageId, run, boxes, png }) => {
+      const tile = tiles.find((each) => each.imageId === imageId);
+      if (!tile) return [];
+      const unknown = unknownBoxes(tile, tiling, run.unknown);
+      return { tile: { ...tile, boxes }, unknown, pngBase64: Buffer.from(png).toString("base64") };
+    });
 }

@@ -12,6 +12,7 @@ import { asMix, atRate, type Stretch } from "@tfm/project/internal";
 import { openRecording } from "@tfm/project/node";
 import type { TileSettings } from "../../description.js";
 import type { Run } from "../../plan.js";
+import { readerWithLookBack } from "./look-back.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
 
@@ -50,6 +51,8 @@ function trackReader(
   const signal = { length: end - first, sampleRate, complex };
   let opening: Promise<Signal> | undefined;
   let isOpening = false;
+  const lookingBack =
+    tiling.stride < tiling.duration ? readerWithLookBack(recording, channel) : undefined;
   // Without the centre frequency, which leaves it in baseband.
   const source: SignalSource = {
     ...signal,
@@ -57,6 +60,7 @@ function trackReader(
     channels: 1,
     startTime: first / sampleRate,
     read(from, to) {
+      if (lookingBack) return lookingBack(first + from, first + to);
       const samples = recording.read(first + from, first + to, channel, spare.samples);
       spare.samples = undefined;
       if (isOpening) opening = samples;
