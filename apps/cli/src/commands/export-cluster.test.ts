@@ -1,5 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { writeFiles } from "@tfm/core/node";
 import { expect, test } from "vitest";
@@ -19,12 +27,12 @@ test("three shards, two of them at once, give a local export's bytes, and --fini
   const { args, unlike } = await comparedExport();
   const shards = ["0/3", "2/3"].map((shard) => startTfm(...args, "--shard", shard, "--jobs", "1"));
   expect(await Promise.all(shards.map(({ exit }) => exit))).toEqual([0, 0]);
-  expect(await tfm(...args, "--finish")).toMatchObject({
-    code: 1,
-    err: expect.stringContaining("1 shard of 3 missing or unfinished: 1."),
-  });
-  await tfm(...args, "--shard", "1/3");
-  expect(await tfm(...args, "--finish")).toMatchObject({ code: 0 });
+  // Not in this process, which runs the source and so is another build.
+  const early = startTfm(...args, "--finish");
+  expect(await early.exit).toBe(1);
+  expect(early.printed()).toContain("1 shard of 3 missing or unfinished: 1.");
+  await startTfm(...args, "--shard", "1/3").exit;
+  expect(await startTfm(...args, "--finish").exit).toBe(0);
   expect(unlike()).toEqual([]);
   expect(await tfm(...args, "--shard", "3/3")).toMatchObject({ code: 2 });
 });
@@ -34,6 +42,21 @@ test("missing shards are listed in ranges", async () => {
   await tfm(...args, "--shard", "1/17");
   await tfm(...args, "--shard", "5/17");
   expect((await tfm(...args, "--finish")).err).toContain("unfinished: 0,2-4,6-16.");
+});
+
+test("a shard, and --finish, refuse the tiles of another build", async () => {
+  const { at, args } = await shortExport();
+  await tfm(...args, "--shard", "0/2");
+  const builds = at("out/.tfm-export/builds");
+  renameSync(`${builds}/${readdirSync(builds)[0]}`, `${builds}/0123abcd`);
+  for (const flags of [["--shard", "1/2"], ["--finish"]]) {
+    expect(await tfm(...args, ...flags)).toMatchObject({
+      code: 1,
+      err: expect.stringMatching(/build-differs.*"0123abcd"/s),
+    });
+  }
+  expect(await tfm(...args)).toMatchObject({ code: 0 });
+  expect(await tfm(...args, "--shard", "1/2")).toMatchObject({ code: 0 });
 });
 
 test("more tiles than memory holds are refused before anything is written", async () => {
@@ -50,7 +73,7 @@ test("every job run twice at once gives the same bytes", async () => {
   const { args, unlike } = await comparedExport();
   const twins = [0, 1].map(() => startTfm(...args, "--shard", "0/1", "--jobs", "1"));
   expect(await Promise.all(twins.map(({ exit }) => exit))).toEqual([0, 0]);
-  await tfm(...args, "--finish");
+  await startTfm(...args, "--finish").exit;
   expect(unlike()).toEqual([]);
 });
 

@@ -18,17 +18,32 @@ import {
 import { longExport } from "../fixtures/long-export.js";
 import { tfm } from "../fixtures/tfm.js";
 
-/** A worker for which `folder` is not mounted. */
-async function startCutOffWorker(url, folder) {
+/** Code that makes `fs` act so for the paths that are `below` a folder. Permissions would not bind root. */
+const MOUNTS = {
+  absent: `for (const name of ["readFileSync", "existsSync"]) {
+    const real = fs[name];
+    fs[name] = (path, ...rest) => real(below(path) ? path + ".absent" : path, ...rest);
+  }`,
+  "read-only": `const refusal = Object.assign(new Error("read-only"), { code: "EROFS" });
+  const { access } = fs.promises;
+  fs.promises.access = (path, mode) =>
+    below(path) && mode & fs.constants.W_OK ? Promise.reject(refusal) : access(path, mode);
+  for (const name of ["mkdirSync", "writeFileSync", "renameSync"]) {
+    const real = fs[name];
+    fs[name] = (path, ...rest) => {
+      if (below(path)) throw refusal;
+      return real(path, ...rest);
+    };
+  }`,
+};
+
+async function startCutOffWorker(url, folder, mount = "absent") {
   const unmount = `${folder}.cjs`;
   writeFileSync(
     unmount,
     `const fs = require("node:fs");
-    for (const name of ["readFileSync", "existsSync"]) {
-      const real = fs[name];
-      fs[name] = (path, ...rest) =>
-        real(String(path).startsWith(${JSON.stringify(folder)}) ? path + ".absent" : path, ...rest);
-    }
+    const below = (path) => String(path).startsWith(${JSON.stringify(folder)});
+    ${MOUNTS[mount]}
     require("node:module").syncBuiltinESMExports();`,
   );
   const worker = startNode("--require", unmount, BIN, "worker", "--queue", url, "--jobs", "2");
@@ -36,17 +51,25 @@ async function startCutOffWorker(url, folder) {
   return worker;
 }
 
-testWith("redis")("a healthy worker and a faulty one give a local export's bytes", async () => {
-  const [{ at, args, unlike }, { url }] = await Promise.all([comparedExport(), ownRedis()]);
-  const [faulty] = await Promise.all([startCutOffWorker(url, at("out")), startWorker(url)]);
-  const submitter = startTfm(...args, "--queue", url);
-  expect(await submitter.exit).toBe(0);
-  expect(unlike()).toEqual([]);
-  expect(submitter.printed()).toContain(`Handed back by ${hostname()}: `);
-  expect(faulty.printed()).toContain("worker-paused");
-  faulty.child.kill("SIGTERM");
-  expect(await faulty.exit).toBe(0);
-});
+for (const mount of Object.keys(MOUNTS)) {
+  testWith("redis")(
+    `a healthy worker and one whose storage is ${mount} give a local export's bytes`,
+    async () => {
+      const [{ at, args, unlike }, { url }] = await Promise.all([comparedExport(), ownRedis()]);
+      const [faulty] = await Promise.all([
+        startCutOffWorker(url, at("out"), mount),
+        startWorker(url),
+      ]);
+      const submitter = startTfm(...args, "--queue", url);
+      expect(await submitter.exit).toBe(0);
+      expect(unlike()).toEqual([]);
+      expect(submitter.printed()).toContain(`Handed back by ${hostname()}: `);
+      expect(faulty.printed()).toContain("worker-paused");
+      faulty.child.kill("SIGTERM");
+      expect(await faulty.exit).toBe(0);
+    },
+  );
+}
 
 testWith("redis")("a paused worker does not count as one", async () => {
   const [{ at, argsFor }, { url }] = await Promise.all([longExport(), ownRedis()]);

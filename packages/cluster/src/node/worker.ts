@@ -53,7 +53,7 @@ export async function runWorker(url: string, options: WorkerOptions = {}): Promi
     waking = setTimeout(() => void wake(), REST);
     await worker.pause(true);
     await redis.client("SETNAME", "tfm-resting").catch(() => undefined);
-    const message = `${hostname()} lacks files that the submitter sees, and takes no job for ${REST / 1000} s.`;
+    const message = `${hostname()} cannot use storage that the submitter can, and takes no job for ${REST / 1000} s.`;
     say("warning", "worker-paused", message);
   }
 

@@ -1,5 +1,6 @@
 // For tfm's own packages. These names may change in any release.
-export { filesFingerprint, pluginFingerprint } from "./export/plugin-files.js";
+export { codeFingerprint } from "./export/code-fingerprint.js";
+export { pluginFingerprint } from "./export/plugin-files.js";
 export { channelsOfExport } from "./export/basis.js";
 export { hashOf } from "./export/hash.js";
 export { type LevelCounts, levelProblems } from "./export/level-counts.js";

@@ -1,17 +1,16 @@
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { count, type Problem, quote, TfmError } from "@tfm/core";
+import { rmSync } from "node:fs";
+import { type Problem, quote, TfmError } from "@tfm/core";
 import { checkIsOptions } from "@tfm/core/internal";
-import { EXPORT_STATE } from "@tfm/project/internal/node";
 import type { DatasetDescription } from "../../description.js";
 import { failureProblems, finishExport } from "./finish.js";
 import { withFolderLock } from "./folder-lock.js";
 import { type ExportJob, type JobDispatcher, resultOf, type UnitResult } from "./jobs.js";
-import { asideFolder, removeBatch, withFileErrors } from "./journal.js";
+import { asideFolder, removeBatch } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { prepareExport } from "./prepare.js";
 import { runJobs } from "./run-jobs.js";
 import { drawSamples } from "./samples.js";
+import { checkSameBuild, checkShardsDone, forgetShards, recordShard } from "./shard-state.js";
 import { pathBelow } from "./stored-names.js";
 
 /** What an export holds, and what went wrong on the way. */
@@ -32,9 +31,6 @@ export interface DelegateOptions {
   readonly dispatcher?: JobDispatcher;
 }
 
-/** Holds the number of shards until the export is finished. */
-const shardsPath = (out: string) => join(out, EXPORT_STATE, "shards");
-
 /** The results that are there already. A job with a tile that could not be read is tried again. */
 function resultsSoFar(jobs: readonly ExportJob[]): (UnitResult | undefined)[] {
   return jobs.map((job) => {
@@ -43,34 +39,6 @@ function resultsSoFar(jobs: readonly ExportJob[]): (UnitResult | undefined)[] {
     removeBatch(job.out, job.name);
     return undefined;
   });
-}
-
-/** Ascending numbers as Slurm's --array takes them, such as 1,4-7. */
-function rangesOf(numbers: readonly number[]): string {
-  const firsts = numbers.filter((number, i) => numbers[i - 1] !== number - 1);
-  const lasts = numbers.filter((number, i) => numbers[i + 1] !== number + 1);
-  return firsts.map((first, i) => (first === lasts[i] ? first : `${first}-${lasts[i]!}`)).join();
-}
-
-function checkShards(out: string, jobs: readonly ExportJob[]): void {
-  const missing = [...jobs.keys()].filter((index) => !resultOf(jobs[index]!));
-  if (missing.length === 0) return;
-  let shards = NaN;
-  try {
-    shards = Number(readFileSync(shardsPath(out), "utf8"));
-  } catch {
-    // No shard has started.
-  }
-  const unfinished = [...new Set(missing.map((index) => index % shards))].sort((a, b) => a - b);
-  const which =
-    shards > 0
-      ? `${count(unfinished.length, "shard")} of ${shards} missing or unfinished: ${rangesOf(unfinished)}`
-      : "no shard has run";
-  throw new TfmError(
-    "shards-missing",
-    `The export cannot be finished: ${which}. Run each with --shard I/N, or all that is left by leaving --finish out.`,
-    { file: out },
-  );
 }
 
 const tilesOf = (jobs: readonly ExportJob[]) => jobs.reduce((sum, job) => sum + job.tiles, 0);
@@ -94,6 +62,7 @@ async function writeDataset(
   out: string,
   { finish, dispatcher, ...options }: ExportOptions & DelegateOptions,
 ): Promise<ExportResult> {
+  if (finish) checkSameBuild(out);
   const isAlone = !finish && !dispatcher;
   const { plan, planHash, sources, labelRoot, jobs, problems, report } = await prepareExport(
     paths,
@@ -101,7 +70,7 @@ async function writeDataset(
     options,
     isAlone,
   );
-  if (finish) checkShards(out, jobs);
+  if (finish) checkShardsDone(out, jobs);
   const results = finish ? jobs.map(resultOf) : resultsSoFar(jobs);
   const open = jobs.filter((_, i) => !finish && !results[i]);
   const clearAside = () =>
@@ -129,7 +98,7 @@ async function writeDataset(
         file: problem.file && pathBelow(labelRoot, problem.file),
       })),
     );
-    rmSync(shardsPath(out), { force: true });
+    forgetShards(out);
     clearAside();
     return { dataset, resumedTiles: tilesOf(jobs) - tilesOf(open), problems };
   } catch (error) {
@@ -171,13 +140,14 @@ async function writeShard(
   [index, shards]: readonly [number, number],
   options: ExportOptions,
 ) {
+  checkSameBuild(out);
   const { jobs, problems, report } = await prepareExport(paths, out, options, false);
   const own = jobs.filter((_, i) => i % shards === index);
   const results = resultsSoFar(own);
   const open = own.filter((_, i) => !results[i]);
   if (open.length > 0) {
     removeBatch(out, "set");
-    withFileErrors(out, () => writeFileSync(shardsPath(out), String(shards)));
+    recordShard(out, shards);
   }
   await runJobs(open, options);
   report(failureProblems(own.flatMap((job) => resultOf(job) ?? [])));
