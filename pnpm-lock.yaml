@@ -111,6 +111,9 @@ importers:
       '@tfm/predict':
         specifier: workspace:^
         version: link:../../packages/predict
+      fast-png:
+        specifier: 8.0.0
+        version: 8.0.0
 
   apps/vscode:
     dependencies:

@@ -3,8 +3,8 @@ import { basename } from "node:path";
 import { TfmError } from "@tfm/core";
 import type { Grid, SignalSource, TFMap } from "@tfm/dsp";
 import { NO_LABEL, type Region } from "@tfm/labels";
-import type { DrawnMask, MaskReport, MaskResult, TimeFrequencyMask } from "@tfm/mask";
-import { sourceListener, withSounds } from "@tfm/mask/internal";
+import type { MaskReport, TimeFrequencyMask } from "@tfm/mask";
+import { type Drawing, drawPlaced, placeOn, sourceListener, withSounds } from "@tfm/mask/internal";
 import {
   type ChannelMap,
   channelMap,
@@ -17,7 +17,8 @@ import {
   viewLabelFile,
 } from "@tfm/project/internal";
 import { openLabelFile } from "@tfm/project/internal/node";
-import { type Figure, plotMask, type PlotOptions } from "@tfm/render";
+import type { Figure, PlotOptions } from "@tfm/render";
+import { plotDrawing } from "@tfm/render/internal";
 import type { ClassFlags, InputFlags, MapFlags, MaskFlags } from "./flags.js";
 import { reportProblems } from "./report-problems.js";
 import { tellSummary } from "./summarize-problems.js";
@@ -95,20 +96,23 @@ function withFiltered(report: MaskReport, regions: readonly Region[]): MaskRepor
   };
 }
 
-/** Draws the mask and says what was lost. Gives the settings back, as it may choose a priority. */
-function drawOn(
-  job: MaskJob,
-  target: Grid | TFMap,
-): DrawnMask<unknown> & { tfMask: TimeFrequencyMask } {
+export interface DrawnJob extends Drawing {
+  /** It may have a priority that the job's lacks. */
+  readonly tfMask: TimeFrequencyMask;
+  readonly map: TFMap;
+}
+
+/** Draws the mask and says what was lost. */
+function drawOn(job: MaskJob, target: Grid | TFMap): Omit<DrawnJob, "map"> {
   const { labelPath: file, flags, terminal } = job;
-  const options = { pixelType: flags.pixelType };
+  const placed = inFile(file, () => placeOn(job.tfMask, target));
+  const map = "grid" in target ? target : undefined;
   const draw = (tfMask: TimeFrequencyMask) =>
     inFile(file, () => {
-      const { figure, name } = tfMask.format;
+      const drawing = drawPlaced(tfMask, placed, flags.pixelType, map);
       // A plugin that paints its own pixels meets no overlap, but its figure would.
-      if (figure === "pixels" && name !== "pixel")
-        tfMask.with({ maskFormat: "pixel" }).drawMask(target, options);
-      return { tfMask, ...tfMask.drawMask(target, options) };
+      if (tfMask.format.figure === "pixels" && flags.pixelType !== "binary") drawing.perPixel();
+      return { ...drawing, tfMask };
     });
   let drawn;
   try {
@@ -138,10 +142,6 @@ async function readJobMap(job: MaskJob, grid: Grid): Promise<TFMap> {
   );
 }
 
-export interface DrawnJob extends MaskResult<unknown> {
-  readonly tfMask: TimeFrequencyMask;
-}
-
 /** The mask comes first where it can, so that its faults show before the long work on the map. */
 export async function drawJob(job: MaskJob, grid: Grid): Promise<DrawnJob> {
   const drawn = job.tfMask.format.needsMap || job.flags.tighten ? undefined : drawOn(job, grid);
@@ -151,11 +151,10 @@ export async function drawJob(job: MaskJob, grid: Grid): Promise<DrawnJob> {
 
 export function plotJob(
   { source, channel, map: { plan }, flags }: MaskJob,
-  tfMask: TimeFrequencyMask,
-  map: TFMap,
+  drawn: DrawnJob,
 ): Figure {
   const ofSeveral = source.channels > 1 ? `, channel ${channel}` : "";
-  return plotMask(tfMask, map, {
+  return plotDrawing(drawn.tfMask, drawn, drawn.map, {
     title: basename(source.name) + (flags.channel === "mix" ? ", mix" : ofSeveral),
     subtitle: describeSpectrogram(plan.options, flags.registry),
     outlines: true,
@@ -163,8 +162,4 @@ export function plotJob(
     colormap: flags.colormap as PlotOptions["colormap"],
     dbRange: flags.dbRange,
   });
-}
-
-export function figurePng(figure: Figure, terminal: Terminal): Promise<Uint8Array> {
-  return figure.toPng({ onProblem: (problem) => tell(terminal, [problem]) });
 }

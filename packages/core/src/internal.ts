@@ -13,3 +13,4 @@ export { checkIsOptions } from "./options.js";
 export { partStart } from "./part-start.js";
 export { shuffledOrder } from "./shuffle.js";
 export { withoutIndex } from "./list-callback.js";
+export { withFields } from "./with-fields.js";

@@ -67,7 +67,7 @@ export function outlineMask(
   const { regions, values, format, properties } = tfMask;
   const placed = tfMask.place(grid);
   const order = regionOrder(properties.maskPriority, values);
-  const ranked = placed.pieces.filter(hasPixels).sort(order);
+  const ranked = order(placed.pieces.filter(hasPixels));
   // Pages and boxes keep what overlaps.
   const canHide = format.figure === "pixels" && pixelType === "perpixel";
   for (const pile of canHide ? pilesOf(ranked) : []) {

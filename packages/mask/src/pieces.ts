@@ -1,15 +1,20 @@
+import type { Problem } from "@tfm/core";
+import type { Grid } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
 import type { PlacedRegion } from "./mask-format.js";
-import { entryOf, type Fate, type MaskReport, reportOf } from "./report.js";
+import { entryOf, type Fate, type MaskReport, reportOf, withProblems } from "./report.js";
 
 /** The pieces of regions that passed the filters, and what became of the rest. */
 export interface Placed {
+  readonly grid: Grid;
   readonly pieces: readonly PlacedRegion[];
   /** Of the pieces that are not plainly drawn. Painting adds the hidden ones. */
   readonly pieceFates: Map<PlacedRegion, Fate>;
   /** By the index of the region. */
   readonly filtered: ReadonlyMap<number, Fate>;
   readonly isTightened: boolean;
+  /** Signs that the regions may not mean what they were taken to. */
+  readonly problems?: readonly Problem[];
 }
 
 /** Follows a region's value in a sentence. */
@@ -29,7 +34,7 @@ function together(a: Fate | undefined, b: Fate | undefined): Fate | undefined {
 /** Each region's fate, from those of its pieces. */
 export function reportOfPieces(
   regions: readonly Region[],
-  { pieces, pieceFates, filtered, isTightened }: Placed,
+  { pieces, pieceFates, filtered, isTightened, problems = [] }: Placed,
 ): MaskReport {
   const fates = regions.map((_, index) => filtered.get(index));
   pieces.forEach((piece, i) => {
@@ -37,7 +42,7 @@ export function reportOfPieces(
     const isFurtherPiece = pieces[i - 1]?.index === piece.index;
     fates[piece.index] = isFurtherPiece ? together(fates[piece.index], own) : own;
   });
-  const report = reportOf(regions, fates);
+  const report = withProblems(reportOf(regions, fates), problems);
   if (!isTightened) return report;
   const kept = new Set(pieces.flatMap(({ keptBox, index }) => (keptBox ? index : [])));
   const untightened = Array.from(kept, (index) => entryOf(regions[index]!, index, NO_SOUND));

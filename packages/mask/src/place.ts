@@ -99,14 +99,15 @@ function fatesOn(grid: Grid) {
 }
 
 /** A piece's limits within the recording, its pixels, and its fate unless it is plainly drawn. */
-interface Located extends Rectangle, Omit<PiecePixels, "isElsewhere"> {
+interface Located {
+  readonly limits: Rectangle;
+  readonly pixels: PiecePixels;
   readonly fate: Fate | undefined;
 }
 
-const missing = ({ time, frequency }: Rectangle, fate: Fate): Located => ({
-  time,
-  frequency,
-  box: undefined,
+const missing = (limits: Rectangle, fate: Fate): Located => ({
+  limits,
+  pixels: { box: undefined },
   fate,
 });
 
@@ -139,22 +140,36 @@ function pieceLocator(
 
     const time = cut(given.time, recorded.time);
     const frequency = cut(given.frequency, recorded.frequency);
-    const { includePartialBins } = properties;
-    const { isElsewhere, ...pixels } = pixelsOfPiece(
-      grid,
-      given,
-      { time, frequency },
-      includePartialBins,
-      tightening,
-    );
-    const { box, doubtful } = pixels;
+    const limits = { time, frequency };
+    const pixels = pixelsOfPiece(grid, given, limits, properties.includePartialBins, tightening);
+    const { box, doubtful, isElsewhere } = pixels;
     const outside = box ? undefined : (outsideFate(given) ?? (isElsewhere && fates.elsewhere));
-    if (outside) return { ...missing(given, outside), ...pixels };
-    if (!box && needsPixels) return { time, frequency, box, fate: fates.tooSmall };
+    if (outside) return { limits: given, pixels, fate: outside };
+    if (!box && needsPixels) return missing(limits, fates.tooSmall);
     // A region of the whole band means the recording's, however far the grid reaches.
     const fate = clippedFate(hasBand ? given : { time: given.time, frequency });
-    return { ...(box && doubtful ? boxToLimits(grid, box) : { time, frequency }), ...pixels, fate };
+    return { limits: box && doubtful ? boxToLimits(grid, box) : limits, pixels, fate };
   };
+}
+
+/** With no spread, which takes most of the time of a mask with many regions. */
+function pieceOf(
+  region: Region,
+  index: number,
+  classes: Classes,
+  { limits: { time, frequency }, pixels, fate }: Located,
+  whole: Rectangle,
+): PlacedRegion {
+  const classIndex = classes.ofRegion[index]!;
+  const value = classes.values[classIndex - 1]!;
+  const outside = fate?.kind === "outside";
+  const { box, patches, doubtful, keptBox } = pixels;
+  const piece = { region, index, value, classIndex, outside, time, frequency, box };
+  if (patches) Object.assign(piece, { patches });
+  if (doubtful) Object.assign(piece, { doubtful });
+  if (keptBox) Object.assign(piece, { keptBox });
+  const isWhole = time === whole.time && frequency === whole.frequency;
+  return isWhole ? piece : Object.assign(piece, { whole });
 }
 
 /** A region's limits with no open end, and in whole samples if the grid counts those. */
@@ -197,18 +212,13 @@ export function placeRegions(layout: Layout, grid: Grid, tightening?: Tightening
       filtered.set(index, { kind: "filtered", reason });
       return;
     }
-    const classIndex = classes.ofRegion[index]!;
-    const value = classes.values[classIndex - 1]!;
     for (const part of placement.piecesOf?.(region) ?? [region]) {
       const given = part === region ? whole : rectangleOf(part, grid);
-      const { fate, ...located } = locate(given, Boolean(part.frequency ?? part.shape));
-      const outside = fate?.kind === "outside";
-      const isWhole = located.time === whole.time && located.frequency === whole.frequency;
-      const placed = { region: part, index, value, classIndex, outside, ...located };
-      const piece = isWhole ? placed : Object.assign(placed, { whole });
+      const located = locate(given, Boolean(part.frequency ?? part.shape));
+      const piece = pieceOf(part, index, classes, located, whole);
       pieces.push(piece);
-      if (fate) pieceFates.set(piece, fate);
+      if (located.fate) pieceFates.set(piece, located.fate);
     }
   });
-  return { pieces, pieceFates, filtered, isTightened: tightening !== undefined };
+  return { grid, pieces, pieceFates, filtered, isTightened: tightening !== undefined };
 }

@@ -2,6 +2,7 @@
 import { type Grid, labelSpectrogramOptions, type SpectrogramOptions, type TFMap } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
 import type { MaskFormat, PlacedRegion } from "./mask-format.js";
+import type { Placed } from "./pieces.js";
 import type { Placement } from "./placement.js";
 import type { MaskProperties } from "./properties.js";
 import { checkedRegions } from "./regions.js";
@@ -30,6 +31,10 @@ export async function withSounds(
   if (drop === undefined) return map;
   return withSoundsOf(map, await listen(tfMask.searchesOn(map.grid), drop, map));
 }
+
+/** The first half of `drawMask`. `drawPlaced` is the second. */
+export const placeOn = (tfMask: TimeFrequencyMask, target: Grid | TFMap): Placed =>
+  "grid" in target ? tfMask.placeFor(target, target.grid, target) : tfMask.placeFor(target, target);
 
 /** The regions' pixels, before overlaps are settled. On a bare grid none is tightened. */
 export const placePieces = (

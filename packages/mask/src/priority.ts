@@ -7,10 +7,10 @@ import type { MaskPriority, MaskProperties } from "./properties.js";
 
 type OverlapRule = Pick<MaskProperties, "overlapAction" | "maskPriority">;
 
-/** Sorts the winner of an overlap first. */
-export type RegionOrder = (a: PlacedRegion, b: PlacedRegion) => number;
+/** A sorted copy, with the winner of any overlap first. */
+export type RegionOrder = <Each extends PlacedRegion>(regions: readonly Each[]) => Each[];
 
-/** A sort asks for each many times. */
+/** Each tile of an export asks again. */
 const shapeAreas = new WeakMap<RegionShape, number>();
 
 function sizeOf(region: PlacedRegion): number {
@@ -69,10 +69,17 @@ export function regionOrder(
     rankValues(byRegion ? undefined : priority, values).map((value, rank) => [value, rank]),
   );
   const rankOfClass = values.map((value) => ranks.get(value)!);
-  const byValue: RegionOrder = (a, b) =>
-    rankOfClass[a.classIndex - 1]! - rankOfClass[b.classIndex - 1]!;
-  if (priority === "smallest") return (a, b) => sizeOf(a) - sizeOf(b) || byValue(a, b);
+  const rankOf = ({ classIndex }: PlacedRegion) => rankOfClass[classIndex - 1]!;
   if (typeof priority === "function")
-    return (a, b) => priority(a.region, b.region) || byValue(a, b);
-  return byValue;
+    return (regions) =>
+      regions.toSorted((a, b) => priority(a.region, b.region) || rankOf(a) - rankOf(b));
+  return (regions) => {
+    // Sorting positions by arrays of numbers spares a visit to two regions at each comparison.
+    const sizes = regions.map(priority === "smallest" ? sizeOf : () => 0);
+    const classRanks = regions.map(rankOf);
+    return regions
+      .map((_, i) => i)
+      .sort((a, b) => sizes[a]! - sizes[b]! || classRanks[a]! - classRanks[b]!)
+      .map((i) => regions[i]!);
+  };
 }

@@ -1,4 +1,5 @@
 import { quote, TfmError } from "@tfm/core";
+import { withFields } from "@tfm/core/internal";
 import type { Interval } from "@tfm/dsp";
 import { NO_LABEL, type Region, type Value } from "@tfm/labels";
 import { movedShape, shapeFault } from "@tfm/labels/internal";
@@ -68,7 +69,9 @@ function checkedRegion(given: Region, index: number): Region {
   const fault = region.shape == null ? undefined : shapeFault(region.shape);
   if (fault) throw regionError("invalid-shape", region, index, fault);
   const copy = movedShape(region, unchanged, unchanged);
-  return Object.freeze({ ...given, time, ...(frequency && { frequency }), ...copy });
+  return Object.freeze(
+    withFields(given, frequency ? { time, frequency, ...copy } : { time, ...copy }),
+  );
 }
 
 /** Frozen copies of the regions, whose limits are in order and whose values are of one type. */

@@ -19,6 +19,7 @@ import {
 import type { Region, Value } from "@tfm/labels";
 import { chooseMaskFormat } from "./choose-format.js";
 import { classesOf } from "./classes.js";
+import { drawPlaced } from "./drawing.js";
 import type { MaskOf } from "./formats/index.js";
 import type { IfMaybeRows, LooseLabelData, RegionRow } from "./label-rows.js";
 import {
@@ -30,12 +31,11 @@ import {
 } from "./mask-call.js";
 import type { MaskFormat, PixelType } from "./mask-format.js";
 import { hasPixels } from "./paint/boxed-region.js";
-import { hiddenFate, paintBinary, paintPerPixel } from "./paint/paint.js";
 import { canTighten, type Tightening } from "./piece-pixels.js";
-import { type Placed, reportOfPieces } from "./pieces.js";
+import type { Placed } from "./pieces.js";
 import { type Layout, placeRegions, rectangleOf } from "./place.js";
 import type { Placement } from "./placement.js";
-import { overlapRule, type RegionOrder, regionOrder } from "./priority.js";
+import { overlapRule, regionOrder } from "./priority.js";
 import {
   checkedProperties,
   DEFAULT_PROPERTIES,
@@ -44,7 +44,6 @@ import {
   withDefaults,
 } from "./properties.js";
 import { checkedRegions } from "./regions.js";
-import { withProblems } from "./report.js";
 import { selectRegions } from "./selection.js";
 import { arrayListener, sourceListener } from "./tighten/listener.js";
 import {
@@ -76,8 +75,6 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
   readonly #layout: Layout;
   /** A project has chosen and checked its regions already. */
   readonly #placement: Placement | undefined;
-  /** Undefined if overlaps are an error. */
-  readonly #order: RegionOrder | undefined;
 
   /** @internal */
   constructor(
@@ -107,9 +104,8 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     this.categories = classes.categories;
     this.selectedCategories = classes.selectedCategories;
     this.values = classes.values;
-    const order = regionOrder(maskPriority, this.values);
-    const { overlapAction } = overlapRule(this.properties, this.values);
-    this.#order = overlapAction === "prioritizeByList" ? order : undefined;
+    // A faulty priority is refused here, not at the first overlap.
+    regionOrder(maskPriority, this.values);
     Object.freeze(this);
   }
 
@@ -206,32 +202,32 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     return isGrid ? target : this.#plan(target).getGrid(this.#view(view));
   }
 
-  /** Of the regions that are about `target`, whose grid this is. */
   #drawFor(
     target: unknown,
     grid: Grid,
     { pixelType = "perpixel", channel }: MaskOptions,
     map?: TFMap,
   ): DrawnMask<unknown> {
-    if (this.#placement)
-      return this.#draw(this.place(grid, this.#soundsIn(map)), grid, pixelType, map);
-    const { leftOut, problems } = selectRegions(this.regions, target, channel);
-    const placed = placeRegions(
-      { ...this.#layout, placement: { leftOut } },
-      grid,
-      this.#tightening(this.#soundsIn(map)),
-    );
-    const drawn = this.#draw(placed, grid, pixelType, map);
+    const placed = this.placeFor(target, grid, map, channel);
+    const { mask, report } = drawPlaced(this, placed, pixelType, map);
+    return { mask, grid, report };
+  }
+
+  /**
+   * As `place`, for those of the regions that are about `target`.
+   * @internal
+   */
+  placeFor(target: unknown, grid: Grid, map?: TFMap, channel?: number): Placed {
+    const sounds = this.#soundsIn(map);
+    if (this.#placement) return this.place(grid, sounds);
+    const { regions, properties } = this;
+    const { leftOut, problems } = selectRegions(regions, target, channel);
+    const layout = { ...this.#layout, placement: { leftOut } };
     const ofUnits =
-      grid.timeUnit === "samples" ? secondsAsSamples(this.regions, this.properties.sampleRate) : [];
+      grid.timeUnit === "samples" ? secondsAsSamples(regions, properties.sampleRate) : [];
     return {
-      ...drawn,
-      report: withProblems(drawn.report, [
-        ...misnamedFields(this.regions),
-        ...strayShapes(this.regions),
-        ...ofUnits,
-        ...problems,
-      ]),
+      ...placeRegions(layout, grid, this.#tightening(sounds)),
+      problems: [...misnamedFields(regions), ...strayShapes(regions), ...ofUnits, ...problems],
     };
   }
 
@@ -291,32 +287,6 @@ export class TimeFrequencyMask<Format extends string | MaskFormat = string | Mas
     if (this.#drop === undefined) return map;
     const listen = arrayListener(this.spectrogramOptions, samples, this.#context);
     return withSoundsOf(map, listen(this.searchesOn(map.grid), this.#drop, map));
-  }
-
-  #draw(placed: Placed, grid: Grid, pixelType: PixelType, map?: TFMap): DrawnMask<unknown> {
-    const { regions, format, values } = this;
-    if (format.needsMap && !map) {
-      const message = `The ${format.name} mask format reads the map. Call getMask or readMask, or pass a map to drawMask.`;
-      throw new TfmError("needs-map", message);
-    }
-    const { pieces } = placed;
-    const mask = format.make({
-      grid,
-      values,
-      regions: pieces,
-      pixelType,
-      options: this.formatOptions,
-      ...(format.needsMap && { map }),
-      ranked: () => pieces.toSorted(regionOrder(this.properties.maskPriority, values)),
-      binary: () => paintBinary({ grid, values }, pieces.filter(hasPixels)),
-      perPixel: () => {
-        const painted = paintPerPixel({ grid, values }, pieces.filter(hasPixels), this.#order);
-        for (const piece of painted.hidden)
-          placed.pieceFates.set(piece, hiddenFate(painted.mask, piece));
-        return painted.mask;
-      },
-    });
-    return { mask, grid, report: reportOfPieces(regions, placed) };
   }
 
   #plan(signal: number | SignalLike | SignalInfo): SpectrogramPlan {

@@ -2,7 +2,7 @@
 import { type Grid, type Limits, type PixelBox, pixelsIn } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
 import type { BinaryMask, PerPixelMask } from "./mask-format.js";
-import { fillZeros } from "./paint/paint.js";
+import { fillZeros } from "./paint/fill.js";
 import { NOBODY, sweepOwners } from "./paint/sweep.js";
 import { extentOf, type Layout } from "./place.js";
 

@@ -1,5 +1,4 @@
 import { spawn, spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { truncateSync, utimesSync, writeFileSync } from "node:fs";
@@ -22,6 +21,7 @@ import {
   longExport,
   twoSounds as sounds,
 } from "../fixtures/long-export.js";
+import { RELEASED_EXPORT, setContentsOf } from "../fixtures/released-export.js";
 import { tfm } from "../fixtures/tfm.js";
 
 const bin = join(repositoryRoot, "apps/cli/bin/tfm.js");
@@ -52,7 +52,7 @@ test("any number of threads, and a run that was killed, give the same bytes", as
   expect(contentsOf(at("in"))).toEqual(before);
 });
 
-test("an export that the first release was killed in resumes, and ends with that release's files", async () => {
+test("an export that the first release was killed in resumes, and ends with that release's pixels", async () => {
   const folder = scratchFolder();
   const at = (name) => join(folder, name);
   cpSync(new URL("../fixtures/killed-export-v1", import.meta.url), folder, { recursive: true });
@@ -61,15 +61,7 @@ test("an export that the first release was killed in resumes, and ends with that
   const flags = ["--tile", "1", "--size", "16x16", "--json"];
   const { code, out } = await tfm("export", at("in"), "--out", at("out"), ...flags);
   expect([code, JSON.parse(out)]).toMatchObject([0, { tiles: 6, resumedTiles: 2 }]);
-  const sums = Object.entries(contentsOf(at("out"))).map(
-    ([name, bytes]) => `${createHash("sha256").update(bytes, "latin1").digest("hex")}  ${name}`,
-  );
-  // What tfm notes for itself has grown since, as have dataset.json and the page.
-  const ofTheSet = (lines) =>
-    lines.filter((line) => !/\.tfm-export|dataset\.json|index\.html/.test(line)).sort();
-  expect(ofTheSet(sums)).toEqual(
-    ofTheSet(readFileSync(at("finished.sha256"), "utf8").trim().split("\n")),
-  );
+  expect(setContentsOf(at("out"))).toEqual(setContentsOf(RELEASED_EXPORT));
 });
 
 test.skipIf(process.platform === "win32")(

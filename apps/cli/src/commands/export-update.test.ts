@@ -23,6 +23,7 @@ import {
   watchTiles,
 } from "../fixtures/growing-set.js";
 import { differences } from "../fixtures/long-export.js";
+import { RELEASED_EXPORT, setContentsOf } from "../fixtures/released-export.js";
 import { tfm } from "../fixtures/tfm.js";
 
 async function exported(files, ...flags) {
@@ -157,7 +158,6 @@ test("an export of the first release is updated with its ids and splits", async 
     recursive: true,
   });
   const before = readFileSync(at("out/manifest.jsonl"), "utf8");
-  const written = watchTiles(at("out"));
   await writeFiles({ [at("in/0.wav")]: noiseOf(0), [at("in/0.txt")]: spansOf([0.25, "aa"]) });
   const { classes, err } = await exportSet(
     at("in"),
@@ -170,9 +170,8 @@ test("an export of the first release is updated with its ids and splits", async 
   );
   expect(readFileSync(at("out/manifest.jsonl"), "utf8").slice(0, before.length)).toBe(before);
   expect([classes.at(-1), err]).toEqual(["aa", expect.stringContaining("options-unrecorded")]);
-  expect(written().filter((name) => name.startsWith("images") && !name.includes("/0_c0"))).toEqual(
-    [],
-  );
+  const { "manifest.jsonl": _, ...tiles } = setContentsOf(RELEASED_EXPORT);
+  expect(setContentsOf(at("out"))).toMatchObject(tiles);
 });
 
 test("the kept record of version 1 still gives its ids, its splits and its flags", async () => {

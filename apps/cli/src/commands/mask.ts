@@ -8,12 +8,12 @@ import type { BinaryMask, PerPixelMask } from "@tfm/mask";
 import { dropOf, unknownPixels, withIgnoreValue } from "@tfm/mask/internal";
 import { checkIgnoreValue, ignoreValueOf, readingOf } from "@tfm/project/internal";
 import type { Call } from "../call.js";
+import { figurePng } from "../figure-png.js";
 import type { JsonFlag } from "../flags.js";
 import { MASK_FILES, maskFileName, replaceMask, sha256Of } from "../mask-folder.js";
 import {
   drawJob,
   type DrawnJob,
-  figurePng,
   type JobFlags,
   type MaskJob,
   plotJob,
@@ -110,6 +110,8 @@ export async function writeMask(
     timeEdges: Array.from(grid.timeEdges),
     frequencyEdges: Array.from(grid.frequencyEdges),
   };
+  // Before unknown pixels are marked, which changes the mask in place.
+  const figure = await figurePng(plotJob(job, drawn), terminal);
   const maskFile = maskFileName(tfMask.format);
   const encoded = tfMask.format.encode(markUnknown(job, drawn));
   const record = { ...summary, maskFile, maskSha256: sha256Of(encoded), ...edges };
@@ -117,7 +119,7 @@ export async function writeMask(
     [join(out, MASK_FILES.map)]: encodeNpy(map.data, map.shape),
     [join(out, maskFile)]: encoded,
     [join(out, MASK_FILES.json)]: jsonByKey(record),
-    [join(out, MASK_FILES.figure)]: await figurePng(plotJob(job, tfMask, map), terminal),
+    [join(out, MASK_FILES.figure)]: figure,
   };
   tell(aboutFiles, await replaceMask(out, files, job));
   return { ...summary, files: Object.keys(files) };

@@ -3,15 +3,9 @@ import { quote, TfmError } from "@tfm/core";
 import { writeFiles } from "@tfm/core/node";
 import type { Grid } from "@tfm/dsp";
 import type { Call } from "../call.js";
+import { figurePng } from "../figure-png.js";
 import type { JsonFlag } from "../flags.js";
-import {
-  drawJob,
-  figurePng,
-  type JobFlags,
-  type MaskJob,
-  plotJob,
-  prepareJob,
-} from "../mask-job.js";
+import { drawJob, type JobFlags, type MaskJob, plotJob, prepareJob } from "../mask-job.js";
 import { printJson } from "../print.js";
 import { protectInputs } from "../protect-inputs.js";
 import { summarizeReport } from "../report-problems.js";
@@ -51,8 +45,9 @@ export default async function plot({
   }
   const { job, grid } = fitToMemory(await prepareJob(args[0]!, flags, terminal));
   await protectInputs([out], [job.labelPath, job.source.name], flags);
-  const { tfMask, report, map } = await drawJob(job, grid);
-  const figure = plotJob(job, tfMask, map);
+  const drawn = await drawJob(job, grid);
+  const { tfMask, report } = drawn;
+  const figure = plotJob(job, drawn);
   await writeFiles({
     [out]: extension === ".svg" ? figure.toSvg() : await figurePng(figure, terminal),
   });

@@ -1,5 +1,6 @@
 // How one member's labels are held. An attribute is a list of one entry, or none until it is set.
 import { count, quote, TfmError } from "@tfm/core";
+import { withFields } from "@tfm/core/internal";
 import { type Address, findDefinition } from "./definition.js";
 import type {
   AnyLabelData,
@@ -169,7 +170,9 @@ function rowOf(
   withSublabels: boolean,
 ): AnyRow {
   if (!withSublabels || definition.sublabels.length === 0) return row;
-  return Object.freeze({ ...row, sublabels: readAll(children, definition.sublabels, false) });
+  return Object.freeze(
+    withFields(row, { sublabels: readAll(children, definition.sublabels, false) }),
+  );
 }
 
 function dataOf(

@@ -5,8 +5,8 @@ import type { RegionOrder } from "../priority.js";
 import { nameRegion } from "../regions.js";
 import type { Fate } from "../report.js";
 import { areaOf, type BoxedRegion, patchesOf } from "./boxed-region.js";
+import { fillInOrder, fillZeros, MOST_STEPS } from "./fill.js";
 import { findHidden } from "./hidden.js";
-import { NOBODY, sweepOwners } from "./sweep.js";
 
 /** The most cells in one mask, pages included. */
 const LARGEST_MASK = 2 ** 31;
@@ -18,72 +18,56 @@ function checkSize(shape: readonly number[]): number {
   throw new TfmError("map-too-large", message);
 }
 
-/** Whether it found a zero to fill. */
-export function fillZeros(
-  data: PerPixelMask["data"],
-  width: number,
-  box: PixelBox,
-  ink: number,
-): boolean {
-  let hasFilled = false;
-  for (let row = box.rows[0]; row < box.rows[1]; row++) {
-    for (
-      let at = row * width + box.columns[0], end = row * width + box.columns[1];
-      at < end;
-      at++
-    ) {
-      if (data[at] !== 0) continue;
-      data[at] = ink;
-      hasFilled = true;
-    }
-  }
-  return hasFilled;
-}
-
-/** Paints into zeros, the first region on top. Returns 1 for each region that got a pixel. */
+/** Paints into zeros, the first region on top. Returns the regions that got no pixel. */
 function paint(
-  data: PerPixelMask["data"],
+  page: PerPixelMask["data"],
   { shape }: Grid,
   regions: readonly BoxedRegion[],
-  inks: Uint32Array,
-): Uint8Array {
-  const columns = shape[1];
-  const visible = new Uint8Array(regions.length);
-  const area = regions.reduce((sum, region) => sum + areaOf(patchesOf(region)), 0);
-  // Pixel by pixel is quickest, unless regions pile up.
-  if (area <= data.length) {
-    regions.forEach((region, i) => {
-      for (const box of patchesOf(region))
-        if (fillZeros(data, columns, box, inks[i]!)) visible[i] = 1;
-    });
-    return visible;
-  }
-  const regionOfBox = regions.flatMap((region, i) => patchesOf(region).map(() => i));
-  sweepOwners(regions.flatMap(patchesOf), shape, (from, to, owners) => {
-    const start = from * columns;
-    for (let column = 0; column < columns; column++) {
-      const owner = owners[column]!;
-      if (owner === NOBODY) continue;
-      data[start + column] = inks[regionOfBox[owner]!]!;
-      visible[regionOfBox[owner]!] = 1;
+  ink?: number,
+): BoxedRegion[] {
+  const boxes: PixelBox[] = [];
+  const inks: number[] = [];
+  const ends = new Uint32Array(regions.length);
+  regions.forEach((region, i) => {
+    for (const box of patchesOf(region)) {
+      boxes.push(box);
+      inks.push(ink ?? region.classIndex);
     }
-    for (let row = from + 1; row < to; row++)
-      data.copyWithin(row * columns, start, start + columns);
+    ends[i] = boxes.length;
   });
-  return visible;
+  const shows = fillInOrder(page, shape, boxes, inks);
+  return regions.filter((_, i) => {
+    for (let box = i > 0 ? ends[i - 1]! : 0; box < ends[i]!; box++) if (shows[box]) return false;
+    return true;
+  });
 }
 
-function paintClasses({ grid, values }: MaskBase, ranked: readonly BoxedRegion[]) {
+function emptyPage({ grid, values }: MaskBase): PerPixelMask["data"] {
   const Indices =
     values.length < 2 ** 8 ? Uint8Array : values.length < 2 ** 16 ? Uint16Array : Uint32Array;
-  const data = new Indices(checkSize(grid.shape));
-  const visible = paint(
-    data,
-    grid,
-    ranked,
-    Uint32Array.from(ranked, (region) => region.classIndex),
-  );
-  return { data, visible };
+  return new Indices(checkSize(grid.shape));
+}
+
+/** Paints regions that should not overlap. Returns a pixel that two classes claim, or −1. */
+function paintApart(page: PerPixelMask["data"], base: MaskBase, regions: readonly BoxedRegion[]) {
+  const { grid } = base;
+  let stepsLeft = MOST_STEPS * page.length;
+  for (const region of regions) {
+    for (const box of patchesOf(region)) {
+      const clash = fillZeros(page, grid.shape[1], box, region.classIndex);
+      if (clash >= 0) return clash;
+    }
+    stepsLeft -= areaOf(patchesOf(region));
+    if (stepsLeft < 0) break;
+  }
+  if (stepsLeft >= 0) return -1;
+
+  // Regions of one class pile up. Lowest class on top and highest on top differ where classes meet.
+  const ranked = regions.toSorted((a, b) => a.classIndex - b.classIndex);
+  const other = emptyPage(base);
+  paint(page.fill(0), grid, ranked);
+  paint(other, grid, ranked.reverse());
+  return other.findIndex((classIndex, pixel) => classIndex !== page[pixel]);
 }
 
 function overlapError(grid: Grid, regions: readonly BoxedRegion[], pixel: number): TfmError {
@@ -121,25 +105,11 @@ export function paintPerPixel(
   order: RegionOrder | undefined,
 ) {
   const { grid, values } = base;
-  const ranked = regions.toSorted(order ?? ((a, b) => a.classIndex - b.classIndex));
-  const { data, visible } = paintClasses(base, ranked);
+  const data = emptyPage(base);
   const mask: PerPixelMask = { pixelType: "perpixel", data, shape: grid.shape, values, grid };
-  if (order)
-    return {
-      mask,
-      hidden: findHidden(
-        mask,
-        ranked.filter((_, i) => !visible[i]),
-      ),
-    };
-
-  if (ranked[0]?.classIndex !== ranked.at(-1)?.classIndex) {
-    // Lowest class on top and highest class on top differ exactly where classes overlap.
-    const other = paintClasses(base, ranked.reverse()).data;
-    for (let pixel = 0; pixel < data.length; pixel++) {
-      if (data[pixel] !== other[pixel]) throw overlapError(grid, regions, pixel);
-    }
-  }
+  if (order) return { mask, hidden: findHidden(mask, paint(data, grid, order(regions))) };
+  const clash = paintApart(data, base, regions);
+  if (clash >= 0) throw overlapError(grid, regions, clash);
   return { mask, hidden: [] };
 }
 
@@ -153,12 +123,7 @@ export function paintBinary(
   const pages = values.map((): BoxedRegion[] => []);
   for (const region of regions) pages[region.classIndex - 1]!.push(region);
   pages.forEach((members, page) => {
-    paint(
-      data.subarray(page * pageSize, (page + 1) * pageSize),
-      grid,
-      members,
-      new Uint32Array(members.length).fill(1),
-    );
+    paint(data.subarray(page * pageSize, (page + 1) * pageSize), grid, members, 1);
   });
   return { pixelType: "binary", data, shape, values, grid };
 }

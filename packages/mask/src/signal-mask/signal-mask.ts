@@ -204,7 +204,7 @@ export class SignalMask {
       const box = undefined;
       return { region, index, value, classIndex, time, frequency: [0, 1], outside: false, box };
     });
-    return placed.sort(order).map(({ index }) => spans[index]!);
+    return order(placed).map(({ index }) => spans[index]!);
   }
 }
 

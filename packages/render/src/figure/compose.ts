@@ -43,9 +43,8 @@ interface LowerPanel {
 function maskPanel(mask: ArrayLike<number>, paints: number[], boxes: StyledBox[]): LowerPanel {
   return {
     draw: (panel, target) =>
-      drawClasses(panel, target, (view) =>
-        Uint8Array.from(maskRaster(mask, paints.length - 1, view).map((index) => paints[index]!)),
-      ) + drawNumbers(boxes, panel, target),
+      drawClasses(panel, target, (view) => maskRaster(mask, paints, view)) +
+      drawNumbers(boxes, panel, target),
   };
 }
 
@@ -62,7 +61,9 @@ function pagePanel(style: ClassStyle, boxes: readonly StyledBox[]): LowerPanel {
 export function composeFigure(map: TFMap, scene: Scene, settings: PlotSettings): Figure {
   const styles = styleClasses(scene.values, new Set(scene.boxes.map(({ value }) => value)));
   const classes = [...styles.values()];
-  const boxes = scene.boxes.map(({ value, ...box }) => ({ ...box, style: styles.get(value)! }));
+  const boxes = scene.boxes.map(({ rows, columns, patches, isShape, value }) => {
+    return { rows, columns, patches, isShape, style: styles.get(value)! };
+  });
 
   const notes = [...scene.notes];
   const absent = scene.values.length - classes.length;

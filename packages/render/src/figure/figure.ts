@@ -1,6 +1,8 @@
 import { hasSystemFonts, rasterize } from "#rasterize";
 import { listOf, type OptionSchema, type Problem, resolveOptions, TfmError } from "@tfm/core";
-import { FAINT_INK, svgDocument, textAt } from "./svg.js";
+import { encodeIndexedPng } from "../png.js";
+import { type Backdrop, groundOf } from "./ground.js";
+import { FAINT_INK, imageAt, paper, svgDocument, textAt } from "./svg.js";
 import { missingCharacters } from "./text.js";
 
 /** How a figure becomes a PNG file. */
@@ -31,6 +33,8 @@ export interface Target {
   readonly scale: number;
   /** False for an SVG file, which a screen may show with only one pixel to the unit. */
   readonly isScaleKnown: boolean;
+  /** Shows it, and gives whatever SVG that takes. */
+  readonly lay: (backdrop: Backdrop, role: string, options?: { isSmooth: boolean }) => string;
 }
 
 export const DEFAULT_SCALE = 2;
@@ -48,15 +52,27 @@ function checkScale(options: object, area: number): number {
   throw new TfmError("figure-too-large", message);
 }
 
+const SVG_TARGET: Target = {
+  scale: DEFAULT_SCALE,
+  isScaleKnown: false,
+  lay: (backdrop, role, options) =>
+    imageAt(backdrop.rect, encodeIndexedPng(backdrop, backdrop.palette), role, options),
+};
+
 /** A figure from a function that gives its SVG elements. */
 export function figureOf(width: number, height: number, draw: (target: Target) => string): Figure {
   return {
     width,
     height,
-    toSvg: () => svgDocument(width, height, 1, draw({ scale: DEFAULT_SCALE, isScaleKnown: false })),
+    toSvg: () => svgDocument(width, height, 1, `${paper(width, height)}\n${draw(SVG_TARGET)}`),
     async toPng({ fonts = [], onProblem, ...rest } = {}) {
       const scale = checkScale(rest, width * height);
-      let body = draw({ scale, isScaleKnown: true });
+      const backdrops: Backdrop[] = [];
+      const lay = (backdrop: Backdrop) => {
+        backdrops.push(backdrop);
+        return "";
+      };
+      let body = draw({ scale, isScaleKnown: true, lay });
       const missing = hasSystemFonts || fonts.length > 0 ? [] : missingCharacters(body);
       if (missing.length > 0) {
         const message = `The PNG's font lacks ${listOf(missing)}, drawn as □. An SVG figure keeps all text.`;
@@ -66,7 +82,9 @@ export function figureOf(width: number, height: number, draw: (target: Target) =
         const style = { size: 9, anchor: "end", fill: FAINT_INK } as const;
         body += textAt(width - 6, height - 7, "□ is a character that the font lacks", style);
       }
-      return rasterize(svgDocument(width, height, scale, body), fonts);
+      const shape = [Math.round(height * scale), Math.round(width * scale)] as const;
+      const svg = svgDocument(width, height, scale, body);
+      return rasterize(svg, groundOf(shape, backdrops, scale), fonts);
     },
   };
 }

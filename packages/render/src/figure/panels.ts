@@ -54,12 +54,13 @@ export function mapPainter(map: TFMap, panel: Panel, colors: Colors): (target: T
   const layout = { shape: usualView.shape, orientation };
   const { palette, dbRange = map.levelRange ?? automaticDbRange(usual, layout) } = colors;
   const isFine = axes.up.cells > rect.height || axes.across.cells > rect.width;
-  return ({ scale, isScaleKnown }) => {
+  return ({ scale, isScaleKnown, lay }) => {
     const view = viewAt(panel, scale);
     const data = levelsOf(scale === DEFAULT_SCALE ? usual : mapRaster(map, view), dbRange);
-    const png = encodeIndexedPng({ data, shape: view.shape }, palette);
     // Smoothing spans half a unit, and keeps a screen from skipping a click or a tone.
-    const image = imageAt(rect, png, "map", { isSmooth: isFine && !isScaleKnown });
+    const image = lay({ rect, data, shape: view.shape, palette }, "map", {
+      isSmooth: isFine && !isScaleKnown,
+    });
     return image + colorBar(rect, palette, levelAxis(dbRange, map.unit));
   };
 }
@@ -67,8 +68,11 @@ export function mapPainter(map: TFMap, panel: Panel, colors: Colors): (target: T
 /** A mask or a page of one. `paintsOf` gives each pixel's index into `PAINTS`. */
 export function drawClasses(panel: Panel, target: Target, paintsOf: (view: View) => Uint8Array) {
   const view = safeViewFor(panel, target);
-  const png = encodeIndexedPng({ data: paintsOf(view), shape: view.shape }, paintPalette());
-  return imageAt(panel.rect, png, "mask");
+  const { rect } = panel;
+  return target.lay(
+    { rect, data: paintsOf(view), shape: view.shape, palette: paintPalette() },
+    "mask",
+  );
 }
 
 function outlinesOf(boxes: readonly StyledBox[], panel: Panel, scale: number): Outline[] {

@@ -1,26 +1,30 @@
 // Maps, masks and boxes at a panel's own resolution, so that a figure's size never depends on theirs.
 import type { PixelBox, TFMap } from "@tfm/dsp";
-import { dbToPower, powerToDb } from "../levels.js";
-import { projectBox, type View } from "./projection.js";
+import { powerToDb } from "../levels.js";
+import { projectBox, type Projection, type View } from "./projection.js";
+import { powerSummer, sumValues } from "./sums.js";
+
+/** Whether a row of pixels shows the same cells as the one above. */
+const repeats = ({ from, to }: Projection["cellsOfPixel"], y: number) =>
+  y > 0 && from[y] === from[y - 1] && to[y] === to[y - 1];
 
 /** Each pixel's mean level, or mean power in dB, so that a click one column wide survives. NaN cells add none. */
 export function mapRaster({ data, unit, grid }: TFMap, view: View): Float32Array {
   const [height, width] = view.shape;
   const [rows, columns] = [view.rows.cellsOfPixel, view.columns.cellsOfPixel];
-  const isDb = unit === "dB";
+  const sumOf = unit === "dB" ? powerSummer() : sumValues;
   const decibels = new Float32Array(height * width);
   const sums = new Float64Array(width);
   for (let y = 0; y < height; y++) {
+    if (repeats(rows, y)) {
+      decibels.copyWithin(y * width, (y - 1) * width, y * width);
+      continue;
+    }
     sums.fill(0);
     for (let row = rows.from[y]!; row < rows.to[y]!; row++) {
       const offset = row * grid.shape[1];
-      for (let x = 0; x < width; x++) {
-        let sum = 0;
-        for (let i = offset + columns.from[x]!, end = offset + columns.to[x]!; i < end; i++) {
-          sum += (isDb ? dbToPower(data[i]!) : data[i]!) || 0;
-        }
-        sums[x]! += sum;
-      }
+      for (let x = 0; x < width; x++)
+        sums[x]! += sumOf(data, offset + columns.from[x]!, offset + columns.to[x]!);
     }
     for (let x = 0; x < width; x++) {
       const cells = (rows.to[y]! - rows.from[y]!) * (columns.to[x]! - columns.from[x]!);
@@ -32,33 +36,45 @@ export function mapRaster({ data, unit, grid }: TFMap, view: View): Float32Array
 }
 
 /**
- * Each pixel's class. Of the classes among its cells it takes the one with the fewest, and never
- * unlabelled, so that a region of one cell shows even inside another region.
+ * Each pixel's paint, out of one for each class index. Of the classes among its cells it takes the
+ * one with the fewest, and never unlabelled, so that a region of one cell shows even inside another.
  */
-export function maskRaster(mask: ArrayLike<number>, classes: number, view: View): Uint32Array {
+export function maskRaster(
+  mask: ArrayLike<number>,
+  paints: readonly number[],
+  view: View,
+): Uint8Array {
   const [height, width] = view.shape;
   const [rows, columns] = [view.rows.cellsOfPixel, view.columns.cellsOfPixel];
   const stride = view.columns.pixelsOfCell.from.length;
-  const raster = new Uint32Array(height * width);
-  const counts = new Uint32Array(classes + 1);
-  const met = new Uint32Array(classes + 1);
+  const raster = new Uint8Array(height * width);
+  const counts = new Uint32Array(paints.length);
+  const met = new Uint32Array(paints.length);
   for (let y = 0; y < height; y++) {
+    if (repeats(rows, y)) {
+      raster.copyWithin(y * width, (y - 1) * width, y * width);
+      continue;
+    }
     for (let x = 0; x < width; x++) {
       let found = 0;
       for (let row = rows.from[y]!; row < rows.to[y]!; row++) {
         const end = row * stride + columns.to[x]!;
-        for (let i = row * stride + columns.from[x]!; i < end; i++) {
+        for (let i = row * stride + columns.from[x]!; i < end;) {
           const index = mask[i]!;
-          if (index !== 0 && counts[index]!++ === 0) met[found++] = index;
+          const start = i++;
+          while (i < end && mask[i] === index) i++;
+          if (index !== 0 && counts[index] === 0) met[found++] = index;
+          counts[index]! += i - start;
         }
       }
       let rarest = 0;
       for (let i = 0, fewest = Infinity; i < found; i++) {
         const index = met[i]!;
-        if (counts[index]! < fewest) [rarest, fewest] = [index, counts[index]!];
+        if (counts[index]! < fewest) rarest = index;
+        fewest = Math.min(fewest, counts[index]!);
         counts[index] = 0;
       }
-      raster[y * width + x] = rarest;
+      raster[y * width + x] = paints[rarest]!;
     }
   }
   return raster;

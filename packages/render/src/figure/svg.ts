@@ -57,7 +57,7 @@ export function frameAround({ x, y, width, height }: Rect): string {
 function base64(bytes: Uint8Array): string {
   let binary = "";
   for (let i = 0; i < bytes.length; i += 4096) {
-    binary += String.fromCharCode(...bytes.subarray(i, i + 4096));
+    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(i, i + 4096)) as string;
   }
   return btoa(binary);
 }
@@ -73,7 +73,10 @@ export function imageAt(rect: Rect, png: Uint8Array, role: string, { isSmooth = 
   });
 }
 
-/** A whole document on white paper, `scale` times as large as its units. */
+export const paper = (width: number, height: number): string =>
+  element("rect", { width: width + 1, height: height + 1, fill: "#ffffff" });
+
+/** A whole document, `scale` times as large as its units. */
 export function svgDocument(width: number, height: number, scale: number, body: string): string {
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",
@@ -84,6 +87,5 @@ export function svgDocument(width: number, height: number, scale: number, body: 
     "font-family": "DejaVu Sans, Verdana, Arial, sans-serif",
     fill: INK,
   };
-  const paper = element("rect", { width: width + 1, height: height + 1, fill: "#ffffff" });
-  return `${element("svg", attributes, `\n${paper}\n${body}\n`)}\n`;
+  return `${element("svg", attributes, `\n${body}\n`)}\n`;
 }

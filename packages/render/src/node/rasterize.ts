@@ -1,5 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
+import { deflateSync } from "node:zlib";
+import { pngFile } from "../png.js";
 
 /** Whether text can be drawn in fonts other than the shipped one. */
 export const hasSystemFonts: boolean = false;
@@ -21,19 +23,37 @@ async function load() {
 
 let loading: ReturnType<typeof load> | undefined;
 
-/** An SVG document as a PNG file, at the document's own size. */
+/** PNG's unfiltered RGB rows, of `ink` over `ground`. Both are RGBA, and resvg premultiplies by alpha. */
+function blendedRows(ink: Uint8Array, ground: Uint8ClampedArray, width: number): Uint8Array {
+  const height = ground.length / 4 / width;
+  const rows = new Uint8Array(height * (3 * width + 1));
+  const blend = (at: number, rest: number) => ink[at]! + (((ground[at]! * rest + 127) / 255) | 0);
+  const blendRow = (from: number, to: number) => {
+    for (const end = from + 4 * width; from < end; from += 4) {
+      const rest = 255 - ink[from + 3]!;
+      rows[to++] = blend(from, rest);
+      rows[to++] = blend(from + 1, rest);
+      rows[to++] = blend(from + 2, rest);
+    }
+  };
+  for (let y = 0; y < height; y++) blendRow(4 * width * y, (3 * width + 1) * y + 1);
+  return rows;
+}
+
+/** An SVG document over RGBA pixels of its own size, as a PNG file. */
 export async function rasterize(
   svg: string,
+  ground: Uint8ClampedArray<ArrayBuffer>,
   fonts: readonly Uint8Array[],
 ): Promise<Uint8Array<ArrayBuffer>> {
   const { Resvg, font } = await (loading ??= load());
   const renderer = new Resvg(svg, { font: { fontBuffers: [font, ...fonts] } });
   try {
     const picture = renderer.render();
-    // A copy out of the WebAssembly memory, so its buffer is not a shared one.
-    const png = picture.asPng() as Uint8Array<ArrayBuffer>;
+    const { width, height, pixels } = picture;
     picture.free();
-    return png;
+    const stream = deflateSync(blendedRows(pixels, ground, width), { level: 1 });
+    return pngFile({ shape: [height, width], isRgb: true }, stream);
   } finally {
     renderer.free();
   }

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { type Problem, TfmError } from "@tfm/core";
+import { withFields } from "@tfm/core/internal";
 import type { Interval } from "@tfm/dsp";
 import { type LabelFile, type LabelOptions, parseLabels, type Region } from "@tfm/labels";
 import type { LoadedRegistry } from "@tfm/plugin/node";
@@ -46,7 +47,9 @@ function parseDocument({ path, text }: DocumentState, reading: LabelReading): Pa
 
 /** The part about the recording that was chosen, or else about the first that has regions. */
 function chosenPart(file: LabelFile, recordings: readonly string[], choices: Choices): LabelFile {
-  const regions = file.regions.map((region, fileIndex): FileRegion => ({ ...region, fileIndex }));
+  const regions = file.regions.map((region, fileIndex): FileRegion =>
+    withFields(region, { fileIndex }),
+  );
   const wanted =
     recordings.find((name) => name === choices.recording) ??
     regions.find(({ recording }) => recording)?.recording ??

@@ -1,4 +1,5 @@
 import { TfmError } from "@tfm/core";
+import { withFields } from "@tfm/core/internal";
 import {
   type Delimiter,
   firstRows,
@@ -54,7 +55,8 @@ function readLabel(row: Row, spelling: Spelling, tally: Tally): Region {
   const plain = { time, frequency: null, value, line };
   const region = ignore ? { ...plain, ignore } : plain;
   if (inText !== undefined) tally.add(REMARKS.inText, line);
-  if (rest.length === 0) return inText === undefined ? region : { ...region, ...scoreFrom(inText) };
+  if (rest.length === 0)
+    return inText === undefined ? region : withFields(region, scoreFrom(inText));
   if (delimiter !== "\t") {
     const message = `This row has ${cells.length} cells, not a start, an end and a text. Quote cells that hold "${delimiter}".`;
     throw new TfmError("too-many-cells", message);
@@ -62,9 +64,9 @@ function readLabel(row: Row, spelling: Spelling, tally: Tally): Region {
   const extra = Object.fromEntries(rest.map((cell, i) => [`Column ${i + 4}`, show(cell)]));
   // Detectors add a score after the text. Of several further cells, any might be it.
   const { score } = scoreFrom(rest.length === 1 && extra[FOURTH_COLUMN]);
-  if (score === undefined) return { ...region, extra };
+  if (score === undefined) return withFields(region, { extra });
   if (score < 0 || score > 1) tally.add(REMARKS.unusual, line);
-  return { ...region, score, extra };
+  return withFields(region, { score, extra });
 }
 
 function readBand({ cells }: Row, number: NumberReader): Interval | null {

@@ -1,5 +1,6 @@
 // From a row's cells to what it says of its span: classes, scores, or that it is unknown.
 import { quote, TfmError } from "@tfm/core";
+import { withFields } from "@tfm/core/internal";
 import { isMissing, isNumber, type Row } from "@tfm/core/text";
 import type { Region } from "../../region.js";
 import { NOT_AVAILABLE, note, type Tally, warning } from "../../remarks.js";
@@ -51,7 +52,7 @@ const READERS: Record<ClassColumns["form"], (columns: readonly Column[]) => Valu
           `${quote(bad.name)} is ${quote(cells[bad.index])}, not a score. Correct it.`,
         );
       for (const { index, name } of filled)
-        regions.push({ ...span, value: name, score: scoreIn(cells[index]!) });
+        regions.push(withFields(span, { value: name, score: scoreIn(cells[index]!) }));
     },
   tiers:
     (columns) =>

@@ -1,0 +1,2 @@
+// For tfm's own packages. These names may change in any release.
+export { plotDrawing } from "./plot-mask.js";
