@@ -206,6 +206,16 @@ test("classes can be merged, and their names stay text in YAML and HTML", async 
   expect(readFileSync(at("out/index.html"), "utf8")).not.toContain(name);
 });
 
+test("only a small YOLO set is trained in smaller batches than Ultralytics' own", async () => {
+  const settingsFor = async (tile) => {
+    const flags = ["--format", "yolo", "--size", "16x48", "--tile", tile];
+    const { at } = await exported(pairOf("a", sounds, 3), ...flags);
+    return readFileSync(at("out/ultralytics.yaml"), "utf8");
+  };
+  expect(await settingsFor("1")).toMatch(/^imgsz: 64 .*^batch: 2 .*^nbs: 2 /ms);
+  expect(await settingsFor("0.01")).not.toMatch(/^(?:batch|nbs):/m);
+});
+
 test("no site is on two sides of a split, and a split that lacks a class is named", async () => {
   const files = Object.assign(
     {},

@@ -59,6 +59,18 @@ function dataFile(tiles: readonly TileRecord[], { classes }: TileSettings): Data
   return [{ path: "data.yaml", content: `${lines.join("\n")}\n` }];
 }
 
+/** Ultralytics learns once for each 64 tiles, so a set with fewer than this would hardly be trained. */
+const SMALL_SET = 256;
+
+function smallSetSettings(tiles: readonly TileRecord[]): string {
+  const trained = tiles.filter(({ split }) => split === "train").length;
+  if (trained === 0 || trained >= SMALL_SET) return "";
+  const batch = Math.max(2, Math.floor(trained / 16));
+  return `batch: ${batch} # a small set needs several steps in an epoch
+nbs: ${batch} # and learns after each of them
+`;
+}
+
 /** For `yolo train cfg=`. Its own defaults are for photographs. */
 const trainingSettings = ({
   tiling,
@@ -75,7 +87,7 @@ scale: 0.1
 
 const setFiles = (tiles: readonly TileRecord[], settings: TileSettings): DatasetFile[] => [
   ...dataFile(tiles, settings),
-  { path: "ultralytics.yaml", content: trainingSettings(settings) },
+  { path: "ultralytics.yaml", content: trainingSettings(settings) + smallSetSettings(tiles) },
 ];
 
 export const yolo: DatasetFormat = {
