@@ -13,5 +13,6 @@ export {
 } from "./shapes/geometry.js";
 export { joinRings } from "./shapes/join-rings.js";
 export { SHAPE_OPTIONS } from "./shapes/shape-options.js";
-export { relabelMany } from "./edit/edit-labels.js";
+export { editMany } from "./edit/edit-many.js";
 export { applyEdits } from "./ranges/text-ranges.js";
+export { FREQUENCY_DECIMALS, TIME_DECIMALS } from "./fields/edit-limits.js";

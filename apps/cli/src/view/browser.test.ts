@@ -210,3 +210,29 @@ browserTest(
     expect(readFileSync(at("x.labels.csv"), "utf8")).toMatch(/0\.8.*1\.2.*-20\d.*,19\d.*fsk/);
   },
 );
+
+const table = (column, ...values) =>
+  `Selection\tBegin Time (s)\tEnd Time (s)\t${column}\n${values.map((value, i) => `${i + 1}\t0.${i + 1}\t0.${i + 2}\t${value}\n`).join("")}`;
+
+browserTest(
+  "a review goes on to a recording with fewer labels, whose new table is like the others",
+  {
+    "a.wav": wavOf([], 1),
+    "a.selections.txt": table("Species", "owl", "owl", "owl"),
+    "b.wav": wavOf([], 2),
+    "found/b.csv": "start,end,low,high,label,score\n0.123456789,0.5,500.123456,900,owl,0.9\n",
+  },
+  [".", "found"],
+  async ({ at, page, see, save }) => {
+    await page.locator("#next:enabled").waitFor();
+    await page.keyboard.press(".");
+    await see("#tally", "1 to review");
+    await page.keyboard.press("Enter");
+    await save();
+    expect(readFileSync(at("b.Table.1.selections.txt"), "utf8")).toMatch(
+      /\tSpecies\r?\n1\tSpectrogram 1\t1\t0.123457\t0.5\t500.12\t900.0\t.*owl/,
+    );
+    await page.locator("#show-gallery").click();
+    await expect.poll(() => page.locator("#gallery img").count(), { timeout: 20_000 }).toBe(4);
+  },
+);

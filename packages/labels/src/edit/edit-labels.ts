@@ -28,7 +28,7 @@ function checkLimitNames(given: object): void {
 /** No format keeps spaces around a text, or tells an empty one from none. */
 const tidy = (value: Value | null) => (typeof value === "string" ? value.trim() || null : value);
 
-function changeOf(edit: LabelEdit, regions: readonly Region[]): RegionChange {
+export function changeOf(edit: LabelEdit, regions: readonly Region[]): RegionChange {
   if (!["add", "change", "remove"].includes(edit.kind)) {
     invalid(`The edit's kind is ${quote(edit.kind)}. Give "add", "change" or "remove".`);
   }
@@ -88,48 +88,4 @@ export function editLabels(text: string, edit: LabelEdit, options: LabelOptions 
     const place = { file: options.name, line: change.before?.line, cause };
     throw new TfmError("cannot-edit", lead + cause.detail, place);
   }
-}
-
-/**
- * The text with one value for all these regions. The file is read twice, and not twice for each. If
- * its format cannot change rows apart from each other, they are changed in turn.
- */
-export function relabelMany(
-  text: string,
-  indices: readonly number[],
-  value: Value | null,
-  options: LabelOptions,
-): string {
-  const edits = indices.map((index): LabelEdit => ({
-    kind: "change",
-    index,
-    value: value === null ? null : String(value),
-  }));
-  const labels = parseLabels(text, options);
-  const changes = edits.map((edit) => changeOf(edit, labels.regions));
-  const afters = new Map(changes.map(({ before, after }) => [before, after!]));
-  const essenceOf = ({ time, frequency, value: own, score, ignore, channel, recording }: Region) =>
-    JSON.stringify([
-      time,
-      frequency,
-      own === null ? null : String(own),
-      score,
-      ignore,
-      channel,
-      recording,
-    ]);
-  try {
-    const format = requireFormat(text, options);
-    const ranges = changes
-      .flatMap((change) => format.edit?.(text, change, { ...options, labels }).edits ?? [])
-      .sort((a, b) => a.start - b.start);
-    const areApart = ranges.every(({ start }, i) => start >= (ranges[i - 1]?.end ?? 0));
-    const result = areApart ? applyEdits(text, ranges) : text;
-    const expected = labels.regions.map((region) => essenceOf(afters.get(region) ?? region));
-    if (parseLabels(result, options).regions.map(essenceOf).join() === expected.join())
-      return result;
-  } catch (error) {
-    if (!(error instanceof TfmError)) throw error;
-  }
-  return edits.reduce((sofar, edit) => applyEdits(sofar, editLabels(sofar, edit, options)), text);
 }

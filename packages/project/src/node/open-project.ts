@@ -27,6 +27,8 @@ export interface ProjectOptions
 export interface Opening {
   /** Whether to open a recording that has no labels. By default `includeUnlabeled` says. */
   readonly opensUnlabeled?: (file: FoundFile) => boolean;
+  /** Whether a label file that was found is no part of the project. */
+  readonly skipsLabels?: (file: FoundFile) => boolean;
   readonly open?: (pair: Pair) => Promise<Recording>;
   /** Throws a TfmError for a recording that is of no use, whose labels are then stranded. */
   readonly accept?: (recording: Recording) => void;
@@ -104,7 +106,11 @@ export async function openProject(
 ): Promise<OpenedProject> {
   const options = checkedSettings(given);
   const { includeSubfolders = true, includeUnlabeled, abortSignal, onProgress } = options;
-  const found = await findFiles(paths, { ...options, includeSubfolders });
+  const all = await findFiles(paths, { ...options, includeSubfolders });
+  const found = {
+    ...all,
+    labelFiles: all.labelFiles.filter((file) => !opening.skipsLabels?.(file)),
+  };
   const paired = await pairFiles(found, options);
   const { damaged, withheld, incomplete, ...unread } = findUnreadLabels(found, paired);
   const isWanted = ({ file, labels }: Pair) =>

@@ -123,7 +123,7 @@ export class Engine {
         );
       default:
         if (message.kind === "choose") this.#choices = message.choices;
-        else this.#document = message.document;
+        else this.#companions.watch((this.#document = message.document).path);
         this.#isStale = true;
         clearTimeout(this.#later);
         return (this.#refreshing ??= this.#refresh());
@@ -300,7 +300,10 @@ export class Engine {
     this.#send({
       kind: "textEdits",
       version,
-      edits: textEditsFor(shown.text, edits, reading, addsColumn),
+      edits: textEditsFor(shown.text, edits, reading, {
+        addsColumn,
+        usualColumn: this.#companions.classColumn,
+      }),
     });
     const message = staleColumns(edits, reading);
     if (message) this.#send({ kind: "notice", message });

@@ -1,5 +1,5 @@
 // The folder around a label file, as it is saved: its recordings, their counts and problems, and a gallery.
-import { relative } from "node:path";
+import { relative, sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { compareText, formatProblem, type Problem, TfmError } from "@tfm/core";
 import { groupBy } from "@tfm/core/internal";
@@ -55,11 +55,25 @@ export class ProjectIndex {
     predictions?: string,
   ): Promise<ProjectIndex> {
     const reading = { ...options, includeUnlabeled: true, priority: undefined, tile: undefined };
-    const opened = await openProject(root, {
-      ...reading,
-      scored: options.scored ?? (predictions ? "drop" : "keep"),
-    });
+    const skipsLabels = ({ path }: { path: string }) =>
+      predictions !== undefined && (path === predictions || path.startsWith(predictions + sep));
+    // Predictions that lie among the true labels can be told from them only by their scores.
+    const isAmongThem = predictions !== undefined && skipsLabels({ path: root });
+    const opened = isAmongThem
+      ? await openProject(root, { ...reading, scored: options.scored ?? "drop" })
+      : await openProject(root, reading, { skipsLabels });
     return new ProjectIndex(root, reading, opened);
+  }
+
+  /** What most of its Raven and CSV tables call their column of classes. */
+  get classColumn(): string | undefined {
+    const tables = this.#opened.project.recordings
+      .flatMap(({ labels }) => labels)
+      .filter(({ format, labelColumn }) => ["raven", "csv"].includes(format) && labelColumn);
+    const [commonest] = [...groupBy(tables, ({ labelColumn }) => labelColumn).values()].sort(
+      (a, b) => b.length - a.length,
+    );
+    return commonest?.[0]?.labelColumn;
   }
 
   /** With each recording checked in a turn of its own, so that tiles and edits get through. */

@@ -31,7 +31,7 @@ interface Parsed {
 export interface Reading extends Parsed, Omit<OpenedLabelFile, "problems"> {
   readonly config: TfmConfig<number | "mix", Interval | "auto">;
   readonly registry: LoadedRegistry | undefined;
-  /** Changes whenever the recording is opened anew. */
+  /** Changes whenever its samples may, and not when a first row comes to name the recording. */
   readonly key: string;
 }
 
@@ -87,7 +87,8 @@ export class DocumentReader {
       {
         read: (reading) => {
           parsed = parseDocument(document, reading);
-          this.problems = [...ofConfig, ...parsed.file.problems];
+          // That a file is empty is no news to someone who is about to fill it.
+          this.problems = [...ofConfig, ...(parsed.isBlank ? [] : parsed.file.problems)];
           this.recordings = listRecordings(parsed.file);
           return chosenPart(parsed.file, this.recordings, choices);
         },
@@ -98,7 +99,8 @@ export class DocumentReader {
           ),
       },
     );
-    const { key, search } = this.#kept!;
+    const { search } = this.#kept!;
+    const key = JSON.stringify([document.path, recording.name, sampleRate, dataType, config]);
     this.problems.push(...search.problems, ...recording.problems);
     return { ...parsed!, labels, recording, config, registry, key };
   }

@@ -1,5 +1,6 @@
 // From what the user did to regions, to one change of the label file's text.
 import { listOf, quote, TfmError } from "@tfm/core";
+import type { Interval } from "@tfm/dsp";
 import {
   editLabels,
   formatLabels,
@@ -8,12 +9,11 @@ import {
   type Region,
   type TextEdit,
 } from "@tfm/labels";
-import { applyEdits, relabelMany } from "@tfm/labels/internal";
+import { applyEdits, editMany, FREQUENCY_DECIMALS, TIME_DECIMALS } from "@tfm/labels/internal";
 import { baseNameOf, classOf } from "@tfm/project/internal";
 import type { Reading } from "./read-document.js";
 
 export const NEEDS_COLUMN = "needs-column";
-const CLASS_COLUMN = "Annotation";
 
 /** One range, so that an editor takes it as one step. */
 function difference(before: string, after: string): TextEdit[] {
@@ -28,19 +28,33 @@ function difference(before: string, after: string): TextEdit[] {
   return [{ start, end: before.length - kept, text: after.slice(start, after.length - kept) }];
 }
 
-function firstText(region: Region, { file, recording, registry }: Reading): string {
+/** As an edit writes them. A drag gives fifteen digits. */
+const rounded = (limits: Interval, decimals: number): Interval => [
+  Number(limits[0].toFixed(decimals)),
+  Number(limits[1].toFixed(decimals)),
+];
+
+function firstText(
+  drawn: Region,
+  { file, recording, registry }: Reading,
+  labelColumn: string | undefined,
+): string {
+  const frequency =
+    drawn.frequency &&
+    rounded(drawn.frequency, recording.sampleRate ? FREQUENCY_DECIMALS : TIME_DECIMALS);
+  const region = { ...drawn, time: rounded(drawn.time, TIME_DECIMALS), frequency };
   const { name, sampleRate, centerFrequency, complex, length } = recording;
   const facts = { sampleRate, centerFrequency, complex, duration: length / (sampleRate ?? 1) };
   const format = /\.selections?(?:\.table)?\.txt$|\.(?!txt$)[^.]+$/i.test(file.name)
     ? undefined
     : "audacity";
   return formatLabels(
-    { regions: [region], recording: baseNameOf(name) },
+    { regions: [region], recording: baseNameOf(name), labelColumn },
     { ...facts, format, name: file.name, registry },
   ).text;
 }
 
-function withClassColumn(text: string, { file, options }: Reading): string {
+function withClassColumn(text: string, { file, options }: Reading, name = "Annotation"): string {
   const lines = text.split(/(?<=\n)/);
   const firstRow = (file.regions[0]?.line ?? Infinity) - 1;
   const header = lines.findLastIndex((line, i) => i < firstRow && line.trim() !== "");
@@ -49,7 +63,7 @@ function withClassColumn(text: string, { file, options }: Reading): string {
     .map((line, i) =>
       i < header || line.trim() === ""
         ? line
-        : line.replace(/\r?\n?$/, (end) => separator + (i === header ? CLASS_COLUMN : "") + end),
+        : line.replace(/\r?\n?$/, (end) => separator + (i === header ? name : "") + end),
     )
     .join("");
   const limitsOf = (regions: readonly Region[]) =>
@@ -57,7 +71,7 @@ function withClassColumn(text: string, { file, options }: Reading): string {
   if (limitsOf(parseLabels(widened, options).regions) === limitsOf(file.regions)) return widened;
   throw new TfmError(
     "cannot-edit",
-    `This table cannot be given a column here. Add one named ${CLASS_COLUMN} in its text.`,
+    `This table cannot be given a column here. Add one named ${name} in its text.`,
   );
 }
 
@@ -65,30 +79,38 @@ const valueOf = (edit: LabelEdit) =>
   edit.kind === "add" ? edit.region.value : edit.kind === "change" ? edit.value : undefined;
 const indexOf = (edit: LabelEdit) => (edit.kind === "add" ? -1 : edit.index);
 
+interface Habits {
+  /** Whether a table without a column for classes is to get one. */
+  readonly addsColumn?: boolean;
+  /** What the project's other tables call that column. */
+  readonly usualColumn?: string;
+}
+
 /** `edits` count in the whole file as it is now. */
 export function textEditsFor(
   text: string,
   edits: readonly LabelEdit[],
   reading: Reading,
-  addsColumn = false,
+  { addsColumn = false, usualColumn }: Habits = {},
 ): TextEdit[] {
+  const { labelColumn, columns } = reading.config;
+  const named = labelColumn ?? columns?.value;
+  const classColumn = typeof named === "string" ? named : usualColumn;
   const { file, options, isBlank } = reading;
   const lacksColumn =
     file.problems.some(({ code }) => code === "no-label-column") && edits.some(valueOf);
-  let result = lacksColumn && addsColumn ? withClassColumn(text, reading) : text;
-  const [first] = edits as [LabelEdit];
-  const areRelabels = edits.every(
-    (edit) =>
-      edit.kind === "change" && !edit.time && !edit.frequency && edit.value === valueOf(first),
-  );
+  let result = lacksColumn && addsColumn ? withClassColumn(text, reading, classColumn) : text;
   try {
-    if (isBlank && first.kind === "add") result = firstText(first.region, reading);
-    else if (edits.length > 1 && areRelabels)
-      result = relabelMany(result, edits.map(indexOf), valueOf(first) ?? null, options);
-    // From the last, so that no edit moves a region that is still to come.
-    else
-      for (const edit of edits.toSorted((a, b) => indexOf(b) - indexOf(a)))
-        result = applyEdits(result, editLabels(result, edit, options));
+    result = editMany(
+      result,
+      edits.filter((edit) => edit.kind !== "add"),
+      options,
+    );
+    for (const edit of edits.filter((each) => each.kind === "add"))
+      result =
+        isBlank && result === text
+          ? firstText(edit.region, reading, classColumn)
+          : applyEdits(result, editLabels(result, edit, options));
   } catch (error) {
     if (lacksColumn && !addsColumn)
       throw new TfmError(NEEDS_COLUMN, "This table has no column for classes.");

@@ -211,6 +211,8 @@ function drawShape(
 }
 
 function tagText(store: Store, region: number): string {
+  const { classes, classOf } = store.scene!.labels;
+  if (classes[classOf[region]!]!.isUnknown) return "unknown";
   const name = store.classOf(region).replace(/\s+/g, " ");
   const score = store.scene!.labels.scores[region]!;
   const remark = lossOf(store, region) ?? (store.remarks.has(region) ? "cut" : undefined);

@@ -53,7 +53,7 @@ export function drawReview(
       rect: grown(rectOf(store.boxOfPrediction(each), at), 2),
       text: `${each.value} ${each.score.toFixed(2)} ${STATES[each.state].word}`,
       color: STATES[each.state].color,
-      width: each === current ? 3.5 : 1.25,
+      width: each === current ? 3.5 : 1.75,
     })),
     ...missesOf(store)
       .map((region) => store.boxOf(region))
@@ -63,7 +63,7 @@ export function drawReview(
         rect: grown(rectOf(box, at), 3),
         text: "missed",
         color: MISS,
-        width: 1.25,
+        width: 1.75,
       })),
   ];
   const tags: Rect[] = [];

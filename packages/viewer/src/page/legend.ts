@@ -52,12 +52,7 @@ export function legend(store: Store, editing: Editing): HTMLElement {
       for (const button of buttons) button.disabled = own < 0;
       return element("div", { className: isShown ? "" : "hidden-class" }, pick, ...buttons);
     });
-    refill(
-      root,
-      rows.length > 0
-        ? rows
-        : [element("p", {}, "No regions yet. Drag across a sound to draw the first.")],
-    );
+    refill(root, rows);
   });
   return root;
 }

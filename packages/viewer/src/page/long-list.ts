@@ -51,8 +51,17 @@ export function longList<Item>(
     rows.replaceChildren(...inSight.map((item, i) => rowOf(item, first + i)));
   }
 
+  function scrollTo(position: number): void {
+    if (position < 0) return;
+    const top = position * ROW_HEIGHT;
+    root.scrollTop = Math.min(Math.max(root.scrollTop, top + ROW_HEIGHT - root.clientHeight), top);
+  }
+
   root.onscroll = draw;
-  new ResizeObserver(draw).observe(root);
+  new ResizeObserver(() => {
+    scrollTo(current);
+    draw();
+  }).observe(root);
   root.onkeydown = (event) => {
     const by = { ArrowDown: 1, ArrowUp: -1, End: Infinity, Home: -Infinity }[event.key];
     const item =
@@ -66,12 +75,7 @@ export function longList<Item>(
   function show(next: readonly Item[], position: number): void {
     items = next;
     rows.style.height = `${items.length * ROW_HEIGHT}px`;
-    const top = position * ROW_HEIGHT;
-    if (position >= 0 && position !== current)
-      root.scrollTop = Math.min(
-        Math.max(root.scrollTop, top + ROW_HEIGHT - root.clientHeight),
-        top,
-      );
+    if (position !== current) scrollTo(position);
     current = position;
     root.setAttribute("aria-activedescendant", position >= 0 ? `${id}-${position}` : "");
     draw();

@@ -28,7 +28,11 @@ export function statusLine(store: Store, plot: Plot): HTMLElement {
 
   function showSelected(): void {
     const { scene, selected } = store;
-    if (!scene || selected === undefined) return readout.replaceChildren();
+    const isBare = scene && store.regionCount === 0 && scene.readOnly === undefined;
+    if (!scene || selected === undefined)
+      return readout.replaceChildren(
+        isBare ? "No regions yet. Drag across a sound to draw the first." : "",
+      );
     const [{ time, band }, { picture }] = [store.boxOf(selected), scene];
     const limits = `${time.map((limit) => timeText(limit, decimalsFor(time), picture)).join(" to ")}${timeUnitOf(picture) === "s" ? " s" : ""}, ${band.map((limit) => hertzText(limit, picture)).join(" to ")} ${frequencyUnitOf(picture)[0]}`;
     const size =

@@ -79,6 +79,7 @@ type Answer<Kind> = Extract<EngineAnswer | ToPreview, { kind: Kind }>;
 export class Store {
   readonly #host: PageHost;
   readonly #listeners: [readonly Change[], () => void][] = [];
+  readonly #untold: Change[] = [];
   saved: Saved;
   scene: Scene | undefined;
   remarks = new Map<number, { fate: Fate; reason: string }>();
@@ -130,8 +131,15 @@ export class Store {
     this.#listeners.push([changes, listener]);
   }
 
+  /** A change that a listener makes waits, so that no part meets a scene which it has not been told of. */
   changed(change: Change): void {
-    for (const [changes, listener] of this.#listeners) if (changes.includes(change)) listener();
+    if (this.#untold.push(change) > 1) return;
+    try {
+      for (const next of this.#untold)
+        for (const [changes, listener] of this.#listeners) if (changes.includes(next)) listener();
+    } finally {
+      this.#untold.length = 0;
+    }
   }
 
   save(changes: Partial<Saved>, change: Change = "controls"): void {

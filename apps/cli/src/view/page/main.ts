@@ -28,7 +28,8 @@ async function post(message: FromPreview): Promise<void> {
 
 async function listen(): Promise<void> {
   const reader = (await events).body!.getReader();
-  const take = messageReader((message) => receive(message as ToPreview));
+  // In a turn of its own, so that a fault in the page is not taken for the end of the stream.
+  const take = messageReader((message) => queueMicrotask(() => receive(message as ToPreview)));
   for (let piece = await reader.read(); !piece.done; piece = await reader.read()) take(piece.value);
 }
 
