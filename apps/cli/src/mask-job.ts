@@ -4,9 +4,10 @@ import { TfmError } from "@tfm/core";
 import type { Grid, SignalSource, TFMap } from "@tfm/dsp";
 import { NO_LABEL, type Region } from "@tfm/labels";
 import type { MaskReport, TimeFrequencyMask } from "@tfm/mask";
-import { type Drawing, drawPlaced, placeOn, sourceListener, withSounds } from "@tfm/mask/internal";
+import { type Drawing, drawPlaced, placeOn, withSounds } from "@tfm/mask/internal";
 import {
   type ChannelMap,
+  channelListener,
   channelMap,
   channelMask,
   checkTileable,
@@ -34,6 +35,7 @@ export interface MaskJob {
   readonly channel: number;
   readonly map: ChannelMap;
   readonly tfMask: TimeFrequencyMask;
+  readonly listen: ReturnType<typeof channelListener>;
   /** The regions that --where left out. */
   readonly filtered: readonly Region[];
 }
@@ -77,6 +79,7 @@ export async function prepareJob(
     channel: view.channel,
     map,
     tfMask,
+    listen: channelListener(view, recording, map.plan.options),
     filtered: labels.filtered ?? [],
   };
 }
@@ -132,14 +135,9 @@ function drawOn(job: MaskJob, target: Grid | TFMap): Omit<DrawnJob, "map"> {
 async function readJobMap(job: MaskJob, grid: Grid): Promise<TFMap> {
   const { source, channel, terminal, tfMask } = job;
   const { plan } = job.map;
-  const { normalize, registry } = job.flags;
   const onProgress = (fraction: number) => terminal.progress("Spectrogram", fraction);
   const map = await plan.readMap(source, grid, { channel, onProgress });
-  return withSounds(
-    tfMask,
-    map,
-    sourceListener(plan.options, source, { normalize, registry }, { channel }),
-  );
+  return withSounds(tfMask, map, job.listen);
 }
 
 /** The mask comes first where it can, so that its faults show before the long work on the map. */

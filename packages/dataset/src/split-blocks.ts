@@ -1,6 +1,7 @@
 // --group-by time:SECONDS: blocks of a recording are the groups, so that one long recording can be split.
 import { quote, TfmError } from "@tfm/core";
 import { groupBy } from "@tfm/core/internal";
+import type { Interval } from "@tfm/dsp";
 import type { Tiling } from "@tfm/project";
 import type { DatasetRecording } from "./description.js";
 import type { PlannedTile, TiledTrack } from "./planned-tiles.js";
@@ -53,6 +54,17 @@ export const splitAt = (
   { split, blocks }: Pick<DatasetRecording, "split" | "blocks">,
   time: number,
 ): string => (blocks ? blockAt(blocks, time).split : split);
+
+/** The splits that a recording has within a span. */
+export const splitsIn = (
+  { split, blocks }: Pick<DatasetRecording, "split" | "blocks">,
+  [from, to]: Interval,
+): string[] => {
+  const own = blocks?.filter(({ time }) => Math.min(time[1], to) - Math.max(time[0], from) > 1e-6);
+  return own?.length
+    ? [...new Set(own.map((block) => block.split))]
+    : [blocks?.at(-1)!.split ?? split];
+};
 
 /** Each track's tiles by split, and those that would span two. */
 export function tracksBySplit(

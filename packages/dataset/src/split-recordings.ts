@@ -1,5 +1,6 @@
 import { count, listOf, type Problem, quote, TfmError } from "@tfm/core";
 import { groupBy } from "@tfm/core/internal";
+import type { Interval } from "@tfm/dsp";
 import type { Tiling } from "@tfm/project";
 import type { Project } from "@tfm/project/internal";
 import type { DatasetRecording } from "./description.js";
@@ -8,7 +9,7 @@ import { groupNames } from "./groups.js";
 import type { Lineage } from "./lineage.js";
 import type { Plan } from "./plan.js";
 import type { TiledTrack } from "./planned-tiles.js";
-import { blockDuration, blockOf, joinBlocks, splitAt } from "./split-blocks.js";
+import { blockDuration, blockOf, joinBlocks, splitsIn } from "./split-blocks.js";
 import { assignSplits, type Group } from "./splits.js";
 
 export interface Splitting extends Pick<Plan, "split" | "groupBy" | "seed"> {
@@ -22,8 +23,8 @@ interface Part {
   /** Its position among the recordings. */
   readonly recording: number;
   readonly group: string;
-  /** In seconds: a time within it. */
-  readonly time: number;
+  /** In seconds. */
+  readonly time: Interval;
 }
 
 /** What each group would bring to a split. */
@@ -61,6 +62,7 @@ function checkEmptySplits(
   splitOf: ReadonlyMap<string, string>,
   splitting: Splitting,
   seconds: number,
+  areAllSettled: boolean,
 ): Problem[] {
   const { split, groupBy: rule } = splitting;
   const used = new Set(splitOf.values());
@@ -68,7 +70,9 @@ function checkEmptySplits(
   if (unused.length === 0) return [];
   const isForClasses = splitting.trainsOnAll && splitOf.size >= used.size + unused.length;
   const cause = isForClasses
-    ? "train needs them for its classes"
+    ? areAllSettled
+      ? "each keeps the split that it had or was given"
+      : "train needs them for its classes"
     : "a group is never divided, as that would leak";
   const message = `With ${count(splitOf.size, "group")} by ${quote(rule)}, there is none for ${unused.join(" or ")}: ${cause}. Add recordings, or change --split.${timeAdvice(seconds, splitting)}`;
   return [{ severity: "warning", code: "empty-split", message }];
@@ -78,11 +82,11 @@ function checkEmptySplits(
 export interface SplitConstraints {
   /** The positions of recordings that have the same samples. */
   readonly copies: readonly (readonly number[])[];
-  /** The split that the user gave it, at this time in seconds. */
+  /** The split that the user gave it, in this span of seconds. */
   readonly given: (
     recording: Pick<DatasetRecording, "name" | "group">,
     position: number,
-    time: number,
+    time: Interval,
   ) => string | undefined;
   /** What it was in the export that is being updated. */
   readonly lineage: Lineage;
@@ -117,7 +121,7 @@ function settledSplit(
   }
   const had = members.flatMap(({ recording, time }) => {
     const former = lineage.formers[recording];
-    return former ? splitAt(former, time) : [];
+    return former ? splitsIn(former, time) : [];
   });
   // Where groups have merged, train wins: what was trained on cannot be tested on.
   return wanted[0]?.split ?? order.find((split) => had.includes(split));
@@ -146,8 +150,12 @@ export function splitRecordings(
     // The end of a recording may be too short for a tile of its own.
     const last = block ? blockOf(duration - tiling.origin - 1e-6 * block, block, tiling) : 0;
     return Array.from({ length: last + 1 }, (_, i): Part => {
-      const time = tiling.origin + (i + 0.5) * (block ?? 0);
-      return { recording, time, group: groupAt(recording, time) };
+      const from = tiling.origin + i * (block ?? 0);
+      return {
+        recording,
+        time: [from, from + (block ?? duration)],
+        group: groupAt(recording, from),
+      };
     });
   });
 
@@ -169,6 +177,7 @@ export function splitRecordings(
       splitOf,
       splitting,
       durations.reduce((a, b) => a + b),
+      groups.every((group) => "fixed" in group),
     ),
   );
   return recordings.map(({ sampleRate }, i) => {

@@ -51,6 +51,11 @@ export interface PlacedRegion {
    */
   readonly doubtful?: readonly PixelBox[];
   /**
+   * For a tightened region: when its sound starts and ends, on this grid or beyond. Unknown for a long one.
+   * @internal
+   */
+  readonly heard?: Interval;
+  /**
    * Set if it was to be tightened, and nothing stood out in it.
    * @internal
    */

@@ -1,6 +1,6 @@
 // The pixels of one piece of a region: those of its box, of its shape, or of its sound.
 import { TfmError } from "@tfm/core";
-import { type Grid, type PixelBox, pixelsIn } from "@tfm/dsp";
+import { type Grid, type Interval, type PixelBox, pixelsIn } from "@tfm/dsp";
 import { orientBox } from "@tfm/dsp/internal";
 import type { PlacedRegion } from "./mask-format.js";
 import { hullOf } from "./paint/boxed-region.js";
@@ -13,6 +13,7 @@ type Rectangle = Pick<PlacedRegion, "time" | "frequency">;
 export interface PiecePixels extends Pick<PlacedRegion, "box" | "patches"> {
   readonly doubtful?: readonly PixelBox[];
   readonly keptBox?: true;
+  readonly heard?: Interval;
   /** Set if it has no pixel although its bounds meet the grid: what it marks lies elsewhere. */
   readonly isElsewhere?: true;
 }
@@ -85,6 +86,7 @@ export function pixelsOfPiece(
   return {
     ...asPatches(grid, sure),
     doubtful: oriented(grid, doubtful),
+    heard: sounds.length === 1 ? sounds[0]!.heard : undefined,
     ...(sure.length === 0 && { isElsewhere: true }),
   };
 }

@@ -163,10 +163,10 @@ function pieceOf(
   const classIndex = classes.ofRegion[index]!;
   const value = classes.values[classIndex - 1]!;
   const outside = fate?.kind === "outside";
-  const { box, patches, doubtful, keptBox } = pixels;
+  const { box, patches, doubtful, heard, keptBox } = pixels;
   const piece = { region, index, value, classIndex, outside, time, frequency, box };
   if (patches) Object.assign(piece, { patches });
-  if (doubtful) Object.assign(piece, { doubtful });
+  if (doubtful) Object.assign(piece, { doubtful, heard });
   if (keptBox) Object.assign(piece, { keptBox });
   const isWhole = time === whole.time && frequency === whole.frequency;
   return isWhole ? piece : Object.assign(piece, { whole });

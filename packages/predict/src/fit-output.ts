@@ -22,14 +22,22 @@ function orderOf(
   names: readonly string[] | undefined,
 ): readonly string[] {
   if (!names) return classes;
-  if (names.length === classes.length && classes.every((name) => names.includes(name)))
-    return names;
+  // One more is the background's.
+  const own = names.slice(names.length === classes.length + 1 ? 1 : 0);
+  if (own.length === classes.length && classes.every((name) => own.includes(name))) return own;
   throw misfit(
     `The model's classes are ${listOf(names)}, and the set's are ${listOf(classes)}. Name the set that it was trained on.`,
   );
 }
 
-function wrongCount(amount: number, { dims }: Tensor, classes: readonly string[]) {
+const unknownKind = ({ dims }: Tensor) =>
+  misfit(
+    `The model gives ${dimsText(dims)}, which is neither masks, boxes nor a score for each class. See what tfm predict takes in the manual.`,
+  );
+
+function wrongCount(amount: number, tensor: Tensor, classes: readonly string[]) {
+  if (!(amount > 0)) return unknownKind(tensor);
+  const { dims } = tensor;
   return misfit(
     `The model gives ${dimsText(dims)}, which is for ${count(amount, "class", "classes")}, and the set has ${classes.length}: ${listOf(classes)}. Name the set that it was trained on.`,
   );
@@ -61,15 +69,13 @@ export function outputLayout(
   const { dims } = first;
   const detector = set.pixels.length > 0 && detectorLayout(probes[0]!, classes, set.pixels);
   if (detector) return detector;
-  const kind = dims.length <= 2 ? "classifier" : "segmentation";
+  const kind = dims.slice(2).every((side) => side === 1) ? "classifier" : "segmentation";
   if (
     dims.length > 4 ||
     (kind === "segmentation" && set.pixels.length === 0) ||
     (kind === "classifier" && first.isWhole)
   )
-    throw misfit(
-      `The model gives ${dimsText(dims)}, which is neither masks, boxes nor a score for each class. See what tfm predict takes in the manual.`,
-    );
+    throw unknownKind(first);
 
   const pages = dims.length % 2 === 0 ? dims[1]! : 1;
   if (first.isWhole && pages === 1) return { kind, classes, pages: 0, activation: "none" };

@@ -49,7 +49,7 @@ export {
   unshared,
 } from "./pairing/places.js";
 export { splitByRecording, statedPathOf } from "./pairing/select-recording.js";
-export type { Project, ProjectRecording, ProjectSettings } from "./project.js";
+export type { Project, ProjectRecording, RecordingFacts, ProjectSettings } from "./project.js";
 export { asMix, readingOf } from "./recording-views.js";
 export { describeSpectrogram } from "./spectrogram-text.js";
 export { atRate, isShapeAutomatic, type TilingOptions } from "./tiles/choose-tiling.js";
@@ -79,3 +79,4 @@ export {
   unknownTiles,
 } from "./tiles/unknown-tiles.js";
 export { NETWORK_MULTIPLE, roundUp } from "./tiles/tile-shape.js";
+export { channelListener } from "./channel/listener.js";

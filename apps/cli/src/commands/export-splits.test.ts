@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { writeFiles } from "@tfm/core/node";
 import { expect, test } from "vitest";
-import { fieldwork } from "../fixtures/fieldwork.js";
+import { fieldwork, wavOf } from "../fixtures/fieldwork.js";
 import { exportSet, GRID, noiseOf, recordingsOf, spansOf } from "../fixtures/growing-set.js";
 import { tfm } from "../fixtures/tfm.js";
 
@@ -85,4 +85,49 @@ test("recordings that differ in one sample are no copies", async () => {
   changed[changed.length - 1] ^= 1;
   const at = await fieldwork({ ...recordingsOf(2), "r1.wav": changed });
   expect((await exportSet(at("in"), at("set"), ...GRID)).err).not.toContain("copied-recording");
+});
+
+const LONG = {
+  "a.wav": wavOf([], 24, 1000),
+  "a.txt": spansOf(...[3.8, 7.7, 11.8, 15.7, 19.8].map((start) => [start, "owl"])),
+};
+
+test("no tile around a region is lost between blocks of time", async () => {
+  const at = await fieldwork(LONG);
+  const { tiles } = await exportSet(
+    at("in"),
+    at("set"),
+    ...GRID,
+    "--per-region",
+    "--group-by",
+    "time:4",
+    "--split",
+    "1:1:1",
+  );
+  expect(tiles.filter(({ centeredOn }) => centeredOn)).toHaveLength(5);
+});
+
+test("with other blocks than an earlier export's, nothing that it trained on is tested on", async () => {
+  const at = await fieldwork(LONG);
+  const before = await exportSet(
+    at("in"),
+    at("a"),
+    ...GRID,
+    "--group-by",
+    "time:2",
+    "--split",
+    "1:1:1",
+  );
+  const after = await exportSet(
+    at("in"),
+    at("b"),
+    ...GRID,
+    "--group-by",
+    "time:5",
+    "--splits",
+    at("a"),
+  );
+  const trained = ({ tiles }) => tiles.flatMap(({ id, split }) => (split === "train" ? id : []));
+  expect(trained(after)).toEqual(expect.arrayContaining(trained(before)));
+  expect(after.err).toContain("split-changed");
 });

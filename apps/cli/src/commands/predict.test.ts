@@ -1,4 +1,6 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { writeFiles } from "@tfm/core/node";
 import { readLabels } from "@tfm/labels/node";
 import { predictFiles } from "@tfm/predict/node";
 import { expect, test } from "vitest";
@@ -8,7 +10,7 @@ import {
   loudTiles,
 } from "../../../../packages/predict/src/fixtures/onnx.js";
 import { runPython, testWith } from "../../../../testing/environment.js";
-import { fieldwork, pairOf } from "../fixtures/fieldwork.js";
+import { fieldwork, pairOf, wavOf } from "../fixtures/fieldwork.js";
 import { tfm } from "../fixtures/tfm.js";
 
 /** The one at 32 s crosses the border of two tiles, and of two chunks. */
@@ -196,4 +198,106 @@ test.each([
   const { at, predict } = await trained(model, "--format", "npy");
   expect(await predict("found")).toMatchObject({ code: 1, err: expect.stringMatching(message) });
   expect(existsSync(at("found"))).toBe(false);
+});
+
+test("a classifier's tiles are scored as its own windows, which do not start at 0", async () => {
+  const at = await fieldwork(
+    pairOf(
+      "a",
+      [0.3, 5.3, 35.2].map((time) => ["call", time, 900]),
+      36,
+    ),
+  );
+  writeFileSync(at("model.onnx"), loudTiles(0.6, [1, 1, "rows", "columns"]));
+  const grid = [
+    "--tile",
+    "1",
+    "--spectrogram",
+    "stft:windowLength=200,overlap=70",
+    "--db-range",
+    "-80:0",
+  ];
+  await tfm("export", at("in"), "--out", at("set"), "--format", "npy", ...grid);
+  await tfm("predict", at("model.onnx"), at("in"), "--like", at("set"), "--out", at("found"));
+  const { out } = await tfm("eval", at("in"), at("found"), "--by", "window:1", "--json");
+  expect(JSON.parse(out).overall).toMatchObject({ truth: 3, predicted: 3, matched: 3 });
+});
+
+test("a new subfolder moves no label file, and only --overwrite replaces an edited one", async () => {
+  const { at, predict, tableOf } = await trained(loudPixels(0.6), "--format", "npy");
+  const sound = readFileSync(at("in/b.wav"));
+  rmSync(at("in"), { recursive: true });
+  await writeFiles({ [at("in/north/b.wav")]: sound });
+  await predict("found");
+  writeFileSync(tableOf("found", "north/b"), "reviewed");
+  await writeFiles({ [at("in/south/b.wav")]: sound });
+  expect(await predict("found")).toMatchObject({ tiles: 4, resumedTiles: 2 });
+  expect(readFileSync(tableOf("found", "north/b"), "utf8")).toBe("reviewed");
+  expect(await predict("found", "--overwrite")).toMatchObject({ tiles: 4, resumedTiles: 2 });
+  expect(readFileSync(tableOf("found", "north/b"), "utf8")).toContain("call");
+});
+
+testWith("flac")(
+  "edits to the predictions of a partly damaged recording outlast a second run",
+  async () => {
+    const { at, predict, tableOf } = await trained(loudPixels(0.6), "--format", "npy");
+    execFileSync("flac", ["--silent", "--delete-input-file", at("in/a.wav")]);
+    const bytes = readFileSync(at("in/a.flac"));
+    writeFileSync(at("in/a.flac"), bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 100));
+    for (let run = 0; run < 2; run++)
+      expect((await predict("found")).err).toMatch(/a\.flac: error .*Left out/);
+    writeFileSync(tableOf("found"), "reviewed");
+    expect((await predict("found")).err).toContain("output-edited");
+    expect(readFileSync(tableOf("found"), "utf8")).toBe("reviewed");
+  },
+);
+
+test("a classifier's windows follow a radio's retune, and its model takes no sound", async () => {
+  const at = await fieldwork({
+    "r.sigmf-data": new Uint8Array(new Float32Array(4000).fill(0.5).buffer),
+    "r.sigmf-meta": JSON.stringify({
+      global: { "core:datatype": "cf32_le", "core:sample_rate": 1000, "core:version": "1.0.0" },
+      captures: [0, 1].map((i) => ({
+        "core:sample_start": i * 1500,
+        "core:frequency": (i + 1) * 1e6,
+      })),
+      annotations: [{ "core:sample_start": 0, "core:sample_count": 500, "core:label": "on" }],
+    }),
+  });
+  await tfm("export", at("in"), "--out", at("set"), "--format", "clips", "--tile", "1");
+  await writeFiles({
+    [at("model.onnx")]: loudTiles(0.1, [1, 2, 1000]),
+    [at("in/a.wav")]: wavOf([], 1, 1000),
+  });
+  const { err } = await tfm(
+    "predict",
+    at("model.onnx"),
+    at("in"),
+    "--like",
+    at("set"),
+    "--out",
+    at("found"),
+  );
+  expect(err).toMatch(/a\.wav: error signal-misfit/);
+  const { regions } = await readLabels(at("found/r.Table.1.selections.txt"));
+  expect(regions.map(({ time, frequency }) => [...time, Math.round(frequency[0] / 1e6)])).toEqual([
+    [0, 1, 1],
+    [1, 1.5, 1],
+    [1.5, 2, 2],
+  ]);
+});
+
+test("scores of [1, pages, 1, 1] are a classifier's, whose first name may be the background's", async () => {
+  const model = fixedAnswer(
+    [1, 1, 32, 64],
+    [
+      [
+        [1, 2, 1, 1],
+        [0.1, 0.9],
+      ],
+    ],
+    "{0: 'nothing', 1: 'call'}",
+  );
+  const { predict } = await trained(model, "--format", "npy");
+  expect(await predict("found")).toMatchObject({ kind: "classifier", written: 74 });
 });

@@ -174,3 +174,112 @@ test("COCO's compressed run lengths are read, and faulty ones named", async () =
   expect(shape.polygon).toHaveLength(6);
   expect(time[1] - time[0]).toBeCloseTo(0.5, 5);
 });
+
+test.each([
+  ["yolo-seg", "0", ["--outlines"]],
+  ["yolo", "0", []],
+  ["yolo", "25", []],
+])(
+  "a tightened sweep that a border cuts comes back from %s as one (overlap %s)",
+  async (format, overlap, flags) => {
+    const at = await project();
+    await exportTo(at, "set", "--format", format, "--tighten", "--tile-overlap", overlap);
+    await run("import", at("set"), "--dataset", at("set"), "--out", at("found"), ...flags);
+    expect((await run("eval", at("in"), at("found"), "--by", "time")).overall).toMatchObject({
+      predicted: 4,
+      matched: 4,
+    });
+  },
+);
+
+test("a .tfm.json file beside its recording counts, unless that has other labels", async () => {
+  const at = await project();
+  writeFileSync(at("in/b.wav"), readFileSync(at("in/a.wav")));
+  for (const name of ["a", "b"])
+    await run(
+      "convert",
+      at("in/a.csv"),
+      at(`in/${name}.tfm.json`),
+      "--signal",
+      at(`in/${name}.wav`),
+    );
+  expect((await run("stats", at("in"))).classes).toMatchObject([{ count: 8, recordings: 2 }]);
+});
+
+test("--min-visible judges a tightened region by its sound, not by its box", async () => {
+  const at = await project([]);
+  writeFileSync(at("in/a.csv"), "start,end,low,high,label\n1.3,2.65,800,3200,up\n");
+  await exportTo(at, "set", "--format", "yolo", "--tighten", "--min-visible", "0.9");
+  expect(readLines(at("set/manifest.jsonl")).map(({ classes }) => classes.length)).toEqual([
+    0, 0, 1, 0,
+  ]);
+  const { err } = await exportTo(at, "each", "--tighten", "--per-region");
+  expect(err).toContain("tile-misses-sound");
+});
+
+test("a polygon too thin for a pixel has its own outline, and not that of its box", async () => {
+  const at = await project([]);
+  const corners = ["0.2,1000", "0.8,3000", "0.8,3030", "0.2,1030"].map((point) => `1,${point},up`);
+  writeFileSync(at("in/a.csv"), `polygon,time,frequency,label\n${corners.join("\n")}\n`);
+  await exportTo(at, "set", "--format", "coco", "--split", "1:0:0");
+  const [{ area, bbox }] = JSON.parse(
+    readFileSync(at("set/annotations/instances_train.json")),
+  ).annotations;
+  expect(bbox[2]).toBeCloseTo(150, 0);
+  expect(area / (bbox[2] * bbox[3])).toBeLessThan(0.1);
+});
+
+test("eval says that it scores shapes as boxes, and scores a level contour by time", async () => {
+  const at = await fieldwork({ "a.csv": "id,time,frequency,label\n1,0.5,900,up\n1,0.8,900,up\n" });
+  const { overall, problems } = await run("eval", at("in/a.csv"), at("in/a.csv"));
+  expect([overall.matched, problems.map(({ code }) => code)]).toEqual([
+    1,
+    expect.arrayContaining(["shapes-as-boxes"]),
+  ]);
+});
+
+test("a recording that is silent between its sounds leaves the others in the range", async () => {
+  const at = await project();
+  const clicks = new Float32Array(4 * RATE).map((_, n) => (n % RATE < 40 ? Math.sin(n) / 2 : 0));
+  writeFileSync(at("in/b.wav"), encodeWav([clicks], { sampleRate: RATE }));
+  writeFileSync(at("in/b.csv"), "start,end,label\n0.99,1.02,up\n");
+  const { dbRange } = await exportTo(at, "set", "--normalize", "floor");
+  expect(dbRange[0]).toBeLessThan(0);
+});
+
+test("after a retune to a noisier band, an empty box is empty to every command", async () => {
+  const [low, high] = [1, 2].map((seed) => gaussianNoise(2 * RATE, seed));
+  const box = {
+    "core:sample_start": 1.3 * RATE,
+    "core:sample_count": 0.3 * RATE,
+    "core:label": "none",
+  };
+  const at = await fieldwork({
+    "r.sigmf-data": new Uint8Array(
+      Float32Array.of(...low, ...high.map((value) => 10 * value)).buffer,
+    ),
+    "r.sigmf-meta": JSON.stringify({
+      global: { "core:datatype": "cf32_le", "core:sample_rate": RATE, "core:version": "1.0.0" },
+      captures: [0, 1].map((i) => ({
+        "core:sample_start": i * RATE,
+        "core:frequency": (i + 1) * 1e6,
+      })),
+      annotations: [{ ...box, "core:freq_lower_edge": 2e6, "core:freq_upper_edge": 2e6 + 2000 }],
+    }),
+  });
+  const masked = await run(
+    "mask",
+    at("in/r.sigmf-meta"),
+    "--out",
+    at("mask"),
+    ...GRID,
+    "--tighten",
+  );
+  const exported = await exportTo(at, "set", "--tighten");
+  const { classes } = await run("stats", at("in"), "--levels");
+  expect([masked.report.untightened.length, exported.err, classes]).toMatchObject([
+    1,
+    expect.stringContaining("untightened"),
+    [{ empty: 1 }],
+  ]);
+});

@@ -13,6 +13,8 @@ const DOUBTS = {
     `Left out ${regions} for tagging a whole clip, which is no box.`,
   "no-area": (regions: string) =>
     `Left out ${regions} with empty or reversed limits. tfm check lists them.`,
+  "shapes-as-boxes": (regions: string) =>
+    `Scored ${regions} with a polygon or a contour by the box around it.`,
   "invalid-score": (regions: string) =>
     `Gave a score of 1 to ${regions} whose own is not a number. Fill it in.`,
 };
@@ -67,7 +69,11 @@ function boxesOf(
     const wholeClip = region.wholeClip && !ignore;
     const time = closed(region.time, defaults.end);
     const band = region.frequency && closed(region.frequency, defaults.top);
-    const frequency = region.frequency?.[1] === Infinity && band![1] <= band![0] ? null : band;
+    // An open band with nothing above it, and a level contour, are compared by time.
+    const hasNoHeight =
+      band && band[1] <= band[0] && (region.frequency[1] === Infinity || region.shape);
+    const frequency = hasNoHeight ? null : band;
+    if (region.shape) doubts.push({ code: "shapes-as-boxes", line });
     if (wholeClip || !(time[0] < time[1]) || (frequency && !(frequency[0] < frequency[1]))) {
       doubts.push({ code: wholeClip ? "whole-clip" : "no-area", line });
       return [];
@@ -81,7 +87,8 @@ function boxesOf(
   });
   for (const [code, own] of groupBy(doubts, (doubt) => doubt.code)) {
     const message = DOUBTS[code](count(own.length, "region"));
-    problems.push({ severity: "warning", code, message, file, line: own[0]!.line });
+    const severity = code === "shapes-as-boxes" ? "note" : "warning";
+    problems.push({ severity, code, message, file, line: own[0]!.line });
   }
   return boxes;
 }

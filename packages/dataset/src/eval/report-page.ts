@@ -12,8 +12,10 @@ const MOST_POINTS = 400;
 const fixed = (value: number | null | undefined) => value?.toFixed(3) ?? "–";
 
 /** Rounded down, so that it still keeps the prediction that it came from. */
-export const thresholdText = (score: number): string =>
-  (Math.floor(score * 1000 + 1e-6) / 1000).toFixed(3);
+export function thresholdText(score: number): string {
+  const decimals = score > 0.99 ? 6 : 3;
+  return (Math.floor(score * 10 ** decimals + 1e-6) / 10 ** decimals).toFixed(decimals);
+}
 
 function scoreTable({ classes, overall }: Evaluation, colorOf: (name: string) => string): string {
   const cellsOf = ({ truth, predicted, precision, recall, f1, ap, best }: Scores) => [

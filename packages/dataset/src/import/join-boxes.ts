@@ -1,6 +1,7 @@
 import { groupBy } from "@tfm/core/internal";
 import type { Interval } from "@tfm/dsp";
 import type { Tiling } from "@tfm/project";
+import type { TileSettings } from "../description.js";
 import { disjointSets } from "../disjoint-sets.js";
 import { unionOf } from "./outlines.js";
 import { hullOf, type Joined, type Prediction, trackOf } from "./prediction.js";
@@ -11,6 +12,8 @@ export interface JoinRule {
   readonly reach: number;
   /** The least IoU, of their bands and of their times where both tiles see them. */
   readonly likeness: number;
+  /** Whether boxes lie close around their sounds. The pieces of a sweep then have bands that only meet. */
+  readonly areTight?: boolean;
 }
 
 /** A model's boxes are rough. */
@@ -37,8 +40,13 @@ function linksOf(boxes: readonly Prediction[], tiling: Tiling, rule: JoinRule) {
       for (const a of earlier.filter((i) => boxes[i]!.time[1] >= border - reach)) {
         for (const b of arriving) {
           const [left, right] = [boxes[a]!, boxes[b]!];
-          const band = likenessOf(left.rows, right.rows, rule.reach / 2);
-          if (band < rule.likeness) continue;
+          const areTight = rule.areTight === true || (left.outline ?? right.outline) !== undefined;
+          const band = likenessOf(
+            left.rows,
+            right.rows,
+            areTight ? Math.max(rule.reach, 1) : rule.reach / 2,
+          );
+          if (band < (areTight ? 1e-6 : rule.likeness)) continue;
           // Tiles that only meet share no time, and there it is enough that both boxes touch.
           const seen = ({ time }: Prediction): Interval => [
             Math.max(time[0], border),
@@ -73,7 +81,13 @@ function merged(pieces: readonly Prediction[], tiling: Tiling): Prediction {
 }
 
 /** Joins boxes across tiles. What any one tile shows as two boxes stays two. */
-export function joinBoxes(all: readonly Prediction[], tiling: Tiling, rule: JoinRule): Joined[] {
+export function joinBoxes(
+  all: readonly Prediction[],
+  set: TileSettings,
+  given: JoinRule,
+): Joined[] {
+  const { tiling, format, tighten } = set;
+  const rule = { ...given, areTight: format === "yolo-seg" || tighten !== undefined };
   const keyOf = ({ time, rows, score }: Prediction) => String([time, rows, score]);
   return [...groupBy(all, trackOf).values()].flatMap((track) => {
     const boxes = track.filter(({ isRepeat }) => !isRepeat);

@@ -52,7 +52,8 @@ export function regionMaker(tiling: Tiling, isMixed = false) {
       ]);
     const limits = polygon
       ? shaped({ polygon })
-      : { time, frequency: prediction.isWholeBand ? null : frequency };
+      : // In radio, the whole band is that of one tuning.
+        { time, frequency: prediction.isWholeBand && centre === 0 ? null : frequency };
     const region = { ...limits, value, channel, recording: baseNameOf(name) };
     // Also as a column, for a plugin's writer that holds only those.
     return score === undefined ? region : { ...region, score, extra: { Score: score } };

@@ -16,6 +16,8 @@ const FEWEST_EXCERPTS = 16;
 const QUIET_SHARE = 0.05;
 const SEED = 0;
 const LEAST_POWER = 10 ** (LOWEST_DECIBELS / 10);
+/** For a recording that is silent between its sounds: about the noise of 16 bits, in one row. */
+const ASSUMED_NOISE = 1e-12;
 
 /** One in each of equal stretches, at a seeded place so that no rhythm is met in step. */
 function chooseExcerpts(columns: number, length: number): Interval[] {
@@ -72,13 +74,14 @@ export function noiseFloorPass(analysis: Analysis, mapAxes: Axes): Pass<Float64A
       (hasSilence(samples, Math.max(hop, 16)) ? partlySilent : sounding).push(means);
     },
     finish() {
-      const excerpts = sounding.length > 0 ? sounding : partlySilent;
+      const [excerpts, least] =
+        sounding.length > 0 ? [sounding, LEAST_POWER] : [partlySilent, ASSUMED_NOISE];
       // Three standard deviations of the mean of that many segments of noise.
       const reach = 1 + 3 / Math.sqrt(length);
       const levels = new Float64Array(excerpts.length);
       return Float64Array.from({ length: rows }, (_, row) => {
         for (let i = 0; i < levels.length; i++) levels[i] = excerpts[i]![row]!;
-        return Math.max(quietMean(levels.sort(), reach) || 0, LEAST_POWER);
+        return Math.max(quietMean(levels.sort(), reach) || 0, least);
       });
     },
   };

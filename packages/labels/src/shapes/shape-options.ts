@@ -1,6 +1,8 @@
 // The caller's choices about shapes, which apply to any format once it has read its regions.
 import { type OptionSchema, quote, suggest, TfmError } from "@tfm/core";
+import { groupBy } from "@tfm/core/internal";
 import { isNumber } from "@tfm/core/text";
+import type { Interval } from "@tfm/dsp";
 import { extraNames } from "../fields/extra-columns.js";
 import type { LabelContext } from "../label-context.js";
 import type { LabelContent } from "../label-file.js";
@@ -47,8 +49,8 @@ function cellsOf(cell: unknown): string[] {
   return list.split(/[;|]/.test(list) ? /[;|]/ : /,\s|^[^\s]*$/.test(list) ? "," : /\s+/);
 }
 
-/** The values are spread evenly from the region's start to its end. */
-function contourIn(cell: unknown, { time: [from, to] }: Region, name: string): Point[] {
+/** The values are spread evenly from the selection's start to its end. */
+function contourIn(cell: unknown, [from, to]: Interval, name: string): Point[] {
   const scale = /khz/i.test(name) ? 1000 : 1;
   const listed = cellsOf(cell).map((each) => each.trim());
   if (listed.length > 1 && listed.at(-1) === "") listed.pop();
@@ -62,6 +64,38 @@ function contourIn(cell: unknown, { time: [from, to] }: Region, name: string): P
     }
     const share = i / (cells.length - 1);
     return hertz === 0 ? [] : [[from * (1 - share) + to * share, hertz]];
+  });
+}
+
+/** The time of each region's whole selection, which differs for one that was cut at the end of a file. */
+function selectionTimes(regions: readonly Region[]): Map<Region, Interval> {
+  const times = new Map<Region, Interval>();
+  const lengthOf = (parts: readonly Region[]) =>
+    parts.reduce((sum, { time }) => sum + time[1] - time[0], 0);
+  for (const parts of groupBy(regions, ({ line, value }) => `${line} ${value}`).values()) {
+    if (
+      parts.length < 2 ||
+      parts[0]!.line === undefined ||
+      parts[0]!.recording === parts[1]!.recording
+    )
+      continue;
+    for (const [i, part] of parts.entries())
+      times.set(part, [
+        part.time[0] - lengthOf(parts.slice(0, i)),
+        part.time[1] + lengthOf(parts.slice(i + 1)),
+      ]);
+  }
+  return times;
+}
+
+/** The part of a line in a span, with a point at each edge that it crosses. */
+function lineWithin(line: readonly Point[], span: Interval): Point[] {
+  return line.flatMap(([time, hertz], i): Point[] => {
+    const [before, was] = line[i - 1] ?? [time, hertz];
+    const crossings = span
+      .filter((edge) => before < edge && edge < time)
+      .map((edge): Point => [edge, was + ((hertz - was) * (edge - before)) / (time - before)]);
+    return time >= span[0] && time <= span[1] ? [...crossings, [time, hertz]] : crossings;
   });
 }
 
@@ -81,12 +115,15 @@ function withContours(regions: readonly Region[], column: string, context: Label
   }
 
   const tally = new Tally();
+  const selections = selectionTimes(regions);
   const read: Region[] = [];
   for (const region of regions) {
     const { line = 1, time, frequency, recording, extra } = region;
     const readContour = () => {
       const isPlaced = time[0] <= time[1] && time[1] < Infinity;
-      const contour = isPlaced ? contourIn(extra?.[name], region, name) : [];
+      const whole = selections.get(region);
+      const points = isPlaced ? contourIn(extra?.[name], whole ?? time, name) : [];
+      const contour = whole ? lineWithin(points, time) : points;
       const [low, high] = extentOfPoints(contour, 1);
       if (contour.length === 0) tally.add(NO_CONTOUR, line);
       else if (frequency && (high < frequency[0] || low > frequency[1])) tally.add(OFF_BOX, line);

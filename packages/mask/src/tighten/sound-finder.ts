@@ -5,7 +5,7 @@ import { cellsIn } from "@tfm/dsp/internal";
 import { isEmpty, shapeCells } from "../shapes/shape-cells.js";
 import { correctedByNeighbours, correctedBySides, rowLevels } from "./local-floor.js";
 import { keyOf, type Search, type Sound, type Sounds } from "./sound.js";
-import { type Grain, soundCells } from "./sound-cells.js";
+import { type Grain, soundCells, SURE } from "./sound-cells.js";
 
 /** A longer region is searched in equal stretches, which bounds the memory and the work for one tile. */
 const LONGEST_STRETCH = 8192;
@@ -174,8 +174,21 @@ export class SoundFinder {
       frequency: (edges.frequencyEdges[row]! + edges.frequencyEdges[row + 1]!) / 2,
       level: found.peak.level - floor[row]!,
     };
-    return { span, ...edges, cells: found?.cells, peak };
+    const heard =
+      found && !span.some(Number.isFinite) ? sureSpan(found.cells, edges.timeEdges) : undefined;
+    return { span, ...edges, cells: found?.cells, heard, peak };
   }
+}
+
+function sureSpan(cells: Uint8Array, timeEdges: Float64Array): Interval {
+  const width = timeEdges.length - 1;
+  let [first, last] = [width, 0];
+  for (let at = 0; at < cells.length; at += width) {
+    const row = cells.subarray(at, at + width);
+    const found = row.indexOf(SURE);
+    if (found >= 0) [first, last] = [Math.min(first, found), Math.max(last, row.lastIndexOf(SURE))];
+  }
+  return [timeEdges[first]!, timeEdges[last + 1]!];
 }
 
 /** 1 for each cell of `grid` that the search's shape touches. Undefined for a box. */

@@ -19,6 +19,8 @@ export interface Sound {
   readonly frequencyEdges: Float64Array;
   /** Row by row from the lowest frequency: 0, `DOUBTFUL` or `SURE`. Undefined where the box stays. */
   readonly cells: Uint8Array | undefined;
+  /** From its first sure cell to its last, if it is all of its region's sound. */
+  readonly heard?: Interval;
   /** The loudest cell's frequency, and its dB over the floor. Undefined if nothing stands out. */
   readonly peak: { readonly frequency: number; readonly level: number } | undefined;
 }

@@ -22,7 +22,7 @@ async function fitOn(
   for (const [i, levelAt] of [...PROBES, ...FURTHER_PROBES].entries()) {
     const data = new Float32Array(sizeOf(input.dims)).map((_, at) => levelAt(at));
     probes.push(await model.run(input.dims, data));
-    if (i + 1 === PROBES.length && probes[0]![0]!.dims.length > 2) break;
+    if (i + 1 === PROBES.length && probes[0]![0]!.dims.slice(2).some((side) => side > 1)) break;
   }
   const pixels = input.picture?.frame.shape ?? [];
   return { input, output: outputLayout(probes, { classes, pixels }, model.names, activation) };

@@ -26,7 +26,7 @@ function resultOf({ path, source }: Chunk): ChunkResult {
 /** Adds the chunks' counts of pixels to `levels`. */
 export function joinChunks(
   chunks: readonly Chunk[],
-  { set: { tiling }, fit, settings }: Setup,
+  { set, fit, settings }: Setup,
   levels: ChunkResult["levels"],
 ): { found: Joined[]; failures: Problem[] } {
   const found: Joined[][] = [];
@@ -48,7 +48,7 @@ export function joinChunks(
     // Only what the next tile can touch is held, so memory does not grow with the recording.
     const goesOn = chunks[i + 1]?.channel === chunk.channel;
     const openFrom = goesOn ? (result.tiles.at(-1)?.tile.time[0] ?? 0) : Infinity;
-    const settled = joinRuns(open, tiling, { outlines: settings.outlines, openFrom });
+    const settled = joinRuns(open, set.tiling, { outlines: settings.outlines, openFrom });
     found.push(settled.joined);
     open = settled.open;
   });
@@ -57,7 +57,7 @@ export function joinChunks(
   const isJoined = (box: Prediction) => fit.output.kind !== "classifier" && hasArea(box);
   const alone = boxes.filter((box) => !isJoined(box)).map((box) => ({ ...box, pieces: 1 }));
   return {
-    found: [...found.flat(), ...joinBoxes(boxes.filter(isJoined), tiling, PREDICTED), ...alone],
+    found: [...found.flat(), ...joinBoxes(boxes.filter(isJoined), set, PREDICTED), ...alone],
     failures,
   };
 }

@@ -78,6 +78,8 @@ export async function openModel(file: string): Promise<Model> {
   const [input, ...others] = session.inputMetadata;
   if (!input?.isTensor || input.type !== "float32" || others.length > 0)
     throw invalid("The model must have one input, of float32. Save it so, without half precision.");
+  if (session.outputMetadata.some((output) => output.isTensor && output.type.endsWith("float16")))
+    throw invalid("The model's output has half precision. Save it with float32.");
   return {
     input: input.shape.map((side) => (typeof side === "number" && side > 0 ? side : undefined)),
     names: classNamesOf(bytes),

@@ -1,4 +1,5 @@
 // Which recordings there are, and the stretches of tiles that each is run in.
+import { basename } from "node:path";
 import { compareText, listOf, type Problem, TfmError } from "@tfm/core";
 import type { DatasetDescription } from "@tfm/dataset";
 import {
@@ -12,7 +13,13 @@ import {
   stampOf,
 } from "@tfm/dataset/internal/node";
 import type { Interval } from "@tfm/dsp";
-import { checkChannel, checkTileable, tileCount, tuningsOf } from "@tfm/project/internal";
+import {
+  checkChannel,
+  checkTileable,
+  type RecordingFacts,
+  tileCount,
+  tuningsOf,
+} from "@tfm/project/internal";
 import { collectErrors, findFiles, recordingOptionsFor } from "@tfm/project/internal/node";
 import { openRecording } from "@tfm/project/node";
 import type { PredictOptions, Settings } from "./options.js";
@@ -57,7 +64,10 @@ export async function findTargets(
       "no-files",
       `There is no recording that can be read in ${listOf([paths].flat())}. tfm check says what is there.`,
     );
-  const root = rootOf(found.recordings.map(({ path }) => path));
+  // The folders that were named count, so that a new subfolder moves no label file.
+  const root = rootOf(
+    found.recordings.map(({ path, name }) => path.slice(0, -name.length) + basename(path)),
+  );
   const named = found.recordings
     .map(({ path }) => ({ path, name: nameBelow(root, path) }))
     .sort((a, b) => compareText(a.name, b.name));
@@ -82,6 +92,22 @@ function checkClipRate(sampleRate: number, { format, tiling }: DatasetDescriptio
   if (format !== "clips" || sampleRate === tiling.sampleRate) return;
   const message = `The model takes samples at ${tiling.sampleRate} Hz, and this recording has ${sampleRate} Hz. Resample it.`;
   throw new TfmError("rate-misfit", message);
+}
+
+function checkKind(
+  { name: file, complex, centerFrequency }: RecordingFacts,
+  { tiling }: DatasetDescription,
+): Problem[] {
+  if (complex !== tiling.complex) {
+    const [kind, other] = complex ? ["I and Q", "real samples"] : ["real samples", "I and Q"];
+    const message = `This recording has ${kind}, and the model was trained on ${other}. Leave it out, or give --iq if its two channels are I and Q.`;
+    throw new TfmError("signal-misfit", message);
+  }
+  const message =
+    "Frequencies count from this recording's centre. For absolute ones, give --center-frequency.";
+  return complex && centerFrequency === undefined
+    ? [{ severity: "note", code: "baseband", message, file }]
+    : [];
 }
 
 /** Reads each recording's header. One that cannot be read adds to `problems`. */
@@ -114,6 +140,7 @@ export async function planTargets(
       checkChannel(recording, settings.channel ?? 0, true);
       const sampleRate = recording.sampleRate!;
       checkClipRate(sampleRate, set);
+      problems.push(...checkKind(recording, set));
       const present = wanted.filter((channel) => channel < recording.channels);
       const chunks = (present.length > 0 ? present : [0]).flatMap((channel) =>
         tuningsOf(recording).flatMap(({ samples, centerFrequency }) => {

@@ -45,6 +45,13 @@ export interface PredictResult {
   readonly problems: readonly Problem[];
 }
 
+const EDITED_IN_PART: Problem = {
+  severity: "warning",
+  code: "output-edited",
+  message:
+    "Part of this file's recording could not be read. It was not tried again, as the file has been edited: --overwrite replaces it.",
+};
+
 /** The set as the model meets it now, without its long list of recordings. */
 async function readSet({ like, tileOverlap, channel }: Settings): Promise<DatasetDescription> {
   const set = await readDatasetDescription(like);
@@ -146,11 +153,15 @@ export async function predictFiles(
 
     const setup = { modelPath: resolve(modelPath), set, fit, settings };
     const prediction = new PredictionRun(setup, progress, options, report);
+    const open: Target[] = [];
     for (const target of targets) {
       const outcome = progress.outcomeOf(target);
-      if (outcome) prediction.outcomes.set(target.path, outcome);
+      if (outcome && !(settings.overwrite && progress.isEdited(target)))
+        prediction.outcomes.set(target.path, outcome);
+      else if (!settings.overwrite && progress.isEdited(target))
+        early.push({ ...EDITED_IN_PART, file: target.path });
+      else open.push(target);
     }
-    const open = targets.filter(({ path }) => !prediction.outcomes.has(path));
     const planned = await planTargets(open, set, settings, options, progress, early);
     report(early);
     const ran = await prediction.run(planned, model);

@@ -18,10 +18,12 @@ export interface Outcome {
   readonly tally: Tally;
 }
 
-/** It is written before the label file without `outcome`, and after it with one. */
+/** It is written before the label file with only `key`, and after it in full. */
 interface Receipt {
   readonly formatVersion: number;
   readonly key: string;
+  /** Of the label file as it was written. */
+  readonly hash?: string;
   readonly outcome?: Outcome;
 }
 
@@ -58,6 +60,12 @@ export class Progress {
     return existsSync(target.path) ? this.#receiptOf(target)?.outcome : undefined;
   }
 
+  /** Whether a run like this one wrote its label file, which has been changed since. */
+  isEdited(target: Target): boolean {
+    const hash = existsSync(target.path) ? this.#receiptOf(target)?.hash : undefined;
+    return hash !== undefined && hash !== hashOf([readFileSync(target.path, "utf8")]);
+  }
+
   /** Throws if a label file would be replaced that no run like this one wrote. */
   checkOwn(targets: readonly Target[]): void {
     const foreign = targets.filter((target) => existsSync(target.path) && !this.#receiptOf(target));
@@ -78,7 +86,7 @@ export class Progress {
       });
     await note({});
     await writeFiles({ [target.path]: text });
-    await note({ outcome });
+    await note({ hash: hashOf([text]), outcome });
     await this.dropChunks(target);
   }
 

@@ -80,7 +80,11 @@ export function chunkRunner(
         const tile = { recording: source.name, channel, centerFrequency, time, split: "all" };
         const outputs = await model.run(dims, await inputAt(reader, start, result));
         const { boxes, runs } = readOutput(outputs, tile, fit, set, settings);
-        result.tiles.push({ tile, boxes: boxes.map(bare), runs: runs.map(bare) });
+        // A last tile is padded past the retune that ends its track.
+        const end = chunk.samples[1] / reader.track.signal.sampleRate;
+        const cut = (box: Prediction): Prediction =>
+          box.isWholeBand ? { ...box, time: [box.time[0], Math.min(box.time[1], end)] } : box;
+        result.tiles.push({ tile, boxes: boxes.map(cut).map(bare), runs: runs.map(bare) });
       } catch (error) {
         if (!(error instanceof TfmError) || [BAD_OUTPUT, "model-misfit"].includes(error.code))
           throw error;

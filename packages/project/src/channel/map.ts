@@ -13,6 +13,7 @@ import {
   asSingleBoxes,
   bandOnAxis,
   basebandOf,
+  isRetuned,
   onMapAxes,
   shiftBand,
   tuningsOf,
@@ -119,5 +120,15 @@ export function channelMap(
     ? tiledLayout(tiles.tiling, { ...signal, sampleRate })
     : ownLayout(plan, band, settings.size);
   const problems = [...plan.problems, ...(tiles ? checkRetunes(recording, tiles.tiling) : [])];
+  if ((normalize ?? "none") !== "none" && isRetuned(recording)) {
+    const message =
+      "This map is normalised by the noise of the whole recording. An export normalises each tuning by its own.";
+    problems.push({
+      severity: "warning",
+      code: "noise-across-retunes",
+      message,
+      file: recording.name,
+    });
+  }
   return { plan, band, problems, margin: tiles?.tiling.origin, ...layout };
 }

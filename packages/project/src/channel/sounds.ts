@@ -2,13 +2,14 @@
 import type { Interval } from "@tfm/dsp";
 import type { Recording } from "@tfm/io";
 import type { Region } from "@tfm/labels";
-import { DEFAULT_DROP, placePieces, type Sound, sourceListener } from "@tfm/mask/internal";
+import { DEFAULT_DROP, placePieces, type Sound } from "@tfm/mask/internal";
 import { channelsFor } from "../fitting/channels.js";
 import { isRetuned, tuningFinder } from "../fitting/tunings.js";
 import type { Project, ProjectRecording } from "../project.js";
+import { channelListener } from "./listener.js";
 import { channelMap } from "./map.js";
 import { channelMask } from "./mask.js";
-import { type ChannelView, sourceOf, viewChannel, withoutReversed, withSettings } from "./view.js";
+import { type ChannelView, viewChannel, withoutReversed, withSettings } from "./view.js";
 
 export interface RegionSound {
   readonly file: string;
@@ -49,9 +50,7 @@ const ALL_OF_THEM = {
 
 async function listenTo(view: ChannelView, recording: Recording, abortSignal?: AbortSignal) {
   const { plan } = channelMap(view);
-  const { registry } = view.project.settings;
-  const reading = { channel: view.channel, abortSignal };
-  const listen = sourceListener(plan.options, sourceOf(view, recording), { registry }, reading);
+  const listen = channelListener(view, recording, plan.options, abortSignal);
   const grid = plan.getGrid({ size: [1, 1] });
   const pieces = placePieces(channelMask(view, plan.options), grid).filter(({ box }) => box);
   const tuningsAt = isRetuned(view.recording) ? tuningFinder(view.recording) : undefined;

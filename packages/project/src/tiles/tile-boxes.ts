@@ -1,7 +1,7 @@
 import { type Grid, type Interval, limitsToBox, orientGrid, type PixelBox } from "@tfm/dsp";
 import { orientBox } from "@tfm/dsp/internal";
 import type { Point } from "@tfm/labels";
-import { hullOf, traceBoxes } from "@tfm/mask/internal";
+import { hullOf, shapeCells, traceBoxes } from "@tfm/mask/internal";
 import type { Fate, Fates } from "../fitting/fates.js";
 import type { TrackRegion } from "../fitting/tracks.js";
 import type { Extent } from "./track-tiles.js";
@@ -15,8 +15,15 @@ export interface TileBox {
   readonly outlines?: readonly (readonly (readonly [x: number, y: number])[])[];
 }
 
-/** Of a shape or a tightened region: its pixels in a tile, lowest frequency first. */
-export type TilePatches = ReadonlyMap<TrackRegion, readonly PixelBox[]>;
+/** Of a shape or a tightened region. */
+export interface OwnPixels {
+  /** In one tile, lowest frequency first. */
+  readonly cells: readonly PixelBox[];
+  /** The time of a tightened region's whole sound, if that is known. */
+  readonly heard?: Interval;
+}
+
+export type TilePatches = ReadonlyMap<TrackRegion, OwnPixels>;
 
 /** Whether a dataset format gives its tiles boxes, and no mask. A plugin's is taken to have masks. */
 export const hasBoxes = ({ format }: { readonly format?: string }): boolean =>
@@ -75,13 +82,20 @@ export function tileBoxes(
     boxes.push({ classIndex: classes.indexOf(value) + 1, box, ...(outlines && { outlines }) });
   }
 
+  /** For the outline of a polygon that is too thin to hold a pixel, which is not its box. */
+  function cellsTouched({ shape, time, frequency }: TrackRegion): PixelBox[] | undefined {
+    if (!shape || !frequency || !needsOutlines) return undefined;
+    const limits = { time: cut(time, extent.time), frequency: cut(frequency, extent.frequency) };
+    return shapeCells(tile, shape, limits, true);
+  }
+
   function place(region: TrackRegion): Fate {
-    const whole = limitsToBox(grid, region);
+    const { cells: own, heard } = patches.get(region) ?? {};
+    const whole = limitsToBox(grid, heard ? { ...region, time: cut(heard, region.time) } : region);
     const [rows, columns] = [cut(whole.rows, shown.rows), cut(whole.columns, shown.columns)];
     const isCutInTime = lengthOf(whole.columns) - lengthOf(columns) > SLACK;
     const isCut =
       isCutInTime || (region.frequency && lengthOf(whole.rows) - lengthOf(rows) > SLACK);
-    const own = patches.get(region);
     if (own?.length === 0 || lengthOf(columns) < 0 || lengthOf(rows) < 0) return "outside";
     // Of a region longer than a tile, no tile can show more than its own width.
     const most = Math.min(lengthOf(whole.columns), width);
@@ -96,8 +110,10 @@ export function tileBoxes(
         return "tooSmall";
     }
     if (isFiltered) return "filtered";
-    const pixels = own?.map((patch) => orientBox(grid, patch.columns, patch.rows));
-    add(region, pixels ? hullOf(pixels) : { rows, columns }, pixels);
+    const pixels = (own ?? cellsTouched(region))?.map((patch) =>
+      orientBox(grid, patch.columns, patch.rows),
+    );
+    add(region, own ? hullOf(pixels!) : { rows, columns }, pixels);
     return isCut ? "cropped" : "written";
   }
 

@@ -1,10 +1,10 @@
-import type { Grid, PixelBox, TFMap } from "@tfm/dsp";
+import type { Grid, TFMap } from "@tfm/dsp";
 import type { MaskReport, TimeFrequencyMask } from "@tfm/mask";
 import { placedMask, placePieces } from "@tfm/mask/internal";
 import type { Fate } from "../fitting/fates.js";
 import type { TrackRegion } from "../fitting/tracks.js";
 import type { ProjectSettings } from "../project.js";
-import type { TilePatches } from "./tile-boxes.js";
+import type { OwnPixels, TilePatches } from "./tile-boxes.js";
 import type { Extent } from "./track-tiles.js";
 
 type MaskSettings<Format> = Pick<
@@ -52,12 +52,13 @@ export function tilePatches(
   tfMask: TimeFrequencyMask,
   target: Grid | TFMap,
 ): { patches: TilePatches; untightened: number[] } {
-  const patches = new Map<TrackRegion, readonly PixelBox[]>();
+  const patches = new Map<TrackRegion, OwnPixels>();
   const untightened: number[] = [];
   for (const piece of placePieces(tfMask, target)) {
     const region = regions[piece.index]!;
     const isElsewhere = piece.outside && (region.shape ?? piece.doubtful) !== undefined;
-    if (piece.patches ?? isElsewhere) patches.set(region, piece.patches ?? []);
+    if (piece.patches ?? isElsewhere)
+      patches.set(region, { cells: piece.patches ?? [], heard: piece.heard });
     if (piece.keptBox) untightened.push(region.id);
   }
   return { patches, untightened };

@@ -1,8 +1,8 @@
 // The tightened mask of what is in view. That of a whole recording would take a pass over its samples.
 import { boxToLimits, type Interval, type TFMap } from "@tfm/dsp";
 import type { MaskFormat, PlacedRegion } from "@tfm/mask";
-import { sourceListener, withSounds } from "@tfm/mask/internal";
-import { channelMap, channelMask, sourceOf } from "@tfm/project/internal";
+import { withSounds } from "@tfm/mask/internal";
+import { channelListener, channelMap, channelMask, sourceOf } from "@tfm/project/internal";
 import type { Labels } from "../messages.js";
 import { limitsOf } from "./mask-labels.js";
 import type { Showing } from "./scene.js";
@@ -25,9 +25,8 @@ export function tightener({ reading, drawn: { view }, tiles }: Showing) {
   const layout = channelMap(view, tiles);
   const { plan } = layout;
   const source = sourceOf(view, reading.recording);
-  const { normalize, registry } = view.project.settings;
   const { channel } = view;
-  const listen = sourceListener(plan.options, source, { normalize, registry }, { channel });
+  const listen = channelListener(view, reading.recording, plan.options);
   const plain = channelMask(view, plan.options).with({ maskFormat: RANKED });
   let last: { time: string; map: TFMap } | undefined;
 

@@ -9,7 +9,7 @@ import { readRecord } from "../export/record.js";
 import { readDatasetDescription } from "../read-description.js";
 import type { LabelPart } from "./separate-sites.js";
 
-/** How the set's label files were read. */
+/** How the set's label files were read, and its recordings, of which a report has pictures. */
 const READING = [
   "labelColumn",
   "columns",
@@ -19,6 +19,11 @@ const READING = [
   "encoding",
   "sheet",
   "sampleRate",
+  "centerFrequency",
+  "dataType",
+  "signalFormat",
+  "variable",
+  "sampleRateVariable",
 ];
 
 export interface SetScope {
@@ -46,11 +51,17 @@ export async function readSetScope(
   const reading = Object.entries(readRecord(path)?.options ?? {}).filter(([name]) =>
     READING.includes(name),
   );
-  const { timeExpansion, minOverlap, mix } = dataset;
+  const { timeExpansion, iq, minOverlap, mix } = dataset;
   return {
     dataset,
     split,
-    defaults: { ...Object.fromEntries(reading), timeExpansion, minOverlap, channel: mix && "mix" },
+    defaults: {
+      ...Object.fromEntries(reading),
+      timeExpansion,
+      iq,
+      minOverlap,
+      channel: mix && "mix",
+    },
   };
 }
 

@@ -13,12 +13,13 @@ import { tileReaders } from "./tile-reader.js";
 /** This many excerpts of the set are measured, and as many again of its regions. */
 const EXCERPTS = 48;
 const EXCERPT_COLUMNS = 24;
-/** In dB, as are the next four. */
+/** In dB, as are the next five. */
 const FLOOR = -200;
 const CEILING = 400;
 const ROUNDING = 5;
 const NARROWEST = 20;
 const WIDEST = 100;
+const HIGHEST_OVER_NOISE = 90;
 /** The share of pixels that may fall below the range. */
 const QUIET_SHARE = 0.05;
 
@@ -51,15 +52,17 @@ function chooseExcerpts(
 }
 
 /** `counts` has the pixels at each whole dB from the floor. */
-function rangeOf(counts: Float64Array): Interval {
+function rangeOf(counts: Float64Array, isOverNoise: boolean): Interval {
   const total = counts.reduce((a, b) => a + b);
   if (total === 0) return [-WIDEST, 0];
   let below = 0;
   const quiet = FLOOR + counts.findIndex((amount) => (below += amount) >= QUIET_SHARE * total);
   const peak = FLOOR + counts.findLastIndex((amount) => amount > 0) + 1;
   // Adding 0 turns −0 into 0.
-  const high = Math.ceil(peak / ROUNDING) * ROUNDING + 0;
+  const top = Math.ceil(peak / ROUNDING) * ROUNDING + 0;
   const low = Math.floor(quiet / ROUNDING) * ROUNDING;
+  // One recording with hardly any noise must not push all the others out of the range.
+  const high = isOverNoise ? Math.min(top, HIGHEST_OVER_NOISE) : top;
   return [Math.min(Math.max(low, high - WIDEST), high - NARROWEST), high];
 }
 
@@ -114,7 +117,7 @@ export async function chooseDbRange(
   if (settled && options.like === undefined) return settled;
   const levels = await measureLevels(tracks, sources, reading, options);
   if (!(levels instanceof Float64Array)) return settled ?? levels;
-  if (!settled) return rangeOf(levels);
+  if (!settled) return rangeOf(levels, reading.normalize !== undefined);
   const pixelsIn = (from: number, to: number) =>
     levels.reduce(
       (sum, pixels, i) => (FLOOR + i + 0.5 >= from && FLOOR + i + 0.5 < to ? sum + pixels : sum),

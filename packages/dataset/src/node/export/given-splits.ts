@@ -4,9 +4,10 @@ import { count, listOf, type Problem, quote, TfmError } from "@tfm/core";
 import { groupBy } from "@tfm/core/internal";
 import { fileSource } from "@tfm/core/node";
 import { decodeText } from "@tfm/core/text";
+import type { Interval } from "@tfm/dsp";
 import { baseNameOf, stemOf } from "@tfm/project/internal";
 import { type Identity, traceLineage } from "../../lineage.js";
-import { splitAt } from "../../split-blocks.js";
+import { splitsIn } from "../../split-blocks.js";
 import type { SplitConstraints } from "../../split-recordings.js";
 import { type Assignment, parseSplitTable, plainPath, splitNamed } from "../../split-table.js";
 import { readDatasetDescription } from "../read-description.js";
@@ -90,14 +91,27 @@ async function fromExport(path: string, present: readonly Identity[]): Promise<G
       "This export has none of these recordings in train, val or test. Name another, or leave --splits out.";
     throw new TfmError("invalid-splits", message, { file: path });
   }
+  const merged = new Set<string>();
+  function splitOf({ name }: { name: string }, position: number, time: Interval) {
+    const own = formers[position] ? splitsIn(formers[position], time) : [];
+    if (own.length > 1) merged.add(name);
+    // What was trained on cannot be tested on.
+    return ["train", "val"].find((split) => own.includes(split)) ?? own[0];
+  }
+  function mergedWarning(): Problem[] {
+    const message = `This export divides ${listOf([...merged])} at other times. A group that now holds several of its splits goes to the earliest of train, val and test.`;
+    return merged.size > 0
+      ? [{ severity: "warning", code: "split-changed", message, file: path }]
+      : [];
+  }
   return {
     names: new Set(
       formers.flatMap((former) =>
         former ? (former.blocks ?? [former]).map(({ split }) => split) : [],
       ),
     ),
-    splitOf: (_, position, time) => formers[position] && splitAt(formers[position], time),
-    problems: () => unlistedNote(unlisted, path),
+    splitOf,
+    problems: () => [...mergedWarning(), ...unlistedNote(unlisted, path)],
   };
 }
 

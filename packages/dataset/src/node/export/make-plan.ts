@@ -25,6 +25,7 @@ import { plainSettings } from "./plain-settings.js";
 import { planGrid } from "./plan-grid.js";
 import { identifyRecordings, planRecordings } from "./plan-recordings.js";
 import { originsOf } from "./region-origins.js";
+import { checkCentring } from "../../region-tiles.js";
 import { tileTracks } from "./tile-tracks.js";
 
 /** Pixels in a unit: a tenth of a second's work. */
@@ -133,8 +134,10 @@ export async function makePlan(
   const { isAutomatic, ...grid } = planGrid(project, tracks, basis, out, problems);
   const tiled = tileTracks(tracks, grid, identities.stems, choices, {
     ...plain,
+    groupBy,
     registry: options.registry,
   });
+  problems.push(...checkCentring(tracks, { ...plain, ...grid }));
   const leftOut = countUnknownTiles(tiled);
   const { recordings, split, known } = await planRecordings(
     inputs,

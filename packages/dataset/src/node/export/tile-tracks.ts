@@ -25,7 +25,7 @@ export function tileTracks(
   grid: TileGrid,
   stems: readonly string[],
   thinning: Pick<Plan, "keepEmpty" | "seed">,
-  settings: ProjectSettings & { readonly perRegion?: true },
+  settings: ProjectSettings & { readonly perRegion?: true; readonly groupBy: string },
 ): TiledTrack[] {
   const { tiling } = grid;
   const most = Math.floor(getHeapStatistics().heap_size_limit / BYTES_PER_TILE);

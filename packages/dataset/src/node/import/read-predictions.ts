@@ -117,7 +117,7 @@ async function readBoxes(
     });
   }
   return {
-    found: [...joinBoxes(kept, dataset.tiling, areOwn ? EXPORTED : PREDICTED), ...weak],
+    found: [...joinBoxes(kept, dataset, areOwn ? EXPORTED : PREDICTED), ...weak],
     faulty,
     soundFiles,
   };

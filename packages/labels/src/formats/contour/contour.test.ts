@@ -43,3 +43,56 @@ test("an id that is split by its class's spelling is said", () => {
     expect.objectContaining({ code: "id-of-two-classes", line: 5 }),
   );
 });
+
+const shapesOf = (header, rows, options) =>
+  parseLabels(`${header}\n${rows.replaceAll(" ", "\n")}`, options).regions;
+
+test.each([
+  ["channel", ["1", "2"], [{ channel: 0 }, { channel: 1 }]],
+  ["path", ["a.wav", "b.wav"], [{ recording: "a.wav" }, { recording: "b.wav" }]],
+  ["recording_id", ["a", "b"], [{ recording: "a" }, { recording: "b" }]],
+  ["call_type", ["up", "down"], [{ value: "up" }, { value: "down" }]],
+  ["Ignore", ["true", "false"], [{ ignore: true }, {}]],
+  ["contour", ["1", "2"], [{ extra: { contour: "1" } }, { extra: { contour: "2" } }]],
+  ["syllable", ["1", "2"], [{ value: null }, { value: null }]],
+])("one id's points are apart by %s, as any table's rows are", (column, [a, b], expected) => {
+  const rows = `1,0.5,2000,${a} 1,0.6,3000,${a} 1,0.7,4000,${b} 1,0.8,5000,${b}`;
+  const regions = shapesOf(`id,time,frequency,${column}`, rows);
+  expect(regions).toMatchObject(expected);
+  expect(regions.map(({ frequency }) => frequency)).toEqual([
+    [2000, 3000],
+    [4000, 5000],
+  ]);
+});
+
+test("a shape has its points' best score, and takes units and conditions", () => {
+  const rows = "1,500,2,0.7 1,600,3,0.9 2,700,4,0.1 2,800,5,0.2";
+  const options = { timeUnit: "ms", frequencyUnit: "kHz", where: ["confidence>=0.5"] };
+  expect(shapesOf("id,time,frequency,confidence", rows, options)).toMatchObject([
+    { time: [0.5, 0.6], frequency: [2000, 3000], score: 0.9 },
+  ]);
+});
+
+test("a line in baseband keeps its points at and below 0 Hz", () => {
+  const [{ shape }] = shapesOf("id,time,frequency", "1,0.5,-2000 1,0.6,0 1,0.7,2000");
+  expect(shape.contour.map(([, hertz]) => hertz)).toEqual([-2000, 0, 2000]);
+});
+
+test("an id without a point is said", () => {
+  expect(parseLabels(`${POINTS}2,0.3,0,owl\n2,0.4,0,owl\n`).problems).toMatchObject([
+    { code: "no-points", line: 5 },
+  ]);
+});
+
+test("a selection that runs into the next file shares its contour between them", () => {
+  const header =
+    "Selection,Begin Time (s),End Time (s),Low Freq (Hz),High Freq (Hz),Track,Begin File,End File,File Offset (s)";
+  const rows =
+    "1,3.5,4.5,1800,4200,2000;4000,a.wav,b.wav,3.5\n2,5,6,1800,4200,2000;4000,b.wav,b.wav,1";
+  const { regions } = parseLabels(`${header}\n${rows}`.replaceAll(",", "\t"), { contour: "Track" });
+  expect(regions.map(({ shape }) => shape.contour.flat())).toEqual([
+    [3.5, 2000, 4, 3000],
+    [0, 3000, 0.5, 4000],
+    [1, 2000, 2, 4000],
+  ]);
+});

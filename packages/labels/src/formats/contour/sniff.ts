@@ -1,5 +1,5 @@
 import type { LabelColumns } from "../../label-context.js";
-import { columnsOf, medianOf } from "../../tables/roles/column.js";
+import { type Column, columnsOf, medianOf } from "../../tables/roles/column.js";
 import { limitNameOf } from "../../tables/roles/limit-names.js";
 import { findPointTable, pointColumns } from "./columns.js";
 
@@ -12,10 +12,11 @@ export function sniffPoints(head: string, _name?: string, given?: LabelColumns):
   if (!table) return false;
   const roles = table.names.map((name) => limitNameOf(name)?.role);
   if (roles.some((role) => role === "start" || role === "end" || role === "duration")) return false;
-  const { time, perSecond, id } = pointColumns(table.names)!;
+  const { time, perSecond, ids } = pointColumns(table.names)!;
   const columns = columnsOf(table);
-  const ids = columns[id]?.filled ?? [];
-  if (ids.length > 0 && new Set(ids).size <= ids.length / 2) return true;
+  const isShared = ({ filled }: Column) =>
+    filled.length > 0 && new Set(filled).size <= filled.length / 2;
+  if (ids.some((id) => isShared(columns[id]!))) return true;
   const { numbers } = columns[time]!;
   const step = medianOf(numbers.slice(1).map((number, row) => number - numbers[row]!)) / perSecond;
   return step >= 0 && step < LONGEST_STEP / 2;

@@ -34,8 +34,22 @@ const MAT = /\.mat$/i;
 const WORKBOOK = /\.xls[xm]$/i;
 /** A damaged file of such a name is an error, not a file to pass over. */
 const SURELY_LABELS = /\.(?:selections\.txt|textgrid|svl|eaf|wav\.data)$/i;
-/** A saved set repeats the label files that it was made from, so it counts only if named, or alone. */
 const SAVED_SET = /\.tfm\.json$/i;
+
+/**
+ * A saved set may repeat the label files that it was made from. So one that was not named counts only
+ * where there are no others, or if it is all that a recording of its name has.
+ */
+function soleSets(
+  sets: readonly FoundFile[],
+  { recordings, labelFiles }: Pick<FoundFiles, "recordings" | "labelFiles">,
+) {
+  if (labelFiles.length === 0) return sets;
+  const startOf = ({ path }: FoundFile) => `${path.replace(SAVED_SET, "")}.`;
+  const hasNamesake = (set: FoundFile, files: readonly FoundFile[]) =>
+    files.some(({ path }) => path.startsWith(startOf(set)));
+  return sets.filter((set) => hasNamesake(set, recordings) && !hasNamesake(set, labelFiles));
+}
 
 /** Tells recordings from label files, and says which files are neither. */
 export async function findFiles(
@@ -52,11 +66,9 @@ export async function findFiles(
   const labelFiles: FoundFile[] = [];
   const others: FoundFile[] = [];
 
-  const areAllSets = files.every(({ path }) => SAVED_SET.test(path));
-
   /** Undefined for a file whose labels cannot be read, which gets a warning of its own. */
   async function holdsLabels(file: FoundFile): Promise<boolean | undefined> {
-    if (SAVED_SET.test(file.path) && !file.isNamed) return areAllSets;
+    if (SAVED_SET.test(file.path) && !file.isNamed) return false;
     if (isSigmfArchive(file.path) || SURELY_LABELS.test(file.path)) return true;
     if (await archiveAround(file.path)) return true;
     const isWorkbook = WORKBOOK.test(file.path);
@@ -91,11 +103,18 @@ export async function findFiles(
     if (isLabels !== undefined)
       (isLabels ? labelFiles : known.has(file) ? recordings : others).push(file);
   }
+  const sets = others.filter(({ path }) => SAVED_SET.test(path));
+  const taken = new Set([...labelFiles, ...soleSets(sets, { recordings, labelFiles })]);
   const unread = unreadAmong(others, recordings);
-  const passedOver = others.filter((file) => !unread.has(file));
+  const passedOver = others.filter((file) => !unread.has(file) && !taken.has(file));
   if (passedOver.length > 0) {
     const message = `Passed over ${count(passedOver.length, "file")} that tfm does not take as a recording or as labels: ${listOf(passedOver.map(({ name }) => name))}. Name one by its own path to have it read.`;
     problems.push({ severity: "note", code: "other-files", message });
   }
-  return { recordings, labelFiles, unread: [...unread], problems };
+  return {
+    recordings,
+    labelFiles: files.filter((file) => taken.has(file)),
+    unread: [...unread],
+    problems,
+  };
 }
