@@ -9,7 +9,7 @@ import { chromium, type Page } from "playwright-core";
 import { findChromium } from "../../testing/environment.js";
 import { milliseconds, seededRandom, TFM, timingOf } from "../measure.js";
 
-const [RATE, RUNS] = [48000, 5];
+const [RATE, RUNS] = [48000, 9];
 const HEADER = "Selection\tBegin Time (s)\tEnd Time (s)\tLow Freq (Hz)\tHigh Freq (Hz)\tSpecies";
 const folder = mkdtempSync(join(tmpdir(), "tfm-bench-"));
 const random = seededRandom();
@@ -61,6 +61,12 @@ const TIMER = `window.drawn = (states, key) => new Promise((done) => {
 });
 window.first = drawn(["rough", "sharp"]);`;
 
+/** The peer: a new Node's page of one canvas, which shows what the browser alone takes. */
+const BARE_SERVER = `const server = require("node:http").createServer((_, response) => response.setHeader("Content-Type", "text/html").end(
+  '<canvas id=plot></canvas><script>requestAnimationFrame(() => { plot.getContext("2d").fillText("1", 9, 9); Object.assign(plot.dataset, { state: "sharp", panels: [] }); })</script>'));
+server.listen(0, "127.0.0.1", () => console.log("http://127.0.0.1:" + server.address().port));`;
+const viewOf = (...args: string[]) => [TFM, "view", ...args, "--no-open", "--port", "0"];
+
 const browser = await chromium.launch({ executablePath: findChromium() });
 
 /** With a new server each time, which has read nothing yet. */
@@ -68,9 +74,7 @@ async function viewing<Result>(
   args: readonly string[],
   work: (page: Page) => Promise<Result>,
 ): Promise<Result> {
-  const server = spawn(process.execPath, [TFM, "view", ...args, "--no-open", "--port", "0"], {
-    cwd: folder,
-  });
+  const server = spawn(process.execPath, args, { cwd: folder });
   const page = await browser.newPage();
   try {
     await page.addInitScript(TIMER);
@@ -83,24 +87,30 @@ async function viewing<Result>(
 }
 
 try {
-  for (const name of ["minute", "hour", "crowd"]) {
-    const times = [];
-    for (let run = 0; run < RUNS; run++)
-      times.push(
-        await viewing([`${name}.selections.txt`], (page) => page.evaluate<number>("first")),
-      );
-    console.log(`  first picture, ${name}: ${milliseconds(timingOf(times))}`);
-  }
+  const pages = [
+    ["a bare page", ["--eval", BARE_SERVER]],
+    ...["minute", "hour", "crowd"].map((name) => [name, viewOf(`${name}.selections.txt`)] as const),
+  ] as const;
+  const times = pages.map((): number[] => []);
+  // In turns, so that a busy moment slows all.
+  for (let run = 0; run < RUNS; run++)
+    for (const [i, [, args]] of pages.entries())
+      times[i]!.push(await viewing(args, (page) => page.evaluate<number>("first")));
+  for (const [i, [name]] of pages.entries())
+    console.log(`  first picture, ${name}: ${milliseconds(timingOf(times[i]!))}`);
   rmSync(join(folder, "crowd.selections.txt"));
-  const steps = await viewing(["hour.selections.txt", "--predictions", "found"], async (page) => {
-    await page.locator("#next:enabled").waitFor();
-    const times = [];
-    for (let step = 0; step < 30; step++) {
-      await page.waitForTimeout(300);
-      times.push(await page.evaluate<number>(`drawn(["sharp"], "${step % 2 ? "x" : "Enter"}")`));
-    }
-    return times;
-  });
+  const steps = await viewing(
+    viewOf("hour.selections.txt", "--predictions", "found"),
+    async (page) => {
+      await page.locator("#next:enabled").waitFor();
+      const times = [];
+      for (let step = 0; step < 30; step++) {
+        await page.waitForTimeout(300);
+        times.push(await page.evaluate<number>(`drawn(["sharp"], "${step % 2 ? "x" : "Enter"}")`));
+      }
+      return times;
+    },
+  );
   console.log(
     `  next prediction, sharp: ${milliseconds(timingOf(steps))}, at worst ${Math.max(...steps).toFixed(0)} ms`,
   );

@@ -11,3 +11,4 @@ export type {
 } from "./messages.js";
 export type { Entry } from "./project-messages.js";
 export { labelPathFor } from "./label-path.js";
+export { pageHtml, type PageParts } from "./page-html.js";

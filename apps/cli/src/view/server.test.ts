@@ -81,7 +81,7 @@ test("the command's first line is its address, on loopback", async () => {
   onTestFinished(() => void child.kill());
   const address = String((await once(child.stdout, "data"))[0]);
   expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/[\w-]{24}\/\n$/);
-  expect(await (await fetch(`${address.trim()}page.css`)).text()).toContain("--tfm-text");
+  expect(await (await fetch(address.trim())).text()).toContain("--tfm-text");
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([0, null]);
 });

@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { TfmError } from "@tfm/core";
-import type { FromPreview } from "@tfm/viewer/internal";
+import { type FromPreview, pageHtml } from "@tfm/viewer/internal";
 import { Session } from "./session.js";
 import { encodeMessage } from "./wire.js";
 import type { Workspace } from "./workspace.js";
@@ -19,28 +19,19 @@ const LARGEST_REQUEST = 8 * 2 ** 20;
 const MOST_PAGES = 16;
 
 const HEADERS = {
-  "Content-Security-Policy":
-    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
+  "Content-Security-Policy": "frame-ancestors 'none'",
   "Referrer-Policy": "same-origin",
   "X-Content-Type-Options": "nosniff",
   "Cross-Origin-Resource-Policy": "same-origin",
   "Cache-Control": "no-store",
 };
 
-const pageOf = ({ root, predictions }: Workspace) => `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>tfm</title><link rel="icon" href="data:,"><link rel="stylesheet" href="page.css"></head>
-<body data-project="${encodeURIComponent(JSON.stringify({ root, predictions }))}"><script src="page.js"></script></body></html>`;
-
-const ASSETS = new Map([
-  ["page.js", ["text/javascript", "#view-page.js"]],
-  ["page.css", ["text/css", "#view-page.css"]],
-]);
+const readPart = (name: string) => readFile(createRequire(import.meta.url).resolve(name), "utf8");
 
 function answer(
   response: ServerResponse,
   status: number,
-  content: string | Buffer = "",
+  content = "",
   type = "text/plain",
 ): ServerResponse {
   // A refused request's body is not read, so its connection cannot serve another.
@@ -76,7 +67,13 @@ export async function serveViewer(
   pluginPaths: readonly string[] = [],
 ): Promise<ViewServer> {
   const secret = randomBytes(18).toString("base64url");
+  const parts = {
+    script: await readPart("#view-page.js"),
+    style: await readPart("#view-page.css"),
+  };
   const sessions = new Map<string, Session>();
+  /** For the first page. */
+  let spare: Session | undefined;
 
   function refusalOf(
     { headers: { host = "", origin }, method }: IncomingMessage,
@@ -99,9 +96,9 @@ export async function serveViewer(
     response
       .writeHead(200, { ...HEADERS, "Content-Type": "application/octet-stream" })
       .flushHeaders();
-    const session = new Session(workspace, pluginPaths, (message) =>
-      response.write(Buffer.concat(encodeMessage(message))),
-    );
+    const session = spare ?? new Session(workspace, pluginPaths);
+    spare = undefined;
+    session.send = (message) => response.write(Buffer.concat(encodeMessage(message)));
     sessions.set(id, session);
     return response.on("close", () => {
       session.close();
@@ -131,17 +128,10 @@ export async function serveViewer(
     const [, given = "", name, id = "", ...rest] = request.url!.split("/");
     const refusal = refusalOf(request, given);
     if (refusal) return answer(response, 403, refusal);
-    const [type, asset] = ASSETS.get(name ?? "") ?? [];
     const isGet = request.method === "GET" && rest.length === 0;
+    const { root, predictions } = workspace;
     if (isGet && name === "" && id === "")
-      return answer(response, 200, pageOf(workspace), "text/html");
-    if (isGet && asset)
-      return answer(
-        response,
-        200,
-        await readFile(createRequire(import.meta.url).resolve(asset)),
-        type,
-      );
+      return answer(response, 200, pageHtml(parts, { root, predictions }, "self"), "text/html");
     if (isGet && name === "events") return stream(id, response);
     const session = request.method === "POST" && name === "messages" ? sessions.get(id) : undefined;
     return session
@@ -161,9 +151,11 @@ export async function serveViewer(
       { cause },
     );
   });
+  spare = new Session(workspace, pluginPaths).prepare();
   return {
     address: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${secret}/`,
     async close() {
+      spare?.close();
       const closed = once(server.close(), "close");
       server.closeAllConnections();
       await closed;

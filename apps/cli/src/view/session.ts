@@ -24,20 +24,18 @@ const FOR_ENGINE = [
 
 export class Session {
   readonly #workspace: Workspace;
-  readonly #tell: (message: ToPreview) => void;
   readonly #trustedFolders: readonly string[];
   readonly #engine: Engine;
   readonly #watch: NodeJS.Timeout;
   #document: LabelDocument | undefined;
   #turn = Promise.resolve();
+  /** Until the page is ready: what there is to tell it, if it has the choices that were expected. */
+  #early: { readonly choices: string; readonly messages: ToPreview[] } | undefined;
+  /** Sends to the page, once there is one. */
+  send: (message: ToPreview) => void = () => undefined;
 
-  constructor(
-    workspace: Workspace,
-    pluginPaths: readonly string[],
-    tell: (message: ToPreview) => void,
-  ) {
+  constructor(workspace: Workspace, pluginPaths: readonly string[]) {
     this.#workspace = workspace;
-    this.#tell = tell;
     this.#trustedFolders =
       pluginPaths.length > 0 ? [workspace.root, ...pluginPaths.map((path) => dirname(path))] : [];
     this.#engine = new Engine((message) => this.#hear(message), {
@@ -50,6 +48,15 @@ export class Session {
     });
     workspace.listeners.add(this.#show);
     this.#watch = setInterval(() => this.#inTurn(() => this.#follow()), WATCH_PAUSE);
+  }
+
+  /** Starts on the first file, for a page that is still on its way. */
+  prepare(): this {
+    const choices = { predictions: this.#workspace.predictions };
+    this.#early = { choices: JSON.stringify(choices), messages: [] };
+    this.#choose(choices);
+    this.#inTurn(() => this.#open(this.#workspace.first));
+    return this;
   }
 
   close(): void {
@@ -74,6 +81,21 @@ export class Session {
     if (OF_DOCUMENT.includes(message.kind)) this.#inTurn(() => this.#handle(message));
     else if (FOR_ENGINE.includes(message.kind))
       void this.#engine.handle(message as Parameters<Engine["handle"]>[0]);
+  }
+
+  #tell(message: ToPreview): void {
+    if (this.#early) this.#early.messages.push(message);
+    else this.send(message);
+  }
+
+  async #greet(choices: Choices): Promise<void> {
+    const early = this.#early;
+    this.#early = undefined;
+    if (early?.choices === JSON.stringify(choices)) return early.messages.forEach(this.send);
+    // The engine tells of the folder only once.
+    early?.messages.filter(({ kind }) => kind === "overview").forEach(this.send);
+    this.#choose(choices);
+    return this.#open(this.#workspace.first);
   }
 
   #inTurn(work: () => Promise<void>): void {
@@ -104,10 +126,10 @@ export class Session {
   async #handle(message: FromPreview): Promise<void> {
     const workspace = this.#workspace;
     const document = this.#document;
-    if (message.kind === "choose" || message.kind === "ready") this.#choose(message.choices);
-    if (message.kind === "ready") return this.#open(workspace.first);
+    if (message.kind === "ready") return this.#greet(message.choices);
+    if (message.kind === "choose") return this.#choose(message.choices);
     if (message.kind === "open") return this.#open(message.path);
-    if (!document || message.kind === "choose") return;
+    if (!document) return;
     if (message.kind === "undo" || message.kind === "redo") document.step(message.kind);
     if (message.kind === "save") for (const each of workspace.unsaved) await each.save();
     const aside = message.kind === "saveAside" ? await document.saveAside() : undefined;

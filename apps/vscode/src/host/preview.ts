@@ -68,7 +68,6 @@ export class Preview {
       if (message.kind === "scene") this.guardSaving();
     });
 
-    const folder = vscode.Uri.joinPath(extension, "dist/webview");
     const configs = vscode.workspace.createFileSystemWatcher("**/tfm.config.json");
     const subscriptions = vscode.Disposable.from(
       configs,
@@ -108,8 +107,8 @@ export class Preview {
       this.#engine.removeAllListeners("message");
       void this.#engine.terminate();
     });
-    panel.webview.options = { enableScripts: true, localResourceRoots: [folder] };
-    panel.webview.html = pageFor(panel.webview, folder, start.state);
+    panel.webview.options = { enableScripts: true, localResourceRoots: [] };
+    panel.webview.html = pageFor(extension, start.state);
     this.#sendDocument();
   }
 

@@ -16,7 +16,7 @@ showViewer({
     addEventListener("message", (event: MessageEvent<ToPreview>) => receive(event.data)),
   loadState: () =>
     api.getState() ??
-    (JSON.parse(decodeURIComponent(document.body.dataset.state!)) as Partial<Saved>),
+    (JSON.parse(decodeURIComponent(document.body.dataset.start!)) as Partial<Saved>),
   saveState(state) {
     api.setState(state);
     api.postMessage({ kind: "carry", state });

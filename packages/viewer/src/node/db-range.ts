@@ -1,25 +1,12 @@
 import { TfmError } from "@tfm/core";
-import { type Interval, orientGrid, orientMap, type TFMap } from "@tfm/dsp";
+import type { Interval } from "@tfm/dsp";
 import type { Region } from "@tfm/labels";
-import { type Colormap, mapToImage } from "@tfm/render";
+import { automaticDbRange } from "@tfm/render/internal";
 import type { Tiler } from "./tiles.js";
 
 const EXCERPTS = 12;
 const EXCERPT_COLUMNS = 40;
 const EXCERPT_PIXELS = 8192;
-
-function mapOf(data: Float32Array, freqLocation: "xaxis" | "yaxis", frequencies = 1): TFMap {
-  const grid = orientGrid({
-    orientation: { freqLocation, firstRow: "lowest" },
-    timeEdges: new Float64Array(data.length / frequencies + 1),
-    frequencyEdges: new Float64Array(frequencies + 1),
-    timeUnit: "s",
-    frequencyUnit: "Hz",
-    frequencyScale: "linear",
-    duration: 0,
-  });
-  return { data, shape: grid.shape, grid, unit: "dB" };
-}
 
 /** The range that a figure would choose, from excerpts of the recording and of its regions. */
 export async function suggestDbRange(tiler: Tiler, regions: readonly Region[]): Promise<Interval> {
@@ -39,24 +26,23 @@ export async function suggestDbRange(tiler: Tiler, regions: readonly Region[]): 
       Math.min(Math.max(Math.round(middle - width / 2), 0), columns - width),
     ),
   );
-  const rows = frequencyEdges.length - 1;
-  const levels = new Float32Array(starts.size * width * rows);
-  let filled = 0;
-  for (const start of starts) {
-    const map = await tiler.readColumns(start, start + width).catch((error: unknown) => {
-      // A stretch that cannot be read is named when it is looked at.
-      if (!(error instanceof TfmError)) throw error;
-    });
-    if (map) levels.set(orientMap(map, { freqLocation: "xaxis" }).data, width * rows * filled++);
-  }
-  return mapToImage(mapOf(levels.subarray(0, width * rows * filled), "xaxis", rows)).dbRange;
-}
-
-/** The colours of the 256 levels, as images and figures have them. */
-export function paletteOf(colormap: string): Uint8Array {
-  const ramp = mapOf(
-    Float32Array.from({ length: 256 }, (_, level) => level + 0.5),
-    "yaxis",
+  const read = await Promise.all(
+    Array.from(starts, (start) =>
+      tiler.readColumns(start, start + width).catch((error: unknown) => {
+        // A stretch that cannot be read is named when it is looked at.
+        if (error instanceof TfmError) return [];
+        throw error;
+      }),
+    ),
   );
-  return mapToImage(ramp, { colormap: colormap as Colormap, dbRange: [0, 256] }).data;
+  const maps = read.flat();
+  const shape = [frequencyEdges.length - 1, maps.length * width] as const;
+  const levels = new Float32Array(shape[0] * shape[1]);
+  for (const [i, { data }] of maps.entries())
+    for (let row = 0; row < shape[0]; row++)
+      levels.set(data.subarray(row * width, (row + 1) * width), row * shape[1] + i * width);
+  return automaticDbRange(levels, {
+    shape,
+    orientation: { freqLocation: "yaxis", firstRow: "lowest" },
+  });
 }

@@ -43,6 +43,8 @@ const QUIET_TIME = 300;
 const MOST_WAITS = 5;
 /** With more regions than this, the boxes are shown first, and their mask when all is quiet. */
 const MOST_AT_ONCE = 5000;
+/** The same for a file's first picture, for which no code is warm yet. */
+const MOST_AT_FIRST = 500;
 
 type Request<Kind> = Extract<ToEngine, { kind: Kind }>;
 
@@ -204,7 +206,7 @@ export class Engine {
     const opened = openView(reading, settingsOf(reading, choices));
     const { view, tiles, map, spectrogram } = this.#layOut(reading, opened, isDirty);
     const drawable = withoutReversed(view);
-    const isCrowded = drawable.regions.length > MOST_AT_ONCE;
+    const isCrowded = drawable.regions.length > (this.#shown ? MOST_AT_ONCE : MOST_AT_FIRST);
     const outline = isCrowded
       ? {
           grid: map.getGrid([0, map.plan.timeResolution]),

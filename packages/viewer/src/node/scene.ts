@@ -14,9 +14,9 @@ import {
   type ProjectTiles,
   applyClassChoices,
 } from "@tfm/project/internal";
-import { classColor, colormapNames } from "@tfm/render";
+import { classColor, type Colormap, colormapNames } from "@tfm/render";
+import { paletteOf } from "@tfm/render/internal";
 import type { Choices, Scene } from "../messages.js";
-import { paletteOf } from "./db-range.js";
 import { maskLabels } from "./mask-labels.js";
 import { settingsOf, shownChannel } from "./open-view.js";
 import type { OpenPicture } from "./pictures.js";
@@ -117,7 +117,7 @@ export function sceneOf(
       channel: (choices.channel ?? config.channel) === undefined ? undefined : shownChannel(view),
       tile: tiles && config.tile,
     },
-    palette: paletteOf(colormap),
+    palette: paletteOf(colormap as Colormap),
     recordings,
     recording: labels.recording,
     otherLines: Uint32Array.from(regionsBeside(reading, view.regions), ({ line = 0 }) => line),

@@ -11,6 +11,7 @@ interface Work {
   readonly key: TileKey;
   readonly wantsSharp: boolean;
   tile?: Tile;
+  isShown?: true;
   steps?: AsyncGenerator<void>;
 }
 
@@ -31,7 +32,7 @@ export class TileQueue {
 
   /** Whether a wanted tile has nothing to show yet. */
   get isAwaited(): boolean {
-    return this.#shownAt === 0 || [...this.#work.values()].some(({ tile }) => !tile);
+    return this.#shownAt === 0 || [...this.#work.values()].some(({ isShown }) => !isShown);
   }
 
   /** Replaces what is wanted. Tiles that stay wanted keep their progress. */
@@ -70,18 +71,21 @@ export class TileQueue {
   async #advance(work: Work): Promise<boolean> {
     const isQuick = this.#tiler.isQuick(work.key);
     if (!work.tile && !isQuick) {
-      this.#send((work.tile = await this.#tiler.rough(work.key)));
-      this.#shownAt = performance.now();
+      this.#show(work, (work.tile = await this.#tiler.rough(work.key)));
       return !work.wantsSharp;
     }
     const tile = (work.tile ??= this.#tiler.blank(work.key));
     work.steps ??= this.#tiler.sharpen(tile);
     let { done = false } = await work.steps.next();
     while (isQuick && !done) ({ done = false } = await work.steps.next());
-    if (done || performance.now() - this.#shownAt > SHOW_EVERY) {
-      this.#send({ ...tile, isFinal: done });
-      this.#shownAt = performance.now();
-    }
+    if (done || performance.now() - this.#shownAt > SHOW_EVERY)
+      this.#show(work, { ...tile, isFinal: done });
     return done;
+  }
+
+  #show(work: Work, tile: Tile): void {
+    this.#send(tile);
+    work.isShown = true;
+    this.#shownAt = performance.now();
   }
 }

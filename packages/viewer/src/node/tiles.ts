@@ -110,13 +110,8 @@ export class Tiler {
       lefts.map(async (left) => {
         const column = Math.min(first + Math.floor((left + width / 2) * 2 ** key.level), end - 1);
         const { data } = await this.readColumns(column, column + 1);
-        data.forEach((level, row) =>
-          tile.levels.fill(
-            Math.round(100 * level),
-            row * tileWidth + left,
-            row * tileWidth + left + width,
-          ),
-        );
+        for (let row = 0, at = left; row < data.length; row++, at += tileWidth)
+          tile.levels.fill(Math.round(100 * data[row]!), at, at + width);
       }),
     );
     return tile;

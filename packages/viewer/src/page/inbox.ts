@@ -204,6 +204,7 @@ export class Inbox {
     if ((store.selected ?? -1) >= store.regionCount) store.selected = undefined;
     store.changed("scene");
     if (goTo && store.regionCount > 0) this.#arrive(goTo);
+    plot.askForTiles();
     if (!earlier && document.hasFocus()) plot.canvas.focus();
   }
 

@@ -71,9 +71,34 @@ export class Plot {
     this.#isFrameAsked = true;
     requestAnimationFrame(() => {
       this.#isFrameAsked = false;
-      if (this.#store.scene && this.canvas.clientWidth > this.#margin.left + this.#margin.right)
-        this.#draw();
+      if (this.#hasRoom) this.#draw();
     });
+  }
+
+  /** Asks for the tiles in view. Every drawing does, but a new picture need not wait for one. */
+  askForTiles(): void {
+    if (!this.#hasRoom) return;
+    const { picture } = this.#store.scene!;
+    const [{ time, rect }, next] = [this.#layOut()[0]!, this.upcoming()];
+    const keys = [time, ...(next ? [next] : [])].flatMap((span) =>
+      tilesFor(picture, span, rect.width),
+    );
+    const overview = tilesFor(picture, this.overview.time, this.overview.rect.width);
+    // A tile that has arrived changes the request too, but that is no news to the engine.
+    const wanted = JSON.stringify([picture.id, keys, overview]);
+    if (wanted === this.#asked) return;
+    this.#asked = wanted;
+    this.#store.send({
+      kind: "tiles",
+      picture: picture.id,
+      sharp: keys.filter((key) => !this.tiles.has(key, true)),
+      rough: overview.filter((key) => !this.tiles.has(key, false)),
+    });
+  }
+
+  get #hasRoom(): boolean {
+    const { left, right } = this.#margin;
+    return this.#store.scene !== undefined && this.canvas.clientWidth > left + right;
   }
 
   get #margin() {
@@ -171,7 +196,8 @@ export class Plot {
         { ...map.rect, left: map.rect.left + map.rect.width + 10, width: 10 },
         scene,
       );
-    this.#askForTiles(this.#drawStrip(map), map.rect.width);
+    this.#drawStrip(map);
+    this.askForTiles();
     if (store.saved.mode !== "boxes") this.#askToTighten(map.time);
     // For tests and benchmarks, which need to know where things are and when they are drawn.
     const state = this.keys.every((key) => this.tiles.has(key, true))
@@ -185,7 +211,7 @@ export class Plot {
     });
   }
 
-  #drawStrip({ time }: Projection): TileKey[] {
+  #drawStrip({ time }: Projection): void {
     const [context, at] = [freshContext(this.strip), this.overview];
     const keys = tilesFor(this.#store.scene!.picture, at.time, at.rect.width);
     const { left, top, width, height } = at.rect;
@@ -199,7 +225,6 @@ export class Plot {
     });
     Object.assign(context, { strokeStyle: themeColor("focus"), lineWidth: 2 });
     context.strokeRect(from, top - 1, to - from, height + 2);
-    return keys;
   }
 
   /** A line of the colours of the regions at each time. */
@@ -225,21 +250,5 @@ export class Plot {
     const wanted = JSON.stringify([time, drop, labels.version, picture.id, settings.partialBins]);
     if (drop && wanted !== this.#askedTight) this.#store.send({ kind: "tighten", time, drop });
     this.#askedTight = wanted;
-  }
-
-  #askForTiles(overview: readonly TileKey[], width: number): void {
-    const next = this.upcoming();
-    const keys = [...this.keys, ...(next ? tilesFor(this.#store.scene!.picture, next, width) : [])];
-    const sharp = keys.filter((key) => !this.tiles.has(key, true));
-    const request = {
-      kind: "tiles",
-      picture: this.#store.scene!.picture.id,
-      sharp,
-      rough: overview.filter((key) => !this.tiles.has(key, false)),
-    } as const;
-    // A tile that has arrived changes the list too, but that is no news to the engine.
-    const wanted = JSON.stringify([request.picture, keys, overview]);
-    if (wanted !== this.#asked) this.#store.send(request);
-    this.#asked = wanted;
   }
 }

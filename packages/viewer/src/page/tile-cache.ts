@@ -28,6 +28,20 @@ export function tilesFor(picture: Picture, time: Interval, width: number): TileK
   }));
 }
 
+/** Apart from its caller, so that it is compiled within the first tile. */
+function colourLine(
+  levels: Int16Array,
+  pixels: Uint32Array,
+  colours: Uint32Array,
+  low: number,
+  perLevel: number,
+): void {
+  for (let i = 0; i < levels.length; i++) {
+    const level = (levels[i]! - low) * perLevel;
+    pixels[i] = colours[level > 0 ? (level < 255 ? level | 0 : 255) : 0]!;
+  }
+}
+
 function colour(
   { levels }: Tile,
   { picture: { tileWidth, levelRange }, palette, settings: { dbRange } }: Scene,
@@ -43,13 +57,8 @@ function colour(
   const [least, most] = [toTileLevel(dbRange[0], levelRange), toTileLevel(dbRange[1], levelRange)];
   const [low, perLevel] = [100 * least, 2.56 / (most - least)];
   for (let row = 0; row < rows; row++) {
-    for (
-      let from = row * tileWidth, to = (rows - 1 - row) * tileWidth, end = from + tileWidth;
-      from < end;
-      from++, to++
-    ) {
-      pixels[to] = colours[Math.min(Math.max((levels[from]! - low) * perLevel, 0), 255) | 0]!;
-    }
+    const line = levels.subarray(row * tileWidth, (row + 1) * tileWidth);
+    colourLine(line, pixels.subarray((rows - 1 - row) * tileWidth), colours, low, perLevel);
   }
   const canvas = Object.assign(document.createElement("canvas"), {
     width: tileWidth,

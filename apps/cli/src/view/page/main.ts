@@ -3,7 +3,7 @@ import type { FromPreview, ToPreview } from "@tfm/viewer/internal";
 import { type Saved, showViewer } from "@tfm/viewer/internal/page";
 import { messageReader } from "../wire.js";
 
-const project = JSON.parse(decodeURIComponent(document.body.dataset.project!)) as {
+const project = JSON.parse(decodeURIComponent(document.body.dataset.start!)) as {
   root: string;
   predictions?: string;
 };
