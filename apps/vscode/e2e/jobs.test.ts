@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "vitest";
@@ -12,6 +12,7 @@ import {
 } from "../../../testing/viewer-jobs.js";
 import { wavOf } from "../../cli/src/fixtures/fieldwork.js";
 import { editorTests } from "./editor-tests.js";
+import { closeAll } from "./preview.js";
 
 const folder = mkdtempSync(join(tmpdir(), "tfm-test-"));
 const at = (name) => join(folder, name);
@@ -61,7 +62,7 @@ editorTest("20 predictions are reviewed by keyboard", async (editor) => {
 });
 
 editorTest(
-  "Ctrl+S leaves a read-only file alone, and a key opens the next recording",
+  "Ctrl+S leaves a read-only file alone, and a key opens the next recording, which keeps no empty file",
   async (editor) => {
     await editor.openFile("old/c.selections.txt");
     await editor.preview().locator("#banner", { hasText: "Read-only" }).waitFor();
@@ -72,5 +73,9 @@ editorTest(
     await editor.preview().locator("#plot").press(".");
     await editor.page.locator(".tab.active", { hasText: "d.Table" }).waitFor();
     await editor.preview().locator("#summary", { hasText: "d.wav" }).waitFor();
+    await closeAll(editor);
+    await expect
+      .poll(() => existsSync(at("old/d.Table.1.selections.txt")), { timeout: 20_000 })
+      .toBe(false);
   },
 );

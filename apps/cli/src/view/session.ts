@@ -91,11 +91,12 @@ export class Session {
   async #greet(choices: Choices): Promise<void> {
     const early = this.#early;
     this.#early = undefined;
-    if (early?.choices === JSON.stringify(choices)) return early.messages.forEach(this.send);
-    // The engine tells of the folder only once.
-    early?.messages.filter(({ kind }) => kind === "overview").forEach(this.send);
+    const isPrepared = early?.choices === JSON.stringify(choices);
+    // Whatever the choices, the engine tells of the folder only once.
+    early?.messages.filter(({ kind }) => isPrepared || kind === "overview").forEach(this.send);
+    if (isPrepared) return;
     this.#choose(choices);
-    return this.#open(this.#workspace.first);
+    await this.#open(this.#workspace.first);
   }
 
   #inTurn(work: () => Promise<void>): void {
@@ -127,9 +128,9 @@ export class Session {
     const workspace = this.#workspace;
     const document = this.#document;
     if (message.kind === "ready") return this.#greet(message.choices);
-    if (message.kind === "choose") return this.#choose(message.choices);
+    if (message.kind === "choose") this.#choose(message.choices);
     if (message.kind === "open") return this.#open(message.path);
-    if (!document) return;
+    if (!document || message.kind === "choose") return;
     if (message.kind === "undo" || message.kind === "redo") document.step(message.kind);
     if (message.kind === "save") for (const each of workspace.unsaved) await each.save();
     const aside = message.kind === "saveAside" ? await document.saveAside() : undefined;

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { exportFolder, openDemo, saveFigure, saveMask } from "./commands.js";
 import { Memory } from "./memory.js";
-import { labelRecording } from "./open-labels.js";
+import { dropUnusedLabels, keepLabels, labelRecording } from "./open-labels.js";
 import { Preview } from "./preview.js";
 import { commandRunner } from "./run-command.js";
 
@@ -26,8 +26,9 @@ export function activate({
       previews.add(preview);
       panel.onDidDispose(() => {
         previews.delete(preview);
-        if (![...previews].some((other) => other.document === document))
-          diagnostics.delete(document.uri);
+        if ([...previews].some((other) => other.document === document)) return;
+        diagnostics.delete(document.uri);
+        void dropUnusedLabels(document);
       });
     },
   };
@@ -62,6 +63,7 @@ export function activate({
   subscriptions.push(
     diagnostics,
     log,
+    vscode.workspace.onDidSaveTextDocument(keepLabels),
     // One is the default for unmistakable names, and the other is only ever offered.
     ...["tfm.labels", "tfm.preview"].map((type) =>
       vscode.window.registerCustomEditorProvider(type, provider, {
