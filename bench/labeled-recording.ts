@@ -8,11 +8,10 @@ const SLOT = 3;
 const HEADER =
   "Selection\tView\tChannel\tBegin Time (s)\tEnd Time (s)\tLow Freq (Hz)\tHigh Freq (Hz)\tSpecies\n";
 
-export const DB_RANGE = ["-100", "-20"];
-/** How the benchmarks export it, which peers/export.py repeats. */
+/** How the benchmarks export it, which peers/tuned_export.py repeats. */
 export const EXPORT_FLAGS = [
   ...["--tile", "5", "--spectrogram", "stft:window=hann,windowLength=1024,overlap=75"],
-  ...["--colormap", "gray", "--db-range", DB_RANGE.join(":"), "--jobs", "2"],
+  ...["--colormap", "gray", "--db-range", "-100:-20", "--jobs", "2"],
 ];
 
 /** For one channel of 16 bits. */

@@ -39,14 +39,12 @@ export const runNode = (...args: readonly string[]): string =>
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
   });
 
-/** Runs peers/SCRIPT under TFM_PYTHON (by default the system's), and parses the JSON it prints. */
+/** Runs peers/SCRIPT under TFM_PYTHON (by default the system's), and parses any JSON that it prints. */
 export function runPeer(script: string, ...args: readonly string[]): unknown {
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+  const python = process.env.TFM_PYTHON ?? "/usr/bin/python3";
   return JSON.parse(
-    execFileSync(process.env.TFM_PYTHON ?? "/usr/bin/python3", [peerPath(script), ...args], {
-      encoding: "utf8",
-      env,
-    }),
+    execFileSync(python, [peerPath(script), ...args], { encoding: "utf8", env }) || "null",
   );
 }
 

@@ -2,10 +2,10 @@
 import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { DB_RANGE, EXPORT_FLAGS, writeLabeledRecording } from "../labeled-recording.js";
+import { EXPORT_FLAGS } from "../labeled-recording.js";
 import { runNode, runPeer, TFM, timingOf } from "../measure.js";
 
-const RUNS = 3;
+const RUNS = 9;
 const FORMATS_BY_SOURCE = { wav: ["png", "npy"], flac: ["png", "npy"], mp3: ["png"] };
 const PEAK_MEMORY = new URL("../peak-memory.js", import.meta.url).href;
 
@@ -24,43 +24,48 @@ function observe<Result>(format: string, work: () => Result) {
   const start = performance.now();
   const result = work();
   const time = performance.now() - start;
-  const sizes = readdirSync(out, { recursive: true, encoding: "utf8" })
-    .filter((path) => /^(images|maps|masks)\b/.test(path) && path.endsWith(`.${format}`))
-    .map((path) => statSync(join(out, path)).size);
+  const paths = readdirSync(out, { recursive: true, encoding: "utf8" }).filter((path) =>
+    path.endsWith(`.${format}`),
+  );
+  const bytesOf = (own: readonly string[]) =>
+    own.reduce((sum, path) => sum + statSync(join(out, path)).size, 0);
+  const masks = paths.filter((path) => path.includes("mask"));
+  const sizes = { tiles: masks.length, bytes: bytesOf(paths), maskBytes: bytesOf(masks) };
   rmSync(out, { recursive: true });
-  return { result, time, files: sizes.length, bytes: sizes.reduce((sum, size) => sum + size, 0) };
+  return { result, time, ...sizes };
 }
 
 function writeSource(source: string, minutes: number) {
-  const labeled = writeLabeledRecording(join(scratch, `${source}-${minutes}`), minutes);
-  const recording = labeled.recording.replace(/wav$/, source);
-  if (source !== "wav") runPeer("encode.py", labeled.recording, recording);
-  return { ...labeled, recording };
+  const folder = join(scratch, `${source}-${minutes}`);
+  const recording = join(folder, `site.${source}`);
+  runPeer("make_recording.py", folder, String(minutes));
+  if (source !== "wav") runPeer("encode.py", join(folder, "site.wav"), recording);
+  return { folder, recording, table: join(folder, "site.Table.1.selections.txt") };
 }
 
 try {
   for (const [source, formats] of Object.entries(FORMATS_BY_SOURCE)) {
     const [long, short] = [writeSource(source, 30), writeSource(source, 3)];
     for (const format of formats) {
-      const peerArguments = [long.recording, long.table, out, format, ...DB_RANGE];
+      const peerArguments = [long.recording, long.table, out, format];
       // In turns, so that a busy moment slows both.
       const runs = Array.from({ length: RUNS }, () => ({
         ours: observe(format, () => runTfm(long.folder, format)),
-        peer: observe(format, () => runPeer("export.py", ...peerArguments)),
+        peer: observe(format, () => runPeer("tuned_export.py", ...peerArguments)),
       }));
       const brief = observe(format, () => runTfm(short.folder, format));
       const { ours, peer } = runs[0]!;
-      if (ours.files !== peer.files) {
-        throw new Error(`tfm wrote ${ours.files} files, and Python ${peer.files}.`);
-      }
+      // The script leaves out the last tile, which is not full.
+      if (ours.tiles !== peer.tiles + 1)
+        throw new Error(`tfm wrote ${ours.tiles} tiles, and Python ${peer.tiles}.`);
       const seconds = (side: "ours" | "peer") =>
         timingOf(runs.map((run) => run[side].time)).median / 1000;
       const [tfm, python] = [seconds("ours"), seconds("peer")];
       const peak = Math.max(...runs.map((run) => run.ours.result));
       const lines = [
-        `${source} to ${format}, ${ours.files / 2} tiles: tfm ${tfm.toFixed(2)} s, Python ${python.toFixed(2)} s`,
+        `${source} to ${format}, ${ours.tiles} tiles: tfm ${tfm.toFixed(2)} s, Python ${python.toFixed(2)} s`,
         `  ${(python / tfm).toFixed(2)} times Python's speed`,
-        `  ${(ours.bytes / peer.bytes).toFixed(2)} times its ${(peer.bytes / 1e6).toFixed(0)} MB`,
+        `  ${(ours.bytes / peer.bytes).toFixed(2)} times its ${(peer.bytes / 1e6).toFixed(0)} MB, and ${(ours.maskBytes / peer.maskBytes).toFixed(2)} times its masks`,
         `  peak memory ${peak.toFixed(0)} MB, ${(peak / brief.result).toFixed(2)} times that of 3 minutes`,
       ];
       for (const line of lines) console.log(`  ${line}`);

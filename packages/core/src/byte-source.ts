@@ -16,3 +16,6 @@ export function memorySource(name: string, bytes: Uint8Array): ByteSource {
     read: (start, end) => Promise.resolve(bytes.subarray(start, end)),
   };
 }
+
+/** A file's source also takes memory to read into, if that is large enough. Any other passes over it. */
+export type ReadInto = (start: number, end: number, room?: Uint8Array) => Promise<Uint8Array>;

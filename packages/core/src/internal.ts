@@ -14,3 +14,4 @@ export { partStart } from "./part-start.js";
 export { shuffledOrder } from "./shuffle.js";
 export { withoutIndex } from "./list-callback.js";
 export { withFields } from "./with-fields.js";
+export type { ReadInto } from "./byte-source.js";

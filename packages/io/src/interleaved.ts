@@ -1,4 +1,5 @@
 import { type ByteSource, TfmError } from "@tfm/core";
+import type { ReadInto } from "@tfm/core/internal";
 import { type SampleEncoding, scaleInto, swapBytes, unpackValues } from "./sample-encoding.js";
 import type { SignalReader } from "./signal-format.js";
 import { scaleOnKernel } from "./simd/scale.js";
@@ -25,8 +26,23 @@ export function frameBytes({ encoding, channels, complex }: FrameLayout): number
   return encoding.bytes * channels * (complex ? 2 : 1);
 }
 
-async function readExactly(source: ByteSource, offset: number, size: number): Promise<Uint8Array> {
-  const bytes = await source.read(offset, offset + size);
+/** The last read's memory, for the next. Fresh memory for each would keep the collector busy. */
+let idleRoom: Uint8Array | undefined;
+
+/** Taken, so that reads which overlap in time stay apart. */
+function takeRoom(size: number): Uint8Array {
+  const room = idleRoom && idleRoom.length >= size ? idleRoom : new Uint8Array(size);
+  idleRoom = undefined;
+  return room;
+}
+
+async function readExactly(
+  source: ByteSource,
+  offset: number,
+  size: number,
+  room: Uint8Array,
+): Promise<Uint8Array> {
+  const bytes = await (source.read as ReadInto)(offset, offset + size, room);
   if (bytes.length === size) return bytes;
   const message = "The file became shorter after it was opened. Run again.";
   throw new TfmError("file-changed", message, { file: source.name });
@@ -56,7 +72,8 @@ export function interleavedReader(
         for (let from = Math.max(start, run.start); from < last; from += framesPerBlock) {
           const to = Math.min(from + framesPerBlock, last);
           const offset = run.offset + (from - run.start) * frame;
-          const stored = await readExactly(source, offset, (to - from) * frame);
+          const room = takeRoom((to - from) * frame);
+          const stored = await readExactly(source, offset, (to - from) * frame, room);
           const bytes = bigEndian ? swapBytes(stored, encoding.bytes) : stored;
           (imag ? [real, imag] : [real]).forEach((target, part) => {
             const block = target.subarray(from - start, to - start);
@@ -64,6 +81,7 @@ export function interleavedReader(
             if (!scaleOnKernel(block, bytes.subarray(first * encoding.bytes), frame, encoding))
               scaleInto(block, unpackValues(bytes, encoding), first, channels * parts, encoding);
           });
+          idleRoom = room;
         }
       }
     },

@@ -1,6 +1,6 @@
 import { closeSync, openSync, read } from "node:fs";
 import { stat } from "node:fs/promises";
-import type { ByteSource } from "../byte-source.js";
+import type { ByteSource, ReadInto } from "../byte-source.js";
 import { TfmError } from "../errors.js";
 import { fileError } from "./file-error.js";
 
@@ -16,8 +16,14 @@ function readInto(descriptor: number, bytes: Uint8Array, position: number): Prom
   });
 }
 
-async function readRange(path: string, start: number, end: number): Promise<Uint8Array> {
-  const bytes = new Uint8Array(Math.max(0, end - start));
+async function readRange(
+  path: string,
+  start: number,
+  end: number,
+  room?: Uint8Array,
+): Promise<Uint8Array> {
+  const length = Math.max(0, end - start);
+  const bytes = room && room.length >= length ? room.subarray(0, length) : new Uint8Array(length);
   // Only the read goes to the thread pool: with every core busy, each trip there is a wait.
   const descriptor = openSync(path, "r");
   try {
@@ -45,9 +51,7 @@ export async function fileSource(path: string): Promise<ByteSource> {
     const kind = stats.isDirectory() ? "a folder" : "a pipe or device";
     throw new TfmError("not-a-file", `This is ${kind}. Name a file.`, { file: path });
   }
-  return {
-    name: path,
-    size: stats.size,
-    read: (start, end) => readRange(path, start, Math.min(end, stats.size)).catch(explain),
-  };
+  const read: ReadInto = (start, end, room) =>
+    readRange(path, start, Math.min(end, stats.size), room).catch(explain);
+  return { name: path, size: stats.size, read };
 }

@@ -22,6 +22,8 @@ export interface DrawnTile {
   readonly untightened: readonly number[];
   /** Of each class in turn. Empty if it has no region. */
   readonly pixels: readonly number[];
+  /** The images and the mask that were made for `files` alone. */
+  readonly made: readonly ArrayBufferView[];
 }
 
 function drawMask<Format extends string>(
@@ -79,12 +81,19 @@ export function drawTile(place: TilePlace, content: TileContent, making: TileDra
   const { boxes, fates: boxFates, tooLittle, untightened } = boxesOfTile(content, making);
   const entry = { ...place, boxes };
   let pixels: ReturnType<typeof drawPixels> | undefined;
+  const images: Uint8Array[] = [];
   const tile: Tile = {
     ...entry,
     map,
     ...(samples && { samples }),
-    png: () =>
-      mapToPng(map, { colormap: settings.colormap as Colormap, dbRange: settings.dbRange }),
+    png() {
+      const png = mapToPng(map, {
+        colormap: settings.colormap as Colormap,
+        dbRange: settings.dbRange,
+      });
+      images.push(png);
+      return png;
+    },
     mask: () => (pixels ??= drawPixels(content, making)).mask,
   };
   const files = format.tileFiles(tile, settings);
@@ -107,6 +116,7 @@ export function drawTile(place: TilePlace, content: TileContent, making: TileDra
     files: other ? { ...files, mask: other.file } : files,
     fates,
     untightened,
+    made: pixels ? [...images, pixels.mask.data] : images,
     pixels: regions.length > 0 ? classPixels(settings.classes.length, boxes, pixels?.mask) : [],
   };
 }

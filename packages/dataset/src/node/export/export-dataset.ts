@@ -8,7 +8,7 @@ import { type ExportJob, type JobDispatcher, resultOf, type UnitResult } from ".
 import { asideFolder, removeBatch } from "./journal.js";
 import type { ExportOptions } from "./options.js";
 import { prepareExport } from "./prepare.js";
-import { runJobs } from "./run-jobs.js";
+import { type RunJobs, withThreads } from "./run-jobs.js";
 import { drawSamples } from "./samples.js";
 import { checkSameBuild, checkShardsDone, forgetShards, recordShard } from "./shard-state.js";
 import { pathBelow } from "./stored-names.js";
@@ -54,13 +54,17 @@ export async function exportDataset(
 ): Promise<ExportResult> {
   checkIsOptions("exportDataset", options);
   const role = options.finish && !options.overwrite && !options.update ? "finish" : "whole";
-  return withFolderLock(out, role, options, () => writeDataset(paths, out, options));
+  const threads = options.finish === true || options.dispatcher ? { ...options, jobs: 1 } : options;
+  return withThreads(paths, threads, (runJobs) =>
+    withFolderLock(out, role, options, () => writeDataset(paths, out, options, runJobs)),
+  );
 }
 
 async function writeDataset(
   paths: string | readonly string[],
   out: string,
   { finish, dispatcher, ...options }: ExportOptions & DelegateOptions,
+  runJobs: RunJobs,
 ): Promise<ExportResult> {
   if (finish) checkSameBuild(out);
   const isAlone = !finish && !dispatcher;
@@ -83,7 +87,7 @@ async function writeDataset(
     sampling.catch(() => undefined);
     await (dispatcher
       ? dispatcher(open, { abortSignal, onProgress, onProblem: (problem) => report([problem]) })
-      : runJobs(open, options));
+      : runJobs(open));
     const { dataset, problems: late } = finishExport(
       out,
       plan,
@@ -131,7 +135,9 @@ export async function exportShard(
       "invalid-option",
       "A shard cannot overwrite, as others may be writing. Remove the old export first.",
     );
-  return withFolderLock(out, "shard", options, () => writeShard(paths, out, shard, options));
+  return withThreads(paths, options, (runJobs) =>
+    withFolderLock(out, "shard", options, () => writeShard(paths, out, shard, options, runJobs)),
+  );
 }
 
 async function writeShard(
@@ -139,6 +145,7 @@ async function writeShard(
   out: string,
   [index, shards]: readonly [number, number],
   options: ExportOptions,
+  runJobs: RunJobs,
 ) {
   checkSameBuild(out);
   const { jobs, problems, report } = await prepareExport(paths, out, options, false);
@@ -149,7 +156,7 @@ async function writeShard(
     removeBatch(out, "set");
     recordShard(out, shards);
   }
-  await runJobs(open, options);
+  await runJobs(open);
   report(failureProblems(own.flatMap((job) => resultOf(job) ?? [])));
   return { tiles: tilesOf(own), problems };
 }

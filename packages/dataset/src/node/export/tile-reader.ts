@@ -96,21 +96,45 @@ function trackReader(
   };
 }
 
+interface OpenFile {
+  readonly key: string;
+  readonly registry: ExportOptions["registry"];
+  readonly recording: Promise<Recording>;
+}
+
+/** For the other readers of this thread, while one still has it. */
+let lastOpened: WeakRef<OpenFile> | undefined;
+
+function openFile(
+  { path, options }: RecordingSource,
+  key: string,
+  registry: ExportOptions["registry"],
+): OpenFile {
+  const last = lastOpened?.deref();
+  if (last?.key === key && last.registry === registry) return last;
+  const file = { key, registry, recording: openRecording(path, { ...options, registry }) };
+  lastOpened = new WeakRef(file);
+  // A failure is not kept, as the storage may be back for the next try.
+  file.recording.catch(() => (lastOpened = undefined));
+  return file;
+}
+
 /**
  * Opens runs for reading. The last one stays open, as opening an MP3 file reads all its frames, and
  * a noise floor takes a hundred reads.
  */
 export function tileReaders(reading: Reading, registry?: ExportOptions["registry"]) {
-  let file: { key: string; recording: Recording } | undefined;
+  let file: OpenFile | undefined;
   let track: { key: string; reader: TileReader } | undefined;
   const spare: Spare = {};
-  return async ({ path, stamp, options }: RecordingSource, place: Place): Promise<TileReader> => {
-    const fileKey = JSON.stringify([path, stamp, options]);
-    if (file?.key !== fileKey)
-      file = { key: fileKey, recording: await openRecording(path, { ...options, registry }) };
+  return async (source: RecordingSource, place: Place): Promise<TileReader> => {
+    const fileKey = JSON.stringify([source.path, source.stamp, source.options]);
+    const wanted = file?.key === fileKey ? file : openFile(source, fileKey, registry);
+    const opened = await wanted.recording;
+    file = wanted;
     const key = JSON.stringify([fileKey, place.channel, place.samples]);
     if (track?.key !== key) {
-      const recording = reading.mix ? asMix(file.recording) : file.recording;
+      const recording = reading.mix ? asMix(opened) : opened;
       track = { key, reader: trackReader(recording, place, reading, registry, spare) };
     }
     return track.reader;

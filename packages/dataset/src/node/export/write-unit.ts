@@ -2,9 +2,10 @@ import { TfmError } from "@tfm/core";
 import type { FloatArray } from "@tfm/dsp";
 import { bandOf } from "@tfm/project/internal";
 import type { TileSettings } from "../../description.js";
-import { findDatasetFormat } from "../../formats/index.js";
+import { findDatasetFormat, listDatasetFormats } from "../../formats/index.js";
 import type { Run, Unit } from "../../plan.js";
 import { type DrawnTile, drawTile, type TileDrawing } from "./draw-tile.js";
+import { freeMemory } from "./free-memory.js";
 import type { ExportJob } from "./jobs.js";
 import type { ExportOptions } from "./options.js";
 import type { RecordingSource } from "./recording-source.js";
@@ -16,10 +17,12 @@ import { UnitOutput } from "./unit-output.js";
 class ExportWriter {
   readonly #making: TileDrawing;
   readonly #open: ReturnType<typeof tileReaders>;
+  readonly #isBuiltIn: boolean;
   #spare: FloatArray | undefined;
 
   constructor(settings: TileSettings, registry: ExportOptions["registry"]) {
     this.#making = { settings, registry, format: findDatasetFormat(settings.format, registry) };
+    this.#isBuiltIn = listDatasetFormats().includes(this.#making.format);
     this.#open = tileReaders(settings, registry);
   }
 
@@ -39,6 +42,8 @@ class ExportWriter {
         }
         // Outside the `try`, as a disk that takes no more is no fault of this tile.
         if (drawn) output.addTile(drawn);
+        // A plugin may keep what it was given.
+        if (drawn && this.#isBuiltIn) freeMemory(drawn.made);
         onTile?.();
       }
     }
