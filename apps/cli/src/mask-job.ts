@@ -154,7 +154,9 @@ export function plotJob(
   const ofSeveral = source.channels > 1 ? `, channel ${channel}` : "";
   return plotDrawing(drawn.tfMask, drawn, drawn.map, {
     title: basename(source.name) + (flags.channel === "mix" ? ", mix" : ofSeveral),
-    subtitle: describeSpectrogram(plan.options, flags.registry),
+    subtitle:
+      describeSpectrogram(plan.options, flags.registry) +
+      (flags.normalize === "floor" ? ", in dB above the noise floor" : ""),
     outlines: true,
     pixelType: flags.pixelType,
     colormap: flags.colormap as PlotOptions["colormap"],

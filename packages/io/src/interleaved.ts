@@ -42,7 +42,8 @@ async function readExactly(
   size: number,
   room: Uint8Array,
 ): Promise<Uint8Array> {
-  const bytes = await (source.read as ReadInto)(offset, offset + size, room);
+  const read: ReadInto = source.read.bind(source);
+  const bytes = await read(offset, offset + size, room);
   if (bytes.length === size) return bytes;
   const message = "The file became shorter after it was opened. Run again.";
   throw new TfmError("file-changed", message, { file: source.name });

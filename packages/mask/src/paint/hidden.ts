@@ -3,19 +3,32 @@ import type { PerPixelMask } from "../mask-format.js";
 import { areaOf, type BoxedRegion, patchesOf } from "./boxed-region.js";
 import { MOST_STEPS } from "./fill.js";
 
-/** Counts in a row of cells, with quick sums over ranges (a Fenwick tree). */
-function tally(cells: number) {
-  const tree = new Float64Array(cells + 1);
-  return {
-    add(cell: number): void {
-      for (let i = cell + 1; i <= cells; i += i & -i) tree[i]!++;
-    },
-    sumBefore(cell: number): number {
-      let sum = 0;
-      for (let i = cell; i > 0; i -= i & -i) sum += tree[i]!;
-      return sum;
-    },
-  };
+const BLOCK_BITS = 6;
+const BLOCK = 1 << BLOCK_BITS;
+
+/** The last row in which each cell was met, and the same for blocks of them, so that long ranges are quick. */
+class LastRows {
+  readonly #ofCell: Int32Array;
+  readonly #ofBlock: Int32Array;
+
+  constructor(cells: number) {
+    this.#ofCell = new Int32Array(cells).fill(-1);
+    this.#ofBlock = new Int32Array((cells >> BLOCK_BITS) + 1).fill(-1);
+  }
+
+  meet(cell: number, row: number): void {
+    this.#ofCell[cell] = this.#ofBlock[cell >> BLOCK_BITS] = row;
+  }
+
+  /** Whether any of the cells [from, to) was met in this row or a later one. */
+  wasMet(from: number, to: number, row: number): boolean {
+    for (let cell = from; cell < to;) {
+      const isBlock = cell % BLOCK === 0 && cell + BLOCK <= to;
+      if ((isBlock ? this.#ofBlock[cell >> BLOCK_BITS]! : this.#ofCell[cell]!) >= row) return true;
+      cell += isBlock ? BLOCK : 1;
+    }
+    return false;
+  }
 }
 
 /** How many of the ascending `keys` are at most `key`. */
@@ -44,46 +57,56 @@ function showsIn({ data, shape }: PerPixelMask, { box, classIndex }: Patch): boo
   return false;
 }
 
+/** The classes' rows lie end to end on one axis, which the patches' edges cut into cells. */
+const keyOf = (classIndex: number, column: number, columns: number) =>
+  classIndex * (columns + 1) + column;
+
+/** Gives the function that notes the cells of each run of one class in a row of the mask. */
+function rowMeeter(keys: Float64Array, columns: number, lastRows: LastRows) {
+  // By column: the last run that started there. Most start where one did in the row before.
+  const knownClasses = new Uint32Array(columns);
+  const knownCells = new Uint32Array(columns);
+  return (line: PerPixelMask["data"], row: number): void => {
+    for (let from = 0, to = 1; from < columns; from = to++) {
+      const classIndex = line[from]!;
+      while (to < columns && line[to] === classIndex) to++;
+      if (classIndex === 0) continue;
+      if (knownClasses[from] !== classIndex) {
+        knownClasses[from] = classIndex;
+        knownCells[from] = countUpTo(keys, keyOf(classIndex, from, columns));
+      }
+      const last = keyOf(classIndex, to - 1, columns);
+      let cell = knownCells[from]!;
+      do lastRows.meet(cell, row);
+      while (cell < keys.length && keys[cell++]! <= last);
+    }
+  };
+}
+
 /**
  * As `showsIn` for each patch, where that would cost regions times pixels. The rows are read once,
- * counting the runs of each class between the boxes' edges. A class shows if the count has moved.
+ * noting where each class was last met between the boxes' edges.
  */
 function showInPile(
   { data, shape: [rows, columns] }: PerPixelMask,
   patches: readonly Patch[],
 ): boolean[] {
-  // The classes' rows lie end to end on one axis, which the patches' edges cut into cells.
-  const keyOf = (classIndex: number, column: number) => classIndex * (columns + 1) + column;
   const edges = new Float64Array(2 * patches.length);
-  const starting = Array.from({ length: rows + 1 }, (): number[] => []);
   const ending = Array.from({ length: rows + 1 }, (): number[] => []);
   patches.forEach(({ box, classIndex }, i) => {
-    edges[2 * i] = keyOf(classIndex, box.columns[0]);
-    edges[2 * i + 1] = keyOf(classIndex, box.columns[1]);
-    starting[box.rows[0]]!.push(i);
+    edges[2 * i] = keyOf(classIndex, box.columns[0], columns);
+    edges[2 * i + 1] = keyOf(classIndex, box.columns[1], columns);
     ending[box.rows[1]]!.push(i);
   });
   const keys = edges.toSorted().filter((key, i, sorted) => key !== sorted[i + 1]);
   const cells = edges.map((key) => countUpTo(keys, key));
-  const runs = tally(keys.length + 1);
-  const runsWithin = (i: number) =>
-    runs.sumBefore(cells[2 * i + 1]!) - runs.sumBefore(cells[2 * i]!);
-
-  const atStart = new Float64Array(patches.length);
+  const lastRows = new LastRows(keys.length + 1);
+  const meetRow = rowMeeter(keys, columns, lastRows);
   const shows = patches.map(() => false);
   for (let row = 0; row < rows; row++) {
-    for (const i of starting[row]!) atStart[i] = runsWithin(i);
-    const line = data.subarray(row * columns, (row + 1) * columns);
-    for (let from = 0, to = 1; from < columns; from = to++) {
-      const classIndex = line[from]!;
-      while (to < columns && line[to] === classIndex) to++;
-      if (classIndex === 0) continue;
-      const last = keyOf(classIndex, to - 1);
-      let cell = countUpTo(keys, keyOf(classIndex, from));
-      do runs.add(cell);
-      while (cell < keys.length && keys[cell++]! <= last);
-    }
-    for (const i of ending[row + 1]!) shows[i] = runsWithin(i) !== atStart[i];
+    meetRow(data.subarray(row * columns, (row + 1) * columns), row);
+    for (const i of ending[row + 1]!)
+      shows[i] = lastRows.wasMet(cells[2 * i]!, cells[2 * i + 1]!, patches[i]!.box.rows[0]);
   }
   return shows;
 }

@@ -23,20 +23,28 @@ async function load() {
 
 let loading: ReturnType<typeof load> | undefined;
 
-/** PNG's unfiltered RGB rows, of `ink` over `ground`. Both are RGBA, and resvg premultiplies by alpha. */
+/** Red, green and blue of `ink` over `ground`. Both are RGBA, and resvg premultiplies by alpha. */
+function blendRow(row: Uint8Array, ink: Uint8Array, ground: Uint8ClampedArray): void {
+  for (let from = 0, to = 0; from < ink.length; from += 4, to += 3) {
+    row[to] = ground[from]!;
+    row[to + 1] = ground[from + 1]!;
+    row[to + 2] = ground[from + 2]!;
+    const rest = 255 - ink[from + 3]!;
+    for (let i = 0; rest < 255 && i < 3; i++)
+      row[to + i] = ink[from + i]! + (((ground[from + i]! * rest + 127) / 255) | 0);
+  }
+}
+
+/** As PNG stores rows without a filter. */
 function blendedRows(ink: Uint8Array, ground: Uint8ClampedArray, width: number): Uint8Array {
   const height = ground.length / 4 / width;
   const rows = new Uint8Array(height * (3 * width + 1));
-  const blend = (at: number, rest: number) => ink[at]! + (((ground[at]! * rest + 127) / 255) | 0);
-  const blendRow = (from: number, to: number) => {
-    for (const end = from + 4 * width; from < end; from += 4) {
-      const rest = 255 - ink[from + 3]!;
-      rows[to++] = blend(from, rest);
-      rows[to++] = blend(from + 1, rest);
-      rows[to++] = blend(from + 2, rest);
-    }
-  };
-  for (let y = 0; y < height; y++) blendRow(4 * width * y, (3 * width + 1) * y + 1);
+  for (let y = 0, from = 0; y < height; y++, from += 4 * width)
+    blendRow(
+      rows.subarray((3 * width + 1) * y + 1),
+      ink.subarray(from, from + 4 * width),
+      ground.subarray(from),
+    );
   return rows;
 }
 
