@@ -31,14 +31,24 @@ export interface TickRoom {
   readonly finestStep?: number;
 }
 
+/** Two round values far apart, if they have room: one tick alone gives an axis no scale. */
+function outerTicks(extent: Interval, room: TickRoom): number[] | undefined {
+  const span = extent[1] - extent[0];
+  const values = multiplesIn(extent, roundStep(Math.max(span / 5, room.finestStep ?? 0)));
+  if (values.length < 2) return undefined;
+  const [first, last] = [values[0]!, values.at(-1)!];
+  const fits = ((last - first) / span) * room.length >= room.spacing(formatTicks([first, last]));
+  return fits ? [first, last] : undefined;
+}
+
 /** Evenly spaced round values, as many as have room. */
 export function linearTicks(extent: Interval, room: TickRoom): number[] {
   const span = extent[1] - extent[0];
   let step = roundStep(Math.max((span * room.spacing([])) / room.length, room.finestStep ?? 0));
   for (; ; step = roundStep(step * 1.5)) {
     const ticks = multiplesIn(extent, step);
-    const fits = (step / span) * room.length >= room.spacing(formatTicks(ticks));
-    if (fits || ticks.length < 2) return ticks;
+    if (ticks.length < 2) return outerTicks(extent, room) ?? ticks;
+    if ((step / span) * room.length >= room.spacing(formatTicks(ticks))) return ticks;
   }
 }
 
