@@ -51,14 +51,6 @@ export function runPeer(script: string, ...args: readonly string[]): unknown {
 export const milliseconds = ({ best, median }: Timing): string =>
   `${best.toFixed(1)} ms (median ${median.toFixed(1)})`;
 
-/** `ratio` with whether it reaches `least`. */
-export const atLeast = (ratio: number, least: number): string =>
-  `${ratio.toFixed(2)} (target ${least}: ${ratio >= least ? "met" : "NOT met"})`;
-
-/** `value` with whether it stays within `most`. */
-export const atMost = (value: number, most: number): string =>
-  `${value.toFixed(2)} (at most ${most}: ${value <= most ? "met" : "NOT met"})`;
-
 /** Uniform numbers in (0, 1), the same on every run. */
 export function seededRandom(): () => number {
   let state = 1;

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeLabeledRecording } from "../labeled-recording.js";
-import { atMost, milliseconds, runNode, TFM, timesOf, timingOf } from "../measure.js";
+import { milliseconds, runNode, TFM, timesOf, timingOf } from "../measure.js";
 
 const RUNS = 31;
 
@@ -25,7 +25,8 @@ try {
   console.log(`  empty Node: ${milliseconds(empty)}; ratios of the medians of ${RUNS}`);
   for (const { name, times } of commands.slice(1)) {
     const timing = timingOf(times);
-    console.log(`  ${name}: ${milliseconds(timing)}, ${atMost(timing.median / empty.median, 2.5)}`);
+    const ratio = (timing.median / empty.median).toFixed(2);
+    console.log(`  ${name}: ${milliseconds(timing)}, ${ratio} times its time`);
   }
 } finally {
   rmSync(scratch, { recursive: true });

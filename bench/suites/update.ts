@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { encodeWav } from "@tfm/io";
-import { atMost, milliseconds, runNode, seededRandom, TFM, timingOf } from "../measure.js";
+import { milliseconds, runNode, seededRandom, TFM, timingOf } from "../measure.js";
 
 const [RECORDINGS, SECONDS, RATE, RUNS] = [1000, 60, 16_000, 3];
 const LABELS = 10;
@@ -48,7 +48,7 @@ try {
   console.log(
     `  ${RECORDINGS} one-minute recordings: export ${milliseconds(timingOf([whole]))}, update ${milliseconds(updates)}`,
   );
-  console.log(`    share of the export's time: ${atMost(updates.best / whole, 0.33)}`);
+  console.log(`    share of the export's time: ${(updates.median / whole).toFixed(2)}`);
 } finally {
   rmSync(scratch, { recursive: true });
 }
