@@ -5,9 +5,9 @@ import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { bundleSize } from "../../scripts/bundle-size.js";
-import { findChromium, repositoryRoot, testWith } from "../environment.js";
+import { findChromium, repositoryRoot, slowSkip, testWith } from "../environment.js";
 import { entriesOf, testInstalledUse } from "./installed-use.js";
-import { copyFixture, expectWorkingCommand, isWanted, run, userProjects } from "./user.js";
+import { copyFixture, expectWorkingCommand, run, userProjects } from "./user.js";
 
 const newProject = userProjects();
 let clone, printed, withAll, withMask;
@@ -27,7 +27,7 @@ function typeCheck(folder, file, ...flags) {
 }
 
 beforeAll(async () => {
-  if (!isWanted) return;
+  if (slowSkip) return;
   const source = newProject("source");
   await run(source, "git", "clone", "--quiet", repositoryRoot, "tfm");
   clone = join(source, "tfm");

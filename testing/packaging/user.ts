@@ -6,15 +6,13 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { afterAll, beforeEach, expect } from "vitest";
 import { loudPixels } from "../../packages/predict/src/fixtures/onnx.js";
-import { repositoryRoot } from "../environment.js";
-
-export const isWanted = Boolean(process.env.CI ?? process.env.TFM_PACKAGING);
+import { repositoryRoot, slowSkip } from "../environment.js";
 
 /** Skips the calling file's tests unless they are wanted. Gives a maker of empty projects. */
 export function userProjects(): (name: string) => string {
   let home: string | undefined;
   beforeEach(({ skip }) => {
-    if (!isWanted) skip("takes minutes and needs the npm registry (set TFM_PACKAGING=1)");
+    if (slowSkip) skip(slowSkip);
   });
   afterAll(() => {
     if (home) rmSync(home, { recursive: true, force: true });
