@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs code-server, the real VS Code that the extension is tested in, unless it is there.
-# Needs Node 20, g++, make and python3. testing/environment.ts looks in the same folder.
+# Needs Node 20 or 22, g++, make and python3. testing/environment.ts looks in the same folder.
 set -euo pipefail
 version=4.100.3
 folder=${TFM_CODE_SERVER:-${XDG_CACHE_HOME:-$HOME/.cache}/tfm/code-server-$version}

@@ -12,19 +12,23 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        node: [20, 22, 24]
+        node: [20, 22]
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}
       - run: bash .ci/run
-  # .ci/run needs apt, so these run the tests that need only Node.
+  # .ci/run needs apt, and its code-server cannot install an extension under Node 24.
+  # So these run the tests that need only Node.
   other-systems:
     strategy:
       fail-fast: false
       matrix:
-        os: [windows-latest, macos-latest]
+        include:
+          - { os: ubuntu-latest, node: 24 }
+          - { os: windows-latest, node: 22 }
+          - { os: macos-latest, node: 22 }
     runs-on: ${{ matrix.os }}
     timeout-minutes: 25
     steps:
@@ -32,5 +36,5 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 22
+          node-version: ${{ matrix.node }}
       - run: npm test
