@@ -40,13 +40,9 @@ const codeServerFolder =
 
 export const codeServerEntry = join(codeServerFolder, "node_modules/code-server/out/node/entry.js");
 
-/** Why the tests that take minutes in all are left out, if they are. It keeps `npm test` short. */
-export const slowSkip = !(process.env.CI ?? process.env.TFM_SLOW) && "is slow (set TFM_SLOW=1)";
-
 const absences = {
   redis: () =>
-    (spawnSync("redis-server", ["--version"]).status !== 0 && "needs redis-server on PATH") ||
-    slowSkip,
+    spawnSync("redis-server", ["--version"]).status !== 0 && "needs redis-server on PATH",
   opus: () => spawnSync("opusenc", ["--version"]).status !== 0 && "needs opus-tools on PATH",
   flac: () => spawnSync("flac", ["--version"]).status !== 0 && "needs flac on PATH",
   corpus: () => !existsSync(corpusFolder) && "needs the corpus of real files (set TFM_CORPUS)",
@@ -55,23 +51,29 @@ const absences = {
     spawnSync(findPython() ?? "python3", ["-c", "import openpyxl"]).status !== 0 &&
     "needs Python with openpyxl (set TFM_PYTHON)",
   torch: () =>
-    (spawnSync(findPython() ?? "python3", [
+    spawnSync(findPython() ?? "python3", [
       "-c",
       "import importlib.util as u; assert u.find_spec('torch')",
-    ]).status !== 0 &&
-      "needs Python with PyTorch (set TFM_PYTHON)") ||
-    slowSkip,
+    ]).status !== 0 && "needs Python with PyTorch (set TFM_PYTHON)",
   chromium: () => !findChromium() && "needs Chromium on PATH",
   vscode: () =>
-    (!existsSync(join(codeServerFolder, "installed")) &&
-      "needs code-server (run scripts/install-code-server.sh, or set TFM_CODE_SERVER)") ||
-    slowSkip,
+    !existsSync(join(codeServerFolder, "installed")) &&
+    "needs code-server (run scripts/install-code-server.sh, or set TFM_CODE_SERVER)",
 };
 
+type Need = keyof typeof absences;
+
+/** Tests with these take minutes in all, as do those of installs. */
+const SLOW_NEEDS: readonly Need[] = ["redis", "torch", "vscode"];
+
+/** Why slow tests are left out, if they are. It keeps `npm test` short. */
+export const slowSkip = !(process.env.CI ?? process.env.TFM_SLOW) && "is slow (set TFM_SLOW=1)";
+
 /** `testWith("corpus", "python")(name, body)` declares a test that needs both. */
-export function testWith(...needs: (keyof typeof absences)[]) {
+export function testWith(...needs: Need[]) {
   return (name: string, body: () => unknown): void => {
     test(name, async ({ skip }) => {
+      if (slowSkip && needs.some((need) => SLOW_NEEDS.includes(need))) skip(slowSkip);
       const absence = needs.map((need) => absences[need]()).find(Boolean);
       if (absence) skip(absence);
       await body();
