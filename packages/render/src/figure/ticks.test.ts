@@ -20,6 +20,6 @@ test("an axis of three spacings has a scale, and its ticks keep their distance",
       expect(places.at(-1)).toBeLessThan(length + 0.01);
       expect(places[1] - places[0]).toBeGreaterThan(55.99);
     }),
-    { seed: 1, numRuns: 1000 },
+    { numRuns: 1000 },
   );
 });
