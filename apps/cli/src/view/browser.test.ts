@@ -120,7 +120,8 @@ browserTest(
   async ({ at, page, see }) => {
     await see("#summary", "2 regions");
     writeFileSync(at("a.txt"), "0.1\t0.2\t<img src=x>\n");
-    // Not the legend: it has the project's classes, which may come before this file is reloaded.
+    await see("#legend", "<img src=x>");
+    // The legend has the project's classes, which may come before this file is reloaded.
     await see("#regions .row", "<img src=x>");
     await page.keyboard.press("n");
     await page.keyboard.press("Delete");
@@ -128,6 +129,7 @@ browserTest(
     writeFileSync(at("a.txt"), "0.1\t0.2\ttheirs\n");
     await page.keyboard.press("Control+s");
     await page.getByRole("button", { name: "keep mine as a copy" }).click();
+    await see("#legend", "theirs");
     await see("#regions .row", "theirs");
     expect([readFileSync(at("a.txt"), "utf8"), existsSync(at("a.txt.tfm-backup-1"))]).toEqual([
       "0.1\t0.2\ttheirs\n",
